@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from qqtui.algorithms.algorithm import Algorithm, Simulation
     from qqtui.algorithms.circuit import to_circuit
-    from qqtui.algorithms.named import algorithm_names
     from qqtui.algorithms.nonadaptive import Nonadaptive, nonadaptive
     from qqtui.algorithms.storage import load_algorithm, save_algorithm
     from qqtui.api import (
@@ -30,18 +29,19 @@ if TYPE_CHECKING:
     from qqtui.functions.boolean import BooleanFunction
     from qqtui.functions.npn import canonical
     from qqtui.functions.parse import parse
-    from qqtui.proofs.certificate import Certificate
-    from qqtui.proofs.checker import Verdict
+    from qqtui.jobs.sweep import SweepReport, sweep
+    from qqtui.paper.named import algorithm_names
+    from qqtui.paper.reproduction import Reproduction
+    from qqtui.proofs.trusted.certificate import Certificate
+    from qqtui.proofs.trusted.checker import Verdict
     from qqtui.sdp.adversary import adversary_bound
     from qqtui.sdp.sdpa import save_sdp
     from qqtui.sdp.solution import Solution
+    from qqtui.storage.store import Store
+    from qqtui.studies.best_algorithm import Extraction
     from qqtui.studies.composition import Composition, compose
-    from qqtui.studies.extraction import Extraction
-    from qqtui.studies.profile import Info, info
-    from qqtui.studies.reproduction import Reproduction
-    from qqtui.studies.store import Store
+    from qqtui.studies.info import Info, info
     from qqtui.studies.study import Complexity, Reporter
-    from qqtui.studies.sweep import SweepReport, sweep
 
 __version__ = "0.1.0"
 __all__ = [
@@ -92,7 +92,7 @@ __all__ = [
 _MODULES = {
     "algorithms.algorithm": "Algorithm Simulation",
     "algorithms.circuit": "to_circuit",
-    "algorithms.named": "algorithm_names",
+    "paper.named": "algorithm_names",
     "algorithms.nonadaptive": "Nonadaptive nonadaptive",
     "algorithms.storage": "load_algorithm save_algorithm",
     "api": "algorithm bounded_error certify collection complexity reproduce solve tree verify",
@@ -103,18 +103,18 @@ _MODULES = {
     "functions.boolean": "BooleanFunction",
     "functions.npn": "canonical",
     "functions.parse": "parse",
-    "proofs.certificate": "Certificate",
-    "proofs.checker": "Verdict",
+    "proofs.trusted.certificate": "Certificate",
+    "proofs.trusted.checker": "Verdict",
     "sdp.adversary": "adversary_bound",
     "sdp.sdpa": "save_sdp",
     "sdp.solution": "Solution",
     "studies.composition": "Composition compose",
-    "studies.extraction": "Extraction",
-    "studies.profile": "Info info",
-    "studies.reproduction": "Reproduction",
-    "studies.store": "Store",
+    "studies.best_algorithm": "Extraction",
+    "studies.info": "Info info",
+    "paper.reproduction": "Reproduction",
+    "storage.store": "Store",
     "studies.study": "Complexity Reporter",
-    "studies.sweep": "SweepReport sweep",
+    "jobs.sweep": "SweepReport sweep",
 }
 
 if not TYPE_CHECKING:

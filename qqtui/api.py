@@ -12,17 +12,17 @@ from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
+from qqtui.sdp.optimum import solve_sdp
 from qqtui.sdp.solution import Solution
-from qqtui.sdp.solve import solve_sdp
-from qqtui.studies import extraction
-from qqtui.studies.store import Store
+from qqtui.storage.store import Store
+from qqtui.studies import best_algorithm
 from qqtui.studies.study import Complexity, Reporter, Study
 from qqtui.studies.summary import Finding
 
 if TYPE_CHECKING:
-    from qqtui.proofs.certificate import Certificate
-    from qqtui.proofs.checker import Verdict
-    from qqtui.studies.reproduction import Reproduction
+    from qqtui.paper.reproduction import Reproduction
+    from qqtui.proofs.trusted.certificate import Certificate
+    from qqtui.proofs.trusted.checker import Verdict
 
 
 class _Keeping(Reporter):
@@ -130,7 +130,7 @@ def algorithm(
     small: bool = False,
     store: Store | None = None,
     reporter: Reporter | None = None,
-) -> extraction.Extraction:
+) -> best_algorithm.Extraction:
     """Unitaries for the best algorithm with so many queries (Q_E if None), or for a named one.
 
     `small` searches the face of an exact solution for a smaller workspace.
@@ -143,16 +143,18 @@ def algorithm(
     1.0
     """
     if named is not None:
-        found = extraction.named(function, named)
+        from qqtui.paper.named import named_extraction
+
+        found = named_extraction(function, named)
         if small or queries not in (None, found.algorithm.queries):
             made = found.algorithm.queries
             raise InputError(f"{named} is fixed, with {made} queries; leave out -t and --small")
         return found
     study = _study(function, store, reporter)
     if queries is None:
-        extraction.require_extractable(function)
+        best_algorithm.require_extractable(function)
         queries = study.complexity().estimate or study.upper
-    return extraction.extract(study, queries, small)
+    return best_algorithm.extract(study, queries, small)
 
 
 def certify(
@@ -177,8 +179,8 @@ def certify(
 
 def verify(certificate: Certificate | files.PathLike) -> Verdict:
     """Check a certificate, or the file that holds one, in exact arithmetic."""
-    from qqtui.proofs.certificate import Certificate, load_certificate
-    from qqtui.proofs.checker import check
+    from qqtui.proofs.trusted.certificate import Certificate, load_certificate
+    from qqtui.proofs.trusted.checker import check
 
     return check(
         certificate if isinstance(certificate, Certificate) else load_certificate(certificate)
@@ -193,7 +195,7 @@ def reproduce(
     reporter: Reporter | None = None,
 ) -> Reproduction:
     """Solve the paper's tables afresh, prove its `findings`, and run appendix A's `search`."""
-    from qqtui.studies import reproduction
+    from qqtui.paper import reproduction
 
     return reproduction.reproduce(reporter or Reporter(), findings, search, workers)
 
@@ -204,7 +206,7 @@ def collection(name: str, *, store: Store | None = None) -> list[str]:
     >>> collection("npn:2")
     ['id:0:0', 'id:1:1', 'id:2:1', 'id:2:6']
     """
-    from qqtui.studies.collections import open_collection
+    from qqtui.catalogue.collections import open_collection
 
     found = open_collection(name, store)
     return [found.entry(k).text for k in range(found.size)]

@@ -28,8 +28,8 @@ def list_collection(
     as_json: AsJson = False,
 ) -> None:
     """Show what the atlas and the store know of a collection. Nothing is solved."""
-    from qqtui.studies import tables
-    from qqtui.studies.catalogue import Catalogue
+    from qqtui.catalogue import tables
+    from qqtui.catalogue.catalogue import Catalogue
 
     with open_store() as store:
         catalogue = Catalogue(collection, store)
@@ -130,7 +130,7 @@ def atlas(
     as_json: AsJson = False,
 ) -> None:
     """Remake the atlas that ships with qqtui."""
-    from qqtui.studies.sweep import make_atlas
+    from qqtui.jobs.sweep import make_atlas
 
     with progress() as reporter:
         count = make_atlas(out, reporter, workers)

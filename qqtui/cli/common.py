@@ -12,7 +12,7 @@ import typer
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
-from qqtui.studies.store import Store
+from qqtui.storage.store import Store
 from qqtui.studies.study import Reporter
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from qqtui.functions.bits import Floats
-from qqtui.proofs.certificate import Certificate
-from qqtui.proofs.checker import slacks
-from qqtui.proofs.constraints import START, Stage
-from qqtui.proofs.faces import links_by_stage
 from qqtui.proofs.reduction import Reduction, rounded, to_rationals
+from qqtui.proofs.trusted.certificate import Certificate
+from qqtui.proofs.trusted.checker import slacks
+from qqtui.proofs.trusted.constraints import START, Stage
+from qqtui.proofs.trusted.faces import links_by_stage
 
 
 def round_obstruction(

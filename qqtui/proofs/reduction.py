@@ -10,9 +10,9 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from qqtui.functions.bits import Floats
-from qqtui.proofs.constraints import START, Constraints, Link, Name, Stage
-from qqtui.proofs.faces import from_rows, links_by_stage, span
-from qqtui.sdp.program import Block, Program, Term, conservation, success_rows
+from qqtui.proofs.trusted.constraints import START, Constraints, Link, Name, Stage
+from qqtui.proofs.trusted.faces import from_rows, links_by_stage, span
+from qqtui.solvers.program import Block, Program, Term, conservation, success_rows
 
 
 def to_floats(matrix: fmpq_mat) -> Floats:

@@ -11,14 +11,14 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from qqtui.functions.bits import Floats, Ints
-from qqtui.proofs.checker import positive_semidefinite
-from qqtui.proofs.constraints import START, Name, Stage
 from qqtui.proofs.linear import StagedSystem, as_objects
 from qqtui.proofs.reduction import Reduction, rounded, to_floats, to_rationals
-from qqtui.sdp.margin import Margin
-from qqtui.sdp.program import Block, Program, triangle
-from qqtui.sdp.schur import SchurComplement
-from qqtui.sdp.standard import StandardForm
+from qqtui.proofs.trusted.checker import positive_semidefinite
+from qqtui.proofs.trusted.constraints import START, Name, Stage
+from qqtui.solvers.margin import Margin
+from qqtui.solvers.program import Block, Program, triangle
+from qqtui.solvers.schur import SchurComplement
+from qqtui.solvers.standard import StandardForm
 
 _Blocks = dict[Name, fmpq_mat]
 

@@ -10,16 +10,16 @@ from scipy.linalg import qr
 from qqtui import limits
 from qqtui.errors import UndecidedError
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.proofs.certificate import EXACT, NOT_EXACT, Certificate, require_provable
-from qqtui.proofs.checker import check
-from qqtui.proofs.constraints import FORMS, Constraints, Name
 from qqtui.proofs.duals import round_error_bound, round_obstruction
-from qqtui.proofs.faces import annihilator, echelon, find_faces, narrowed
 from qqtui.proofs.reduction import Reduction, to_floats
 from qqtui.proofs.rounding import round_solution
-from qqtui.sdp.interior import solve_interior
-from qqtui.sdp.margin import Margin, find_margin
-from qqtui.sdp.program import Block, Program, Progress
+from qqtui.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate, require_provable
+from qqtui.proofs.trusted.checker import check
+from qqtui.proofs.trusted.constraints import FORMS, Constraints, Name
+from qqtui.proofs.trusted.faces import annihilator, echelon, find_faces, narrowed
+from qqtui.solvers.interior import solve_interior
+from qqtui.solvers.margin import Margin, find_margin
+from qqtui.solvers.program import Block, Program, Progress
 
 _SMALLEST_BOUND = 1e-7
 _BOUND_POINTS = {"literal": 64, "blocks": 15}  # past these, a bound costs far more than the proof

@@ -1,1 +1,1 @@
-"""The query semidefinite program: its formulations, and the back ends that solve it."""
+"""What is solved: the formulations of the query program, and of the adversary bounds."""

@@ -23,7 +23,7 @@ def adversary_bound(function: BooleanFunction, negative: bool = True) -> float:
     import cvxpy as cp
     from scipy.sparse.csgraph import connected_components
 
-    from qqtui.sdp.cvxpy_backend import run
+    from qqtui.solvers.cvxpy_backend import run
 
     inputs = core.domain
     differ = core.table[inputs][:, None] != core.table[inputs]

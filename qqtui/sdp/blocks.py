@@ -15,7 +15,7 @@ import numpy as np
 from qqtui.classical.degrees import orthonormal_polynomials
 from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
-from qqtui.sdp.program import Block, Program, Term, conservation, success_rows
+from qqtui.solvers.program import Block, Program, Term, conservation, success_rows
 
 
 def dimension(n: int, step: int, part: int) -> int:

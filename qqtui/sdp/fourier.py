@@ -16,7 +16,7 @@ import numpy as np
 from qqtui.functions.bits import Floats, Ints, characters, subsets, syndromes, variable_bit
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.translations import invariant_translations
-from qqtui.sdp.program import Block, Equation, Program, Term, conservation, success_rows
+from qqtui.solvers.program import Block, Equation, Program, Term, conservation, success_rows
 
 
 def parts(n: int, degree: int, translations: tuple[int, ...]) -> dict[int, Ints]:

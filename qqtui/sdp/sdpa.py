@@ -5,8 +5,8 @@ import numpy as np
 from qqtui import files, limits
 from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.sdp.optimum import build_program, choose_formulation
 from qqtui.sdp.sizing import require_memory, shape
-from qqtui.sdp.solve import build_program, choose_formulation
 
 
 def save_sdp(
@@ -19,7 +19,7 @@ def save_sdp(
     """
     from scipy import sparse
 
-    from qqtui.sdp.standard import StandardForm
+    from qqtui.solvers.standard import StandardForm
 
     limits.require_queries(queries)
     formulation, useful = choose_formulation(function, formulation), min(queries, function.n)

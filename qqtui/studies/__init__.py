@@ -1,1 +1,1 @@
-"""Questions about one function or many: bounds, jobs, the store, sweeps, reproduction."""
+"""The study of one function: its bounds, its solves and proofs, and its best algorithm."""

@@ -9,7 +9,7 @@ from qqtui.classical.polynomials import degree
 from qqtui.errors import InputError
 from qqtui.functions.bits import parse_input
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies.extraction import extract
+from qqtui.studies.best_algorithm import extract
 from qqtui.studies.study import Study
 
 

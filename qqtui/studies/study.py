@@ -10,13 +10,13 @@ from qqtui import limits
 from qqtui.errors import InputError, LimitError, QqtuiError, UndecidedError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key, simplest
+from qqtui.sdp.optimum import solve_sdp
 from qqtui.sdp.solution import Solution
-from qqtui.sdp.solve import solve_sdp
 from qqtui.studies.bounds import bounds_of, measure
 from qqtui.studies.summary import Facts, Finding, Summary
 
 if TYPE_CHECKING:
-    from qqtui.proofs.certificate import Certificate
+    from qqtui.proofs.trusted.certificate import Certificate
 
 
 class Reporter:
@@ -99,7 +99,7 @@ class Study:
 
     def screen(self, queries: int) -> None:
         """Run the fast numerical test of exactness, unless a proof already settles it."""
-        from qqtui.sdp.screen import screen
+        from qqtui.sdp.fast_test import screen
 
         if self.summary.lower <= queries < self.upper and f"screen:{queries}" not in self._facts:
             self._record(f"screen:{queries}", screen(self.function, queries))
@@ -123,8 +123,8 @@ class Study:
 
     def certificate(self, queries: int, kept: str | None) -> Certificate:
         """The `kept` text if it checks as a certificate for this function, or else a new one."""
-        from qqtui.proofs.certificate import from_json
-        from qqtui.proofs.checker import check
+        from qqtui.proofs.trusted.certificate import from_json
+        from qqtui.proofs.trusted.checker import check
 
         with suppress(InputError):
             old = from_json(kept) if kept else None

@@ -9,7 +9,7 @@ from rich.text import Text
 from textual.dom import DOMNode
 from textual.widgets import Static
 
-from qqtui.studies.pool import FAILED, Job
+from qqtui.jobs.pool import FAILED, Job
 from qqtui.studies.summary import Summary
 
 

@@ -10,9 +10,10 @@ from textual.app import App
 
 from qqtui import files
 from qqtui.algorithms.algorithm import Algorithm
+from qqtui.catalogue import tables
 from qqtui.classical import tree_export
-from qqtui.studies import tables, tasks
-from qqtui.studies.pool import Job
+from qqtui.jobs.pool import Job
+from qqtui.tui import tasks
 from qqtui.tui.panes.base import Shown
 from qqtui.tui.panes.proof import deciding_queries, with_kept
 from qqtui.tui.screens.dialogs import Choice, Prompt

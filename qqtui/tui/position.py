@@ -7,7 +7,7 @@ from typing import Any, Self
 from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
-from qqtui.studies.store import Store
+from qqtui.storage.store import Store
 
 
 @dataclass(frozen=True)

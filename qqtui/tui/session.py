@@ -13,12 +13,12 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
-from qqtui.studies.atlas import known
-from qqtui.studies.extraction import Extraction
-from qqtui.studies.pool import CANCELLED, FAILED, QUEUED, RUNNING, Job, Pool, cores
-from qqtui.studies.store import Store
+from qqtui.jobs.pool import CANCELLED, FAILED, QUEUED, RUNNING, Job, Pool, cores
+from qqtui.jobs.worker import failure_text
+from qqtui.storage.atlas import known
+from qqtui.storage.store import Store
+from qqtui.studies.best_algorithm import Extraction
 from qqtui.studies.summary import Finding, Summary
-from qqtui.studies.worker import failure_text
 
 T = TypeVar("T")
 Task = Callable[..., Any]

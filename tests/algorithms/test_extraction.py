@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import qqtui
 from qqtui import parse
-from qqtui.algorithms.closed_forms import closed_form
+from qqtui.paper.closed_forms import closed_form
 from tests.oracles import JSON, mixed_functions, run_unitaries, worst_error
 
 

@@ -8,8 +8,8 @@ _SEVEN_BITS = "table:" + "".join(random.Random(7).choices("01", k=128))
 # A tiny solve first, so that no contender pays for its imports or for the formula parser.
 _SETUP = """
 import flint
-from qqtui.sdp.solve import build_program, solve_sdp
-from qqtui.sdp.cvxpy_backend import solve_cvxpy
+from qqtui.sdp.optimum import build_program, solve_sdp
+from qqtui.solvers.cvxpy_backend import solve_cvxpy
 def solve(text, t):
     f = qqtui.parse(text)
     return {}
@@ -42,14 +42,17 @@ CASES = [
 def _run(contender, text, queries, first=""):
     setup = _SETUP.format(CONTENDERS[contender])
     if contender == "qqtui":
-        setup = setup.replace("from qqtui.sdp.cvxpy_backend import solve_cvxpy", "")
+        setup = setup.replace("from qqtui.solvers.cvxpy_backend import solve_cvxpy", "")
     setup += "solve_sdp(qqtui.parse('0010'), 1, solver='interior')\n" + first
     return expression(f"solve({text!r}, {queries})", setup)
 
 
 def _reference(text, queries):
     """The dual value of a solve at its tightest: an upper bound, from another starting point."""
-    setup = "from qqtui.sdp import interior, solve\nf = qqtui.parse(%r)" % text  # noqa: UP031
+    setup = (
+        "from qqtui.sdp import optimum as solve\nfrom qqtui.solvers import interior\nf = qqtui.parse(%r)"
+        % text
+    )  # noqa: UP031
     program = f"solve.build_program(f, {queries}, solve.choose_formulation(f, 'auto'))"
     start = "interior.Start(100.0, 10.0)"
     return expression(

@@ -9,7 +9,7 @@ from qqtui import parse
 from qqtui.classical import measures, polynomials
 from qqtui.classical.degrees import nondeterministic_degree
 from qqtui.functions.npn import class_key
-from qqtui.studies.atlas import combined
+from qqtui.storage.atlas import combined
 from tests.oracles import mixed_functions, rows, subsets
 
 FUNCTIONS = mixed_functions(30, range(1, 5))

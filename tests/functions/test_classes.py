@@ -8,7 +8,7 @@ from qqtui.functions.boolean import from_id
 from qqtui.functions.five_bits import five_bit_classes
 from qqtui.functions.names import PAPER_NAMES, class_name, title
 from qqtui.functions.npn import class_key
-from qqtui.studies.reproduction import published_rows
+from qqtui.paper.reproduction import published_rows
 from tests.oracles import mixed_functions, orbit, random_functions, random_isomorph
 
 

@@ -6,9 +6,9 @@ from flint import fmpq, fmpq_mat
 
 import qqtui
 from qqtui import parse
+from qqtui.paper.reproduction import published_rows
 from qqtui.proofs import search
-from qqtui.proofs.solutions import paper_matrices
-from qqtui.studies.reproduction import published_rows
+from qqtui.proofs.unitaries import paper_matrices
 from tests.oracles import mixed_functions, random_functions, rows
 
 

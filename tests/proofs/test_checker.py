@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 import qqtui
 from qqtui import parse
-from qqtui.proofs.certificate import from_json
-from qqtui.proofs.checker import check, positive_semidefinite
+from qqtui.proofs.trusted.certificate import from_json
+from qqtui.proofs.trusted.checker import check, positive_semidefinite
 from tests.oracles import JSON
 
 # Each with another function of the same size, for which the claim is false.
@@ -159,13 +159,13 @@ def test_any_damage_gives_a_verdict_or_our_own_error(queries, path, value):
 def test_verifying_loads_no_solver_and_no_search(tmp_path):
     (tmp_path / "c.json").write_text(text_of("id:4:863", 2))
     script = (
-        "import sys; from qqtui.proofs import certificate, checker;"
+        "import sys; from qqtui.proofs.trusted import certificate, checker;"
         "assert checker.check(certificate.load_certificate(sys.argv[1])).valid; print(*sys.modules)"
     )
     modules = subprocess.check_output(
         [sys.executable, "-c", script, tmp_path / "c.json"], text=True
     )
-    assert "qqtui.proofs.faces" in modules
+    assert "qqtui.proofs.trusted.faces" in modules
     assert not any(
         name in modules for name in ("clarabel", "cvxpy", "scipy", "qqtui.sdp", "proofs.search")
     )

@@ -5,8 +5,8 @@ import pytest
 import qqtui
 from qqtui import parse
 from qqtui.functions.npn import class_key
-from qqtui.sdp.screen import screen
-from qqtui.studies.atlas import combined
+from qqtui.sdp.fast_test import screen
+from qqtui.storage.atlas import combined
 from tests.oracles import random_functions
 
 

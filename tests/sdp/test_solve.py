@@ -3,8 +3,8 @@ import pytest
 
 import qqtui
 from qqtui import parse
-from qqtui.sdp import interior
-from qqtui.sdp.solve import solve_sdp
+from qqtui.sdp.optimum import solve_sdp
+from qqtui.solvers import interior
 from tests.oracles import mixed_functions, random_functions
 
 

@@ -6,7 +6,7 @@ from textual import events
 
 import qqtui
 from qqtui import Store, parse
-from qqtui.studies import reproduction
+from qqtui.paper import reproduction
 from qqtui.tui.actions import ACTIONS
 from qqtui.tui.app import Explorer
 from tests.processes import alive, workers_of

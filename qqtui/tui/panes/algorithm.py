@@ -7,9 +7,9 @@ from textual.containers import Container
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm, Amplitudes, chances_text
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies import tasks
-from qqtui.studies.extraction import Extraction
-from qqtui.studies.pool import FAILED, Job
+from qqtui.jobs.pool import FAILED, Job
+from qqtui.studies.best_algorithm import Extraction
+from qqtui.tui import tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import Caption, bar, choices, colours, pending
 from qqtui.tui.panes.base import Pane, Shown

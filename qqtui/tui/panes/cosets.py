@@ -8,7 +8,7 @@ from rich.text import Text
 from qqtui.algorithms.algorithm import chances_text
 from qqtui.algorithms.nonadaptive import CASES, coset_members
 from qqtui.functions.bits import bit_string
-from qqtui.studies import tasks
+from qqtui.tui import tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import colours, grid, heading, pending
 from qqtui.tui.panes.base import Shown, TextPane

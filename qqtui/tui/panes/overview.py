@@ -7,8 +7,8 @@ from rich.text import Text
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
-from qqtui.studies import tasks
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import Colours, bar, colours, grid, heading, number, pending
 from qqtui.tui.panes.base import Shown, TextPane

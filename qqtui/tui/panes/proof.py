@@ -6,10 +6,10 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies import tasks
+from qqtui.jobs.pool import Job
 from qqtui.studies.bounds import Bound
-from qqtui.studies.pool import Job
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import colours, grid, heading, pending
 from qqtui.tui.panes.base import Shown, TextPane

@@ -4,7 +4,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 
 from qqtui.classical.trees import KINDS
-from qqtui.studies import tasks
+from qqtui.tui import tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import Caption, choices, colours, pending
 from qqtui.tui.panes.base import Pane, Shown

@@ -10,8 +10,8 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from qqtui.sdp.solution import PROVEN_EXACT
-from qqtui.studies import tasks
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.drawing import bar, colours, complexity, number
 from qqtui.tui.screens.dialogs import Page
 from qqtui.tui.session import Selection, Session

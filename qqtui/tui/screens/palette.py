@@ -14,11 +14,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.widgets import Input, OptionList
 
+from qqtui.catalogue.collections import MENU, open_collection
 from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import title
 from qqtui.functions.strings import parse_string
-from qqtui.studies.collections import MENU, open_collection
 from qqtui.tui.actions import ACTIONS
 from qqtui.tui.screens.bench import Bench
 from qqtui.tui.screens.dialogs import Dialog, Options

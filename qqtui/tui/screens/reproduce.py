@@ -8,15 +8,15 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from qqtui.studies import tasks
-from qqtui.studies.pool import Job
+from qqtui.jobs.pool import Job
+from qqtui.tui import tasks
 from qqtui.tui.drawing import bar, colours
 from qqtui.tui.screens.dialogs import Page
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.jobs import job_status
 
 if TYPE_CHECKING:
-    from qqtui.studies.reproduction import Reproduction
+    from qqtui.paper.reproduction import Reproduction
 
 _INTRODUCTION = """\
 Solve again every table of Montanaro, Jozsa and Mitchison, "On exact quantum query complexity" \

@@ -6,11 +6,10 @@ from typing import Any
 from textual.screen import Screen
 from textual.widget import AwaitMount
 
+from qqtui.catalogue.collections import MENU
 from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies import tasks
-from qqtui.studies.collections import MENU
-from qqtui.tui import asking
+from qqtui.tui import asking, tasks
 from qqtui.tui.actions import bindings
 from qqtui.tui.exporting import Exporter
 from qqtui.tui.panes.algorithm import AlgorithmPane

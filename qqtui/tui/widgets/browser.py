@@ -9,12 +9,12 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Input, Static
 
+from qqtui.catalogue.catalogue import Catalogue
 from qqtui.functions.bits import Ints
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies import tasks
-from qqtui.studies.catalogue import Catalogue
-from qqtui.studies.pool import Job
+from qqtui.jobs.pool import Job
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.catalogue import CatalogueTable
 

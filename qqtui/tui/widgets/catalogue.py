@@ -14,9 +14,9 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from qqtui.catalogue.catalogue import Catalogue, Member
 from qqtui.functions.bits import Ints
 from qqtui.sdp.solution import success_text
-from qqtui.studies.catalogue import Catalogue, Member
 from qqtui.studies.summary import complexity_text
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import colours

@@ -17,7 +17,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from qqtui.algorithms.algorithm import Algorithm, Amplitudes
-from qqtui.algorithms.closed_forms import closed_form
+from qqtui.paper.closed_forms import closed_form
 from qqtui.tui.drawing import colours
 
 # Columns to a cell, and entries to a cell's side. Far out, a cell shows its largest entry.

@@ -11,8 +11,8 @@ from textual.widgets import TabbedContent, TabPane, Tabs
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import first_input, next_input
-from qqtui.studies import tasks
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.asking import output_text
 from qqtui.tui.drawing import Caption, colours, complexity
 from qqtui.tui.panes.algorithm import AlgorithmPane

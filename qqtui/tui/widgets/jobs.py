@@ -4,7 +4,7 @@ from rich.text import Text
 from textual import events
 from textual.widget import Widget
 
-from qqtui.studies.pool import DONE, FAILED, QUEUED, RUNNING, Job
+from qqtui.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
 from qqtui.tui.actions import bindings
 from qqtui.tui.drawing import colours
 from qqtui.tui.session import Session

@@ -1,0 +1,1 @@
+"""Many functions at once: collections, filters and tables."""

@@ -1,0 +1,1 @@
+"""Work in other processes: the pool, its workers, and sweeps."""

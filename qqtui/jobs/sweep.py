@@ -1,0 +1,211 @@
+"""Sweeps: one plan carried out on every function of a collection, resumably."""
+
+import sqlite3
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from typing import Any
+
+from qqtui import files, limits
+from qqtui.catalogue import tables
+from qqtui.catalogue.collections import Collection, open_collection
+from qqtui.errors import QqtuiError
+from qqtui.functions.names import title
+from qqtui.functions.npn import class_key
+from qqtui.functions.strings import parse_string
+from qqtui.jobs.executors import run_locally, run_on_cluster
+from qqtui.storage.atlas import COLLECTIONS, write_atlas
+from qqtui.storage.store import Store
+from qqtui.studies.study import Reporter, Study
+from qqtui.studies.summary import Facts, Finding, Summary
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Solve at these `queries` (None: all that are not proven exact), prove, or test exactness."""
+
+    queries: tuple[int, ...] | None = None
+    prove: bool = False
+    exact_with: int | None = None
+
+    def solved(self, upper: int) -> Sequence[int]:
+        return range(1, upper) if self.queries is None else self.queries
+
+    def finished(self, summary: Summary) -> bool:
+        if summary.measures is None or summary.upper is None:
+            return False
+        t = self.exact_with
+        return (
+            all(map(summary.solution, self.solved(summary.upper)))
+            and (not self.prove or summary.proven or "unproven" in summary.facts)
+            and (t not in range(summary.lower, summary.upper) or f"screen:{t}" in summary.facts)
+        )
+
+
+@dataclass(frozen=True)
+class SweepReport:
+    """`functions` is the sum of the other four. `skipped` counts repeats left out of the file."""
+
+    functions: int
+    computed: int
+    reused: int
+    failed: int
+    skipped: int
+
+
+class _Collector(Reporter):
+    def __init__(self) -> None:
+        self.findings: list[Finding] = []
+
+    def found(self, finding: Finding) -> None:
+        self.findings.append(finding)
+
+
+def _carry_out(
+    _: Reporter, key: str, facts: Facts, plan: Plan, memory_gib: float
+) -> tuple[list[Finding], str]:
+    """The findings and any failure. Work is on the key's own member, so rows never vary."""
+    study = Study(parse_string(key), facts, collector := _Collector(), memory_gib)
+    try:
+        if plan.prove:
+            study.prove()
+        if plan.exact_with is not None:
+            study.screen(plan.exact_with)
+        for queries in plan.solved(study.upper):
+            study.solve_accurately(queries)
+    except QqtuiError as error:
+        return collector.findings, str(error)
+    return collector.findings, ""
+
+
+class _Sweep:
+    """Its list of rows lives in a temporary database, so that memory does not grow with it."""
+
+    def __init__(self, store: Store, plan: Plan, reporter: Reporter, distinct: bool) -> None:
+        self._store, self._plan, self._reporter, self._distinct = store, plan, reporter, distinct
+        self.scratch = sqlite3.connect("")
+        self.scratch.execute("PRAGMA cache_size = -512")
+        self.scratch.execute("CREATE TABLE rows (function, name, n, key, failure)")
+        self.scratch.execute("CREATE TABLE classes (key PRIMARY KEY, computed, failure)")
+        self.total = self.done = self.skipped = self.bits = 0
+
+    def advance(self) -> None:
+        self.done += 1
+        self._reporter.advance(self.done, self.total)
+
+    def work(self, collection: Collection, positions: Sequence[int]) -> Iterator[tuple[str, Facts]]:
+        """List each function, and yield the classes that still need work."""
+        self.total = len(positions)
+        for text in (collection.entry(position).text for position in positions):
+            try:
+                function = self._store.resolve(text)
+            except QqtuiError as error:
+                self._list(text.encode(errors="replace").decode(), "", None, None, str(error))
+                self.advance()
+                continue
+            key = class_key(function)
+            new = self.scratch.execute("INSERT OR IGNORE INTO classes VALUES (?, 0, '')", [key])
+            if new.rowcount or not self._distinct:
+                self._list(text, title(function), function.n, key, "")
+                self.bits = max(self.bits, function.n)
+            else:
+                self.skipped += 1
+            if new.rowcount and not self._plan.finished(Summary(facts := self._store.facts(key))):
+                yield key, facts
+            else:
+                self.advance()
+
+    def _list(self, *row: Any) -> None:
+        self.scratch.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?)", row)
+
+    def ended(self, key: str, findings: list[Finding], failure: str) -> None:
+        self._store.record(findings)
+        statement = "UPDATE classes SET computed = ?, failure = ? WHERE key = ?"
+        self.scratch.execute(statement, (not failure, failure, key))
+        self.advance()
+
+    def _listed(self) -> sqlite3.Cursor:
+        return self.scratch.execute(
+            "SELECT function, name, n, key, rows.failure || coalesce(classes.failure, '')"
+            " FROM rows LEFT JOIN classes USING (key) ORDER BY rows.rowid"
+        )
+
+    def rows(self) -> Iterator[tables.Row]:
+        for text, name, n, key, failure in self._listed():
+            summary = Summary(self._store.facts(key) if key else {})
+            yield tables.Row(text, name, n, summary, failure.partition("\n")[0])
+
+    def report(self) -> SweepReport:
+        computed = self.scratch.execute("SELECT count(*) FROM classes WHERE computed").fetchone()[0]
+        failed = sum(bool(row[-1]) for row in self._listed())
+        reused = self.total - computed - failed - self.skipped
+        return SweepReport(self.total, computed, reused, failed, self.skipped)
+
+
+def sweep(
+    collection: str,
+    out: files.PathLike | None,
+    *,
+    queries: Iterable[int] | None = None,
+    prove: bool = False,
+    exact_with: int | None = None,
+    sample: int | None = None,
+    seed: int = 0,
+    distinct: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    memory_gib: float | None = None,
+    store: Store | None = None,
+    reporter: Reporter | None = None,
+) -> SweepReport:
+    """Study every function of a collection in worker processes, and write a table to `out`.
+
+    It solves at each of `queries`; by default at all that are not proven exact, or at none if
+    `exact_with` asks for the fast test instead. Results go into the store as they arrive, so with
+    a store, a second call resumes the first.
+
+    >>> sweep("npn:2", None, prove=True)
+    SweepReport(functions=4, computed=4, reused=0, failed=0, skipped=0)
+    """
+    screened = [] if exact_with is None else [exact_with]
+    chosen = None if queries is None and not screened else tuple(sorted(set(queries or ())))
+    plan = Plan(chosen, prove, exact_with)
+    for count in [*(chosen or ()), *screened]:
+        limits.require_queries(count)
+    if out is not None:
+        files.suffix_of(out, tables.FORMATS, "a table")
+        files.require_writable(out)
+    memory = limits.memory_gib(memory_gib)
+    with ExitStack() as stack:
+        if store is None:
+            store = stack.enter_context(Store(stack.enter_context(tempfile.TemporaryDirectory())))
+        members = open_collection(collection, store)
+        run = _Sweep(store, plan, reporter or Reporter(), distinct)
+        stack.enter_context(closing(run.scratch))
+        work = run.work(members, members.positions(sample, seed))
+        stream = ((key, facts, plan, memory) for key, facts in work)
+        outcomes = (
+            run_on_cluster(_carry_out, stream, scheduler)
+            if scheduler
+            else run_locally(_carry_out, stream, workers)
+        )
+        for arguments, result, error in stack.enter_context(closing(outcomes)):
+            run.ended(arguments[0], *(result or ([], error)))
+        if out is not None:
+            tables.save_table(out, run.rows(), tables.Columns(plan.solved(run.bits), screened))
+        return run.report()
+
+
+def make_atlas(path: files.PathLike, reporter: Reporter, workers: int | None = None) -> int:
+    """Solve and prove the atlas's collections afresh. Returns the number of classes."""
+    files.require_writable(path)
+    with tempfile.TemporaryDirectory() as folder, Store(folder) as store:
+        for name in COLLECTIONS:
+            reporter.stage(name)
+            if sweep(
+                name, None, prove=True, workers=workers, store=store, reporter=reporter
+            ).failed:
+                raise QqtuiError(f"some functions of {name} failed, so no atlas was written")
+        write_atlas(path, classes := list(store.classes()))
+    return len(classes)

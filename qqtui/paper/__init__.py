@@ -1,0 +1,1 @@
+"""Montanaro, Jozsa and Mitchison's own algorithms, tables and statements."""

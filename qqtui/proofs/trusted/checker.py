@@ -1,0 +1,115 @@
+"""The checker. With `constraints.py` and `faces.py`, it is all that a proof depends on.
+
+It uses rational arithmetic alone. docs/proofs.md argues that a passing check proves the claim.
+"""
+
+from dataclasses import dataclass
+
+from flint import fmpq, fmpq_mat
+
+from qqtui.proofs.trusted.certificate import EXACT, Certificate
+from qqtui.proofs.trusted.constraints import FORMS, START, Constraints, Name
+from qqtui.proofs.trusted.faces import find_faces, from_rows, links_by_stage
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a certificate proves its claim, and if not, the first thing wrong with it."""
+
+    valid: bool
+    claim: str
+    function: str
+    queries: int
+    reason: str
+
+
+class _Rejected(Exception):
+    pass
+
+
+def _need(condition: bool, reason: str) -> None:
+    if not condition:
+        raise _Rejected(reason)
+
+
+def check(certificate: Certificate) -> Verdict:
+    c = certificate
+    try:
+        _need(c.form == "literal" or c.function.symmetric, "the function is not symmetric")
+        constraints = FORMS[c.form](c.function, c.queries)
+        _need(c.matrices.keys() == constraints.sizes.keys(), "a block is missing or is extra")
+        (_check_solution if c.claim == EXACT else _check_dual)(c, constraints)
+        for name, matrix in c.matrices.items():
+            _need(positive_semidefinite(matrix), f"block {name} is not positive semidefinite")
+    except _Rejected as rejection:
+        return Verdict(False, c.claim, c.function.text, c.queries, str(rejection))
+    return Verdict(True, c.claim, c.function.text, c.queries, "every check passed")
+
+
+def positive_semidefinite(matrix: fmpq_mat) -> bool:
+    """A symmetric M has no negative eigenvalue just when det(x + M) has no negative coefficient."""
+    whole = matrix.numer_denom()[0]
+    return bool(whole == whole.transpose()) and min((-whole).charpoly().coeffs()) >= 0
+
+
+def _check_solution(c: Certificate, constraints: Constraints) -> None:
+    """The matrices basis^T · matrix · basis solve the program, and never give a wrong output."""
+    _need(c.bases.keys() == c.matrices.keys(), "an exact claim needs a basis for each block")
+    _need(not (c.multipliers or c.distribution or c.error_bound), "an exact claim has no dual")
+    for name, size in constraints.sizes.items():
+        basis, rank = c.bases[name], c.matrices[name].nrows()
+        _need(basis.nrows() == rank and (basis.ncols() == size or not rank), f"{name} is misshapen")
+        if name[0] == c.queries:
+            wrong = [constraints.value[x] != name[1] for x in constraints.points[name[2]]]
+            used = [any(column) for column in basis.transpose().tolist()]
+            _need(not any(map(min, wrong, used)), f"block {name} gives a wrong output")
+    for stage, links in links_by_stage(constraints).items():
+        width = len(constraints.points[stage[1]])
+        total = fmpq_mat(width, width, [-int(stage == START)] * width**2)
+        for link in links:
+            if c.bases[link.unknown].nrows():
+                image = c.bases[link.unknown] * link.matrix
+                term = image.transpose() * c.matrices[link.unknown] * image
+                total += link.sign * link.weight * term
+        _need(not any(total.entries()), f"equation {stage} does not hold")
+
+
+def _check_dual(c: Certificate, constraints: Constraints) -> None:
+    """The blocks are the slacks of the multipliers, whose value rules out an exact solution."""
+    _need(not c.bases, "a not-exact claim has no bases")
+    stages = links_by_stage(constraints)
+    _need(c.multipliers.keys() == stages.keys(), "a multiplier is missing or is extra")
+    for stage, (rows, y) in c.multipliers.items():
+        fits = len(rows) == y.nrows() and set(rows) <= set(constraints.points[stage[1]])
+        _need(fits and y == y.transpose(), f"multiplier {stage} is misshapen")
+    value = sum(c.multipliers[START][1].entries())
+    if c.distribution:
+        _need(len(c.distribution) == len(constraints.value), "the distribution is misshapen")
+        _need(min(c.distribution) >= 0 and sum(c.distribution) == 1, "that is no distribution")
+        _need(value < 1 and c.error_bound == 1 - value, "the dual does not give this error bound")
+    else:
+        _need(value == -1 and not c.error_bound, "an obstruction must have the value -1")
+    found = slacks(c, constraints, find_faces(constraints, zero_error=not c.distribution))
+    for name, matrix in c.matrices.items():
+        _need(matrix == found[name], f"block {name} is not the slack of the multipliers")
+
+
+def slacks(
+    c: Certificate, constraints: Constraints, face: dict[Name, fmpq_mat]
+) -> dict[Name, fmpq_mat]:
+    """For each unknown, its coefficient in the multipliers' sum of the constraints, on its face."""
+    found = {name: fmpq_mat(basis.nrows(), basis.nrows()) for name, basis in face.items()}
+    chance = dict(zip(constraints.value, c.distribution, strict=False))
+    for link in constraints.links:
+        (step, output, part), (rows, y) = link.unknown, c.multipliers[link.stage]
+        points, basis = constraints.points[link.stage[1]], face[link.unknown]
+        chosen = from_rows([[int(x == row) for row in rows] for x in points], len(rows))
+        image = basis * link.matrix * chosen
+        found[link.unknown] += link.sign * link.weight * image * y * image.transpose()
+        if step == c.queries and chance:
+            reward = fmpq_mat(len(points), len(points))
+            for r, x in enumerate(points):
+                right = fmpq(int(constraints.value[x] == output))
+                reward[r, r] = right * chance[x] * constraints.share(part, x)
+            found[link.unknown] -= basis * reward * basis.transpose()
+    return found

@@ -1,0 +1,149 @@
+"""Choose a formulation and a solver, solve, and try another way if that stalls."""
+
+import math
+import time
+from collections.abc import Callable
+
+from qqtui import limits
+from qqtui.errors import InputError, QqtuiError, quoted
+from qqtui.functions.bits import Floats
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.npn import simplest
+from qqtui.sdp.blocks import block_grams, block_program
+from qqtui.sdp.fourier import fourier_grams, fourier_program
+from qqtui.sdp.sizing import Shape, require_memory, shape
+from qqtui.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
+from qqtui.solvers.program import Iterate, Program, Progress
+
+FORMULATIONS = ("auto", "fourier", "blocks", "paper")
+# Clarabel's time goes with the entries of its dense matrices, one for each cone. On small programs
+# ours goes with the number of different block sizes. This many entries cost as much as one size.
+_CLARABEL_ENTRIES = 2500
+_Attempt = Callable[[Program, Progress | None], Iterate]
+
+
+def choose_formulation(function: BooleanFunction, formulation: str) -> str:
+    chosen = {"block": "blocks"}.get(formulation.lower(), formulation.lower())
+    if chosen not in FORMULATIONS:
+        raise InputError(f"the formulations are {', '.join(FORMULATIONS)}; got {quoted(chosen)}")
+    if chosen == "blocks" and not function.symmetric:
+        raise InputError("the block form is for symmetric functions, and this one is not")
+    return chosen if chosen != "auto" else "blocks" if function.symmetric else "fourier"
+
+
+def build_program(function: BooleanFunction, queries: int, formulation: str) -> Program:
+    return (block_program if formulation == "blocks" else fourier_program)(function, queries)
+
+
+def solve_sdp(
+    function: BooleanFunction,
+    queries: int,
+    formulation: str = "auto",
+    solver: str = "auto",
+    memory_gib: float | None = None,
+    progress: Progress | None = None,
+) -> Solution:
+    """The optimal success probability, always by solving the program."""
+    limits.require_queries(queries)
+    target = simplest(function) if formulation.lower() == "auto" else function
+    return _solve(target, queries, formulation, solver.lower(), memory_gib, progress)[0]
+
+
+def solve_for_grams(
+    function: BooleanFunction, queries: int, progress: Progress | None = None
+) -> tuple[Solution, dict[tuple[int, int], Floats]]:
+    """A solution with the paper's matrices, by (step, register). Needs queries <= n."""
+    # Our solver's equations hold more tightly than Clarabel's, and extraction feels that.
+    solution, point = _solve(function, queries, "auto", "auto", None, progress, interior_first=True)
+    if solution.formulation == "blocks":
+        return solution, block_grams(function, queries, point.blocks)
+    return solution, fourier_grams(function, point.blocks)
+
+
+def _solve(
+    function: BooleanFunction,
+    queries: int,
+    formulation: str,
+    solver: str,
+    memory_gib: float | None,
+    progress: Progress | None,
+    interior_first: bool = False,
+) -> tuple[Solution, Iterate]:
+    began = time.perf_counter()
+    formulation = choose_formulation(function, formulation)
+    useful = min(queries, function.n)  # n queries read the whole input
+    size = shape(function, useful, formulation)
+    structured = formulation != "paper" and solver in ("auto", "interior")
+    require_memory(size.bytes_needed(structured), memory_gib)
+    if formulation == "paper":
+        point = _solve_paper(function, useful, "clarabel" if solver == "auto" else solver)
+    else:
+        attempts = _attempts(solver, size, memory_gib, interior_first)
+        point = _best(attempts, build_program(function, useful, formulation), progress)
+    accurate = "optimal" if point.inaccuracy <= ACCURACY / 2 else "inaccurate"
+    solution = Solution(
+        queries=queries,
+        success=min(math.nextafter(1.0, 0.0), max(0.0, point.primal)),
+        status="approximate" if formulation == "paper" and point.residual < 1e-3 else accurate,
+        standing=NUMERICAL,
+        formulation=formulation,
+        solver=point.solver,
+        reason=point.reason,
+        iterations=point.iterations,
+        gap=point.dual - point.primal,
+        residual=max(point.residual, point.drift),
+        seconds=time.perf_counter() - began,
+    )
+    return solution, point
+
+
+def _solve_paper(function: BooleanFunction, queries: int, solver: str) -> Iterate:
+    from qqtui.sdp.literal import solve_paper
+    from qqtui.solvers.cvxpy_backend import require_solver
+
+    if solver == "interior":
+        raise InputError("the paper's form is solved through CVXPY; choose one of its solvers")
+    require_solver(solver)
+    return solve_paper(function, queries, solver)
+
+
+def _attempts(
+    solver: str, size: Shape, memory_gib: float | None, interior_first: bool
+) -> list[_Attempt]:
+    from qqtui.solvers.clarabel_backend import solve_clarabel
+    from qqtui.solvers.interior import Start, solve_interior
+
+    def from_afar(program: Program, progress: Progress | None) -> Iterate:
+        return solve_interior(program, progress, Start(primal=1e3, slack=1e2))
+
+    if solver == "clarabel":
+        return [solve_clarabel]
+    if solver == "interior":
+        return [solve_interior, from_afar]
+    if solver != "auto":
+        from qqtui.solvers.cvxpy_backend import require_solver, solve_cvxpy
+
+        require_solver(solver)
+        return [lambda program, _: solve_cvxpy(program, solver)]
+    entries = sum((side * (side + 1) // 2) ** 2 for side in size.blocks)
+    if entries < _CLARABEL_ENTRIES * len(set(size.blocks)) and not interior_first:
+        return [solve_clarabel, solve_interior, from_afar]
+    fits = size.bytes_needed(structured=False) <= limits.memory_gib(memory_gib) * 2**30
+    return [solve_interior, from_afar, solve_clarabel] if fits else [solve_interior, from_afar]
+
+
+def _best(attempts: list[_Attempt], program: Program, progress: Progress | None) -> Iterate:
+    points = []
+    for attempt in attempts:
+        points.append(attempt(program, progress))
+        # Clarabel often stalls a little early, and there our solver is cheap and does better.
+        first_clarabel = len(points) == 1 and points[0].solver == "clarabel"
+        if min(p.inaccuracy for p in points) <= (
+            RESOLUTION / 5 if first_clarabel else ACCURACY / 2
+        ):
+            break
+    best = min(points, key=lambda point: point.inaccuracy)
+    if best.inaccuracy > 1e-2:
+        stops = "; ".join(f"{point.solver}: {point.reason}" for point in points)
+        raise QqtuiError(f"the solve did not converge ({stops})")
+    return best

@@ -1,0 +1,46 @@
+"""The block program handed straight to Clarabel, with no modelling layer."""
+
+from typing import Any
+
+import clarabel
+import numpy as np
+from scipy import sparse
+
+from qqtui.solvers.program import Iterate, Program, Progress
+from qqtui.solvers.standard import Point, StandardForm
+
+NAME = "clarabel"
+
+
+def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterate:
+    """Clarabel is given the dual, which has fewer variables; its own dual is then our primal."""
+    form = StandardForm(program)
+    embedding, sizes = form.triangles()
+    matrix = form.matrix() @ embedding
+    count, cost = len(form.constant), form.cost @ embedding
+    cones = [clarabel.ZeroConeT(1), clarabel.NonnegativeConeT(sizes.count(1))]
+    cones += [clarabel.PSDTriangleConeT(size) for size in sizes if size > 1]
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    settings.chordal_decomposition_enable = False
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-9
+    solver = clarabel.DefaultSolver(
+        sparse.csc_matrix((count, count)),
+        form.constant,
+        sparse.csc_matrix(sparse.vstack([sparse.csr_array(form.direction[None, :]), -matrix.T])),
+        np.append(1.0, cost),
+        cones,
+        settings,
+    )
+
+    def report(info: Any) -> bool:
+        if progress:
+            progress(info.iterations, info.gap_abs)
+        return False
+
+    solver.set_termination_callback(report)
+    found = solver.solve()
+    y, x, s = np.array(found.x), np.array(found.z[1:]), np.array(found.s[1:])
+    primal, dual = (embedding @ x, -found.z[0]), (y, embedding @ s)
+    point = Point(form, primal, dual, matrix @ x, embedding @ (matrix.T @ y))
+    return form.iterate(NAME, str(found.status), found.iterations, point)

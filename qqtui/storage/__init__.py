@@ -1,0 +1,1 @@
+"""What is kept: the user's store and the shipped atlas."""

@@ -1,0 +1,132 @@
+"""The result store: facts by class, certificates, the user's own functions, and settings."""
+
+import json
+import sqlite3
+import warnings
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, Self
+
+from qqtui import files, limits
+from qqtui.errors import InputError, quoted
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.parse import parse
+from qqtui.storage.database import Database
+from qqtui.studies.summary import Facts, Finding
+
+FILE = "store.sqlite3"
+# A released migration is never edited: a change of format adds one to the end.
+MIGRATIONS = [
+    [
+        "CREATE TABLE facts (key TEXT, name TEXT, value TEXT NOT NULL, PRIMARY KEY (key, name))",
+        "CREATE TABLE certificates"
+        " (function TEXT, queries INTEGER, zlib BLOB NOT NULL, PRIMARY KEY (function, queries))",
+        "CREATE TABLE functions (name TEXT PRIMARY KEY, function TEXT NOT NULL)",
+        "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+    ]
+]
+
+
+class Store:
+    """Results kept across runs, in `folder` or else the per-user data folder.
+
+    Hand one to `solve`, `complexity`, `certify` or `sweep`. If the file cannot be used, `warn` is
+    told once and the store goes on in memory. `keep`, `forget` and `kept` manage "My functions".
+    """
+
+    def __init__(
+        self, folder: files.PathLike | None = None, warn: Callable[[str], None] = warnings.warn
+    ) -> None:
+        self.folder = files.data_folder() if folder is None else Path(folder)
+        self._database = Database(self.folder / FILE, MIGRATIONS, warn)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    def _rows(self, statement: str, *values: object) -> list[Any]:
+        return self._database.run(lambda db: db.execute(statement, values).fetchall())
+
+    def _decoded(self, statement: str, *values: object) -> list[Any]:
+        """Rows whose last column is JSON. It is read inside the transaction, as damage counts."""
+        return self._database.run(
+            lambda db: [(*row[:-1], json.loads(row[-1])) for row in db.execute(statement, values)]
+        )
+
+    def facts(self, key: str) -> Facts:
+        return dict(self._decoded("SELECT name, value FROM facts WHERE key = ?", key))
+
+    def classes(self) -> Iterator[tuple[str, Facts]]:
+        """Every class with its facts, read in pages so that no writer waits long."""
+        page = "SELECT DISTINCT key FROM facts WHERE key > ? ORDER BY key LIMIT 500"
+        statement, last = f"SELECT key, name, value FROM facts WHERE key IN ({page})", ""
+        while rows := self._decoded(statement, last):
+            found: dict[str, Facts] = {}
+            for key, name, value in rows:
+                found.setdefault(key, {})[name] = value
+            yield from found.items()
+            last = max(found)
+
+    def record(self, findings: Iterable[Finding]) -> None:
+        """Commit some findings, all or none."""
+        facts, certificates = [], []
+        for key, name, value, text in findings:
+            facts.append((key, name, json.dumps(value)))
+            if text is not None:
+                packed = zlib.compress(text.encode())
+                certificates.append((value["function"], int(name.partition(":")[2]), packed))
+
+        def write(db: sqlite3.Connection) -> None:
+            db.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?, ?)", facts)
+            db.executemany("INSERT OR REPLACE INTO certificates VALUES (?, ?, ?)", certificates)
+
+        self._database.run(write)
+
+    def certificate(self, function: BooleanFunction, queries: int) -> str | None:
+        """The text of a certificate for this very function. Its reader must check it again."""
+        statement = "SELECT zlib FROM certificates WHERE function = ? AND queries = ?"
+        try:
+            return zlib.decompress(self._rows(statement, function.text, queries)[0][0]).decode()
+        except (IndexError, zlib.error):
+            return None
+
+    def setting(self, name: str) -> Any:
+        return dict(self._decoded("SELECT name, value FROM settings")).get(name)
+
+    def remember(self, name: str, value: Any) -> None:
+        self._rows("INSERT OR REPLACE INTO settings VALUES (?, ?)", name, json.dumps(value))
+
+    def kept(self) -> dict[str, str]:
+        """The function strings in "My functions", by name."""
+        return dict(self._rows("SELECT name, function FROM functions ORDER BY name"))
+
+    def keep(self, name: str, function: BooleanFunction) -> None:
+        """Add a function to "My functions". A name in use is never given to another function."""
+        if not (name := name.strip()) or not name.isprintable():
+            raise InputError("a name needs at least one character, and only printable ones")
+        limits.require(len(name), limits.NAME_LENGTH, "characters in a name")
+        self._rows("INSERT OR IGNORE INTO functions VALUES (?, ?)", name, function.text)
+        if self.kept().get(name) != function.text:
+            raise InputError(f"{quoted(name)} names another function; forget that one first")
+
+    def forget(self, name: str) -> None:
+        self.resolve(f"my:{name}")
+        self._rows("DELETE FROM functions WHERE name = ?", name.strip())
+
+    def resolve(self, text: str) -> BooleanFunction:
+        """Like `parse`, but `my:NAME` also names a kept function."""
+        prefix, colon, name = text.strip().partition(":")
+        if not colon or prefix.lower() != "my":
+            return parse(text)
+        kept, name = self.kept(), name.strip()
+        if name not in kept:
+            raise InputError(
+                f"no function is kept as {quoted(name)}; `qqtui list mine` has those that are"
+            )
+        return parse(kept[name]).named(f"my:{name}")

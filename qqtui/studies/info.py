@@ -1,0 +1,121 @@
+"""How a function was read, and the measures that Q_E is held against."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from qqtui import limits
+from qqtui.classical import degrees, measures, polynomials
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import conventions, reading
+from qqtui.functions.names import class_name, title
+from qqtui.studies.bounds import measure
+
+
+@dataclass(frozen=True)
+class Info:
+    """Exact facts about a function. A field is None where the function is past its limit.
+
+    `polynomial` and `f2_polynomial` map each output but the least to the polynomial that is 1 on
+    it; e_k is the sum over all sets of k variables. `fourier` is (-1)^f in the signs s_i.
+    """
+
+    function: str
+    name: str
+    reading: str
+    npn_class: str | None
+    forms: dict[str, str]
+    n: int
+    table: str | None
+    D: int | None
+    degree: int | None
+    f2_degree: int | None
+    nonadaptive: int | None
+    pairs_depth: int | None
+    parity_depth: int | None
+    sensitivity: int
+    block_sensitivity: int | None
+    certificate_complexity: int | None
+    nondeterministic_degree: int | None
+    polynomial: dict[int, str] | None
+    f2_polynomial: dict[int, str] | None
+    fourier: str | None
+    fourier_weights: list[Fraction] | None
+
+    def measures(self) -> list[tuple[str, int | None]]:
+        return [
+            ("classical depth D", self.D),
+            ("pair-parity depth", self.pairs_depth),
+            ("parity-tree depth", self.parity_depth),
+            ("nonadaptive Q_E^na", self.nonadaptive),
+            ("degree", self.degree),
+            ("degree over F2", self.f2_degree),
+            ("nondeterministic degree", self.nondeterministic_degree),
+            ("sensitivity", self.sensitivity),
+            ("block sensitivity", self.block_sensitivity),
+            ("certificate complexity", self.certificate_complexity),
+        ]
+
+    def formulas(self) -> list[tuple[str, str]]:
+        """The polynomials and the spectrum, each with a heading."""
+        lines = []
+        for heading, by_output in (("real", self.polynomial), ("over F2", self.f2_polynomial)):
+            for z, text in (by_output or {}).items():
+                lines.append(
+                    (heading if list(by_output or {}) == [1] else f"{heading}, f={z}", text)
+                )
+        if self.fourier and self.fourier_weights:
+            levels = enumerate(self.fourier_weights)
+            shares = [f"{k}: {float(weight):.3g}" for k, weight in levels if weight]
+            lines += [("Fourier", self.fourier), ("weight by level", ", ".join(shares))]
+        if any("e" in text.replace("terms", "") for _, text in lines):
+            lines.append(("where", "ek is the sum of all products of k variables"))
+        return lines
+
+
+def info(function: BooleanFunction) -> Info:
+    """Everything about a function that needs no semidefinite or linear program.
+
+    >>> from qqtui import parse
+    >>> found = info(parse("exact:4:2"))
+    >>> found.D, found.degree, found.f2_degree, found.nonadaptive, found.npn_class
+    (4, 4, 3, 3, 'id:4:5736')
+    """
+
+    def within(compute: Callable[[BooleanFunction], int]) -> int | None:
+        return limits.within(lambda: compute(function))
+
+    def texts(over_f2: bool) -> dict[int, str]:
+        outputs = function.outputs[1:] or (1,)
+        return {z: polynomials.polynomial(function, z, over_f2).text() for z in outputs}
+
+    def nondeterministic(f: BooleanFunction) -> int:
+        outputs = (1,) if f.boolean else f.outputs
+        return max(degrees.nondeterministic_degree(f, z) for z in outputs)
+
+    shared = measure(function)
+    plain = function.total and function.boolean
+    spectrum = polynomials.fourier_spectrum(function) if plain else None
+    return Info(
+        function=function.label,
+        name=title(function),
+        reading=reading(function),
+        npn_class=class_name(function),
+        forms=conventions(function),
+        n=function.n,
+        table=function.table_text if function.n <= limits.LISTED_BITS else None,
+        D=shared.D,
+        degree=shared.degree,
+        f2_degree=shared.f2_degree,
+        nonadaptive=shared.nonadaptive,
+        pairs_depth=shared.pairs,
+        parity_depth=shared.parity,
+        sensitivity=measures.sensitivity(function),
+        block_sensitivity=within(measures.block_sensitivity),
+        certificate_complexity=within(measures.certificate_complexity),
+        nondeterministic_degree=within(nondeterministic),
+        polynomial=limits.within(lambda: texts(over_f2=False)),
+        f2_polynomial=limits.within(lambda: texts(over_f2=True)),
+        fourier=spectrum.text(32, "s") if spectrum else None,
+        fourier_weights=polynomials.level_weights(spectrum) if spectrum else None,
+    )

@@ -1,0 +1,87 @@
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+import qqtui
+from qqtui import Reporter, parse
+from qqtui.paper import reproduction
+from tests.processes import command_json
+
+
+def test_the_paper_is_reproduced_without_the_store(home):
+    report = command_json("reproduce", "--appendix")
+    assert [report[key] for key in ("cells", "agree", "errata", "unexplained")] == [897, 893, 4, 0]
+    assert len(report["findings"]) == 8 and all(each["holds"] for each in report["findings"])
+    assert report["findings"][-1]["evidence"].startswith("13,608 candidates")
+    assert not home.exists()
+
+
+@pytest.mark.parametrize(
+    "change", [{"q1": "0.802"}, {"q2": "1"}, {"q2": "0.980*"}, {"D": "2"}, {"f2_degree": "2"}]
+)
+def test_a_wrong_figure_is_unexplained(change):
+    row = next(row for row in reproduction.published_rows() if row["function"] == "id:3:1")
+    found = reproduction.compare_row(Reporter(), row | change, repeat=False)
+    assert reproduction.Reproduction(tuple(found), ()).unexplained == 1
+
+
+def test_an_unexplained_figure_gives_exit_status_1(monkeypatch):
+    from qqtui.cli.app import run
+
+    wrong = reproduction.published_rows()[0] | {"q1": "0.5"}
+    monkeypatch.setattr(reproduction, "published_rows", lambda: [wrong])
+    with pytest.raises(SystemExit) as stopped:
+        run(["reproduce", "--no-findings"])
+    assert stopped.value.code == 1
+
+
+def documented_exact_kl():
+    """The table in the docs: a row for each n and k, with Q_E for l = k+2, k+3, ..."""
+    page = (Path(__file__).parents[2] / "docs" / "exact-kl.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (\d+) \| (\d+) \|(.*)\|$", page, flags=re.MULTILINE)
+    return {
+        f"exact:{n}:{k},{high}": int(cell)
+        for n, k, cells in rows
+        for high, cell in enumerate(cells.split("|"), 2)
+        if cell.strip()
+    }
+
+
+@pytest.mark.parametrize("count", [8, pytest.param(None, marks=pytest.mark.long)])
+def test_the_exact_kl_table_is_proven_and_within_the_published_bounds(count):
+    table = documented_exact_kl()
+    assert list(table) == qqtui.collection("exact-kl:12")
+    for text, value in table.items():
+        n, low, high = map(int, re.findall(r"\d+", text))
+        assert abs(value - max(n - low, high)) <= 1  # arXiv:1608.02374
+    for text in random.Random(0).sample(sorted(table), count or len(table)):
+        found = qqtui.complexity(parse(text), prove=True)
+        assert found.lower == found.upper == table[text]
+
+
+def test_a_composition_has_the_degree_and_the_bounds_of_proposition_1():
+    for outer, inner, levels in [
+        ("and:2", "exact:4:2", 1),
+        ("nae:3", "nae:3", 1),
+        ("x1 & ~x3", "0110", 1),
+        ("or:2", "x1 & ~x2", 2),
+    ]:
+        found = qqtui.compose(parse(outer), parse(inner), levels)
+        f, rng = found.function(), random.Random(0)
+        assert (f.n, qqtui.info(f).degree) == (found.n, found.degree)
+        direct = qqtui.complexity(f, prove=False) if f.n <= 6 else None
+        assert direct is None or found.lower <= direct.estimate <= found.upper
+        for x in rng.choices(range(2**f.n), k=5):
+            run = found.run(format(x, f"0{f.n}b"))
+            assert (run.output, run.queries) == (f(x), found.upper) and run.error < 1e-12
+
+
+def test_exact_2_to_the_l_needs_no_table():
+    found = qqtui.compose(parse("and:200"), parse("exact:4:2"))
+    assert (found.lower, found.upper, found.degree) == (400, 400, 800)
+    assert [found.run("0110" * 199 + last).output for last in ("1001", "1011")] == [1, 0]
+    assert qqtui.compose(parse("nae:3"), parse("nae:3"), 39).degree == 2**40
+    with pytest.raises(qqtui.InputError, match="total"):
+        qqtui.compose(parse("dj:4"), parse("and:2"))

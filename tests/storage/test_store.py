@@ -1,0 +1,133 @@
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+import qqtui
+from qqtui import Store, parse
+from qqtui.functions.npn import class_key
+from qqtui.storage import store as store_module
+from qqtui.studies.summary import Finding
+from tests.processes import command, command_json
+
+F, TWIN = parse("id:4:863"), parse("~SEL(~x4, x3 & x1, x3 | x2)")
+
+
+def forbid_solving(monkeypatch):
+    monkeypatch.setattr("qqtui.studies.study.solve_sdp", None)
+    monkeypatch.setattr("qqtui.proofs.search.find_certificate", None)
+
+
+def test_results_are_reused_across_runs_and_isomorphic_functions(monkeypatch):
+    with Store() as store:
+        first = qqtui.solve(F, 2, store=store)
+        qqtui.complexity(F, store=store)
+    forbid_solving(monkeypatch)
+    with Store() as store:
+        assert qqtui.solve(TWIN, 2, store=store).success == first.success
+        assert qqtui.complexity(TWIN, store=store).proven
+        assert qqtui.certify(F, 2, store=store).claim == "not-exact"
+
+
+def test_what_names_variables_is_for_this_very_function():
+    with Store() as store:
+        for f in (F, TWIN):
+            assert qqtui.certify(f, 3, store=store).function == f
+            assert qqtui.algorithm(f, 2, store=store).algorithm.simulate(f).success > 0.986
+
+
+def test_a_damaged_stored_certificate_is_made_again():
+    with Store() as store:
+        text = qqtui.certify(F, 3, store=store).to_json().replace('"1"', '"2"', 1)
+        fact = store.facts(class_key(F))["claim:3"]
+        store.record([Finding(class_key(F), "claim:3", fact, text)])
+        assert qqtui.verify(qqtui.certify(F, 3, store=store)).valid
+
+
+def test_the_library_touches_no_store_unless_handed_one(home):
+    assert qqtui.complexity(F).proven
+    assert not home.exists()
+
+
+@pytest.mark.parametrize("damage", ["garbage", "truncated", "value"])
+def test_a_corrupt_store_is_set_aside_and_the_user_told(home, damage):
+    with Store() as store:
+        qqtui.complexity(F, store=store)
+    path = home / "store.sqlite3"
+    if damage == "value":
+        with closing(sqlite3.connect(path)) as db, db:
+            db.execute("UPDATE facts SET value = '{'")
+    else:
+        path.write_bytes(
+            b"not a database" * 99 if damage == "garbage" else path.read_bytes()[:5000]
+        )
+    broken = path.read_bytes()
+    assert "set aside" in command("solve", "id:4:863", "-t", 2).stderr
+    assert [aside.read_bytes() for aside in home.glob("*.corrupt-*")] == [broken]
+    with Store() as store:
+        assert "solve:2" in store.facts(class_key(F))
+
+
+def test_a_newer_store_is_left_untouched(home):
+    home.mkdir()
+    with closing(sqlite3.connect(home / "store.sqlite3")) as db:
+        db.executescript("CREATE TABLE later (x); PRAGMA user_version = 99")
+    before = {path: path.read_bytes() for path in home.iterdir()}
+    done = command("solve", "and:2", "-t", 1)
+    assert "newer" in done.stderr and "0.900000" in done.stdout
+    assert {path: path.read_bytes() for path in home.iterdir()} == before
+
+
+def test_a_later_format_migrates_and_keeps_everything(monkeypatch):
+    with Store() as store:
+        store.keep("mine", F)
+    later = [*store_module.MIGRATIONS, ["ALTER TABLE functions ADD COLUMN note TEXT"]]
+    monkeypatch.setattr(store_module, "MIGRATIONS", later)
+    with Store(warn=pytest.fail) as store:
+        assert store.resolve("my:mine") == F
+
+
+def test_an_unusable_folder_warns_once_and_work_goes_on(tmp_path):
+    (tmp_path / "file").touch()
+    with Store(tmp_path / "file" / "home", warn=(warnings := []).append) as store:
+        assert qqtui.complexity(F, store=store).proven
+        assert "claim:2" in store.facts(class_key(F))
+    assert len(warnings) == 1 and "will not be kept" in warnings[0]
+
+
+@pytest.mark.parametrize(
+    "pragma", ["max_page_count = 1", "query_only = 1"], ids=["full", "read-only"]
+)
+def test_a_store_that_cannot_be_written_is_still_read_and_not_harmed(home, pragma):
+    with Store(warn=(warnings := []).append) as store:
+        store.keep("mine", F)
+        before = (home / "store.sqlite3").read_bytes()
+        store._rows(f"PRAGMA {pragma}")
+        store.keep("large", parse("x1 & x16"))
+        assert qqtui.certify(F, 3, store=store).claim == "exact"
+        assert store.resolve("my:mine") == F
+    assert len(warnings) == 1 and "will not be kept" in warnings[0]
+    assert [path.read_bytes() for path in home.iterdir()] == [before]
+
+
+def test_processes_that_start_together_share_one_store():
+    script = (
+        "import sys; from qqtui import Store; from qqtui.studies.summary import Finding\n"
+        "for k in range(200): Store(warn=sys.exit).record([Finding(sys.argv[1], str(k), k)])"
+    )
+    writers = [subprocess.Popen([sys.executable, "-c", script, key]) for key in "abc"]
+    assert [writer.wait() for writer in writers] == [0, 0, 0]
+    with Store() as store:
+        assert {key: len(facts) for key, facts in store.classes()} == dict.fromkeys("abc", 200)
+
+
+def test_my_functions_keep_any_name_as_text_and_never_overwrite():
+    name = "x'); DROP TABLE functions; -- [bold]"
+    command("keep", "maj:3", "--name", name)
+    assert "forget that one" in command("keep", "and:3", "--name", name, status=2).stderr
+    assert command_json("info", f"my:{name}")["table"] == "00010111"
+    assert name in command("list", "mine").stdout
+    command("forget", name)
+    command("info", f"my:{name}", status=2)
