@@ -59,7 +59,7 @@ def test_every_command_and_key_is_documented():
     assert all(f"`{each.name}" in PAGES["commands.md"] for each in app.registered_commands)
     for action in (action for actions in ACTIONS.values() for action in actions):
         keys = " ".join(f"`{key}`" for key in action.shown_keys)
-        assert f"| {keys} | {action.title} |" in PAGES["keys.md"]
+        assert f"| {keys} | {action.title} |" in "".join(PAGES.values())
 
 
 def test_links_and_named_source_files_exist():

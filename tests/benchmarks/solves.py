@@ -49,11 +49,9 @@ def _run(contender, text, queries, first=""):
 
 def _reference(text, queries):
     """The dual value of a solve at its tightest: an upper bound, from another starting point."""
-    setup = (
-        "from qqtui.sdp import optimum as solve\nfrom qqtui.solvers import interior\nf = qqtui.parse(%r)"
-        % text
-    )  # noqa: UP031
-    program = f"solve.build_program(f, {queries}, solve.choose_formulation(f, 'auto'))"
+    setup = "from qqtui.sdp import optimum\nfrom qqtui.solvers import interior\n"
+    setup += f"f = qqtui.parse({text!r})"
+    program = f"optimum.build_program(f, {queries}, optimum.choose_formulation(f, 'auto'))"
     start = "interior.Start(100.0, 10.0)"
     return expression(
         f"interior.solve_interior({program}, None, {start}, None, 1e-11).dual", setup
