@@ -55,13 +55,13 @@ def solve_cvxpy(program: Program, solver: str) -> Iterate:
     ]
     x, p = cp.hstack(pieces), cp.Variable()
     equations = (matrix := form.matrix()) @ x + p * form.direction == form.constant
-    problem = cp.Problem(cp.Maximize(p), [equations])
+    problem = cp.Problem(cp.Maximize(p - form.cost @ x), [equations])
     run(problem, solver)
     y = equations.dual_value / (form.direction @ equations.dual_value)
     # A solver may stop outside either cone, so the point is measured from inside them.
     inside = _clipped(form, x.value)
     coefficients = form.symmetric(matrix.T @ y)
-    dual = y, _clipped(form, coefficients)
+    dual = y, _clipped(form, coefficients + form.cost)
     point = Point(form, (inside, float(p.value)), dual, matrix @ inside, coefficients)
     return form.iterate(solver.lower(), problem.status, problem.solver_stats.num_iters or 0, point)
 

@@ -37,8 +37,8 @@ class Term(NamedTuple):
 class Equation:
     """A symmetric matrix equation; or, if `diagonal`, the inequality >= on its diagonal alone.
 
-    Equations whose stages differ by more than one share no block, and no equation has a block
-    twice. A solver may rely on both.
+    Equations whose stages differ by more than one share no block, and a solver may rely on that.
+    A block may stand in any number of an equation's terms.
     """
 
     stage: int

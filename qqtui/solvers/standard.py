@@ -131,7 +131,7 @@ class StandardForm:
         for side, stacks in zip(self.unpack(y), self._stacks, strict=True):
             for entries, plain, weighted in stacks:
                 half = side[:, None] * plain if side.ndim == 1 else side @ plain
-                result[entries] += weighted.mT @ half
+                np.add.at(result, entries, weighted.mT @ half)  # a block may be there twice
         return result
 
     def matrix(self) -> sparse.csr_array:

@@ -1,0 +1,20 @@
+import pytest
+
+from qqtui.solvers.clarabel_backend import solve_clarabel
+from qqtui.solvers.cvxpy_backend import solve_cvxpy
+from qqtui.solvers.interior import solve_interior
+from tests.solvers.programs import planted
+
+
+@pytest.mark.parametrize("solve", [solve_interior, solve_clarabel, lambda p: solve_cvxpy(p, "scs")])
+def test_a_block_may_stand_several_times_in_an_equation(solve):
+    for seed in range(3):
+        program, value = planted(seed)
+        point = solve(program)
+        assert point.inaccuracy < 1e-5
+        assert point.primal == pytest.approx(value, abs=1e-5)
+
+
+def test_repeats_count_when_the_terms_are_applied_as_dense_products():
+    program, value = planted(0, sides=(14, 14), dimensions=(8,))
+    assert solve_interior(program).primal == pytest.approx(value, abs=1e-6)
