@@ -9,45 +9,75 @@ from qqtui.errors import InputError, LimitError, quoted
 
 T = TypeVar("T")
 
-TABLE_BITS = 20
-SYMMETRIC_BITS = 256
-LISTED_BITS = 16
-CANONICAL_BITS = 6
-QUERIES = 256
-FORMULA_LENGTH = 50_000
-FORMULA_NESTING = 100
-NAME_LENGTH = 80
-FUNCTION_FILE_BYTES = 16 * 2**20
+
+class Limit(int):
+    """A limit, with what a user who meets it can do."""
+
+    advice: str
+
+    def __new__(cls, value: int, advice: str = "") -> "Limit":
+        limit = super().__new__(cls, value)
+        limit.advice = advice
+        return limit
+
+
+_SMALLER = "fix some bits, or try a smaller function of the same kind"
+
+TABLE_BITS = Limit(20, "a larger function must be symmetric, or be given as a list of its inputs")
+SYMMETRIC_BITS = Limit(256, _SMALLER)
+PROBLEM_BITS = Limit(1024, "leave out bits that tell no inputs apart, or try a smaller size")
+PROBLEM_INPUTS = Limit(4096, "narrow the promise, or try a smaller size")
+ENUMERATED_INPUTS = Limit(2**16, "narrow the promise, or try a smaller size")
+LABEL_LENGTH = Limit(40, "shorten it")
+OUTPUT_DIGITS = Limit(320, "number the outputs afresh")
+STRING_LENGTH = Limit(4 * 2**20, "put the function in a file")
+GRAPH_VERTICES = Limit(6, "more would not fit a truth table")
+LISTED_BITS = Limit(16, _SMALLER)
+CANONICAL_BITS = Limit(6, _SMALLER)
+QUERIES = Limit(256, "ask for fewer")
+FORMULA_LENGTH = Limit(50_000, "give the truth table in a file")
+FORMULA_NESTING = Limit(100, "write it more flatly")
+NAME_LENGTH = Limit(80, "shorten it")
+FUNCTION_FILE_BYTES = Limit(
+    16 * 2**20, "give the table as one string, or only the inputs inside the promise"
+)
 CERTIFICATE_BYTES = 64 * 2**20
 RATIONAL_LENGTH = 50_000
 ALGORITHM_BYTES = 512 * 2**20
-ALGORITHM_JSON_BYTES = 64 * 2**20
+ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
 TREE_BITS = {"classical": 12, "pairs": 7, "parity": 6}
-LINEAR_ALGEBRA_BITS = 8
-PROMISE_LP_SYMMETRIC_BITS = 40
-BLOCK_SENSITIVITY_BITS = 8
-ADVERSARY_INPUTS = 64
-PAPER_FORM_BITS = 6
-FOURIER_FORM_BITS = 14
-ALGORITHM_BITS = 10
-ALGORITHM_DIMENSION = 2500
-CIRCUIT_QUBITS = 10
-PROOF_INPUTS = 128
-PROOF_EQUATIONS = 4000
-QUICK_PROOF_EQUATIONS = 1000
-PROOF_SYMMETRIC_BITS = 24
-COMPOSED_BITS = 10**6
-COMPOSED_LEVELS = 64
+LINEAR_ALGEBRA_BITS = Limit(8, _SMALLER)
+PROMISE_LP_SYMMETRIC_BITS = Limit(40, _SMALLER)
+BLOCK_SENSITIVITY_BITS = Limit(8, _SMALLER)
+ADVERSARY_INPUTS = Limit(64, _SMALLER)
+PAPER_FORM_BITS = Limit(6, "leave the choice of form to qqtui")
+FOURIER_FORM_BITS = Limit(14, _SMALLER)
+ALGORITHM_BITS = Limit(10, _SMALLER)
+ALGORITHM_DIMENSION = Limit(2500, "ask for fewer queries, or try a smaller function")
+CIRCUIT_QUBITS = Limit(10, "save the unitaries as .npz instead")
+PROOF_INPUTS = Limit(128, "solving still gives a numerical answer")
+PROOF_EQUATIONS = Limit(4000, "solving still gives a numerical answer")
+QUICK_PROOF_EQUATIONS = Limit(
+    1000, "ask for the proof itself (qqtui certify), which may take minutes"
+)
+PROOF_SYMMETRIC_BITS = Limit(24, "solving still gives a numerical answer")
+COMPOSED_BITS = Limit(10**6, "use fewer levels")
+COMPOSED_LEVELS = Limit(64, "use fewer levels")
 SYMMETRIC_COLLECTION_BITS = 14
-WORKERS = 256
+WORKERS = Limit(256, "ask for fewer")
 DEFAULT_MEMORY_GIB = 4.0
 
 
-def require(value: int, limit: int, what: str) -> None:
-    """Refuse `value` past `limit`. `what` names the quantity, as in "bits in a truth table"."""
+def require(value: int, limit: int, what: str, advice: str = "") -> None:
+    """Refuse `value` past `limit`, and say what to do: `advice`, or else the limit's own.
+
+    `what` names the quantity in a user's words, as in "bits in a truth table".
+    """
     if value > limit:
         shown = f"{value:,}" if value < 10**15 else "more than 10^15"
-        raise LimitError(f"{what}: {shown} is past the limit of {limit:,}")
+        advice = advice or getattr(limit, "advice", "")
+        cause = f"{what}: {shown} is past the limit of {limit:,}"
+        raise LimitError(f"{cause}; {advice}" if advice else cause)
 
 
 def require_queries(queries: int) -> None:

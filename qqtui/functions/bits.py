@@ -1,5 +1,8 @@
 """Inputs as integers. x1 is the most significant of the n bits, everywhere in qqtui."""
 
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,6 +12,7 @@ from qqtui.errors import InputError, quoted
 
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
+Input = int | str | Sequence[int] | NDArray[Any]
 
 
 def variable_bit(n: int, variable: int) -> int:
@@ -30,6 +34,44 @@ def parse_input(n: int, text: str) -> int:
     if len(bits) != n or set(bits) - {"0", "1"}:
         raise InputError(f"an input is {n} bits, each 0 or 1, with x1 first; got {quoted(text)}")
     return int(bits or "0", 2)
+
+
+def as_input(n: int, x: Input) -> int:
+    """An input as an integer, from that integer or from its bits as text or in a sequence."""
+    if isinstance(x, int) and 0 <= x < 1 << n:
+        return int(x)
+    if isinstance(x, str):
+        return parse_input(n, x)
+    if isinstance(x, Sequence) or np.ndim(x):
+        bits = list(x)  # type: ignore[arg-type]
+        if len(bits) != n or any(np.ndim(bit) or bit not in (0, 1, "0", "1") for bit in bits):
+            raise InputError(
+                f"an input is {n} bits, each 0 or 1, with x1 first; got {quoted(str(x))}"
+            )
+        return sum(int(bit) << place for place, bit in enumerate(reversed(bits)))
+    if not isinstance(x, Real | np.bool_ | np.ndarray) or x % 1 != 0 or int(x) >> n:
+        raise InputError(f"{x} is not an input of {n} bits")
+    return int(x)
+
+
+def bit_rows(n: int, inputs: Sequence[int]) -> NDArray[np.uint8]:
+    """A row of n bits for each input, x1 first. Python's integers have room for any n."""
+    width = (n + 7) // 8
+    packed = np.frombuffer(b"".join(x.to_bytes(width) for x in inputs), dtype=np.uint8)
+    return np.unpackbits(packed.reshape(len(inputs), width), axis=1)[:, 8 * width - n :]
+
+
+def integers(rows: NDArray[Any]) -> list[int]:
+    """The inverse of `bit_rows`."""
+    spare = -rows.shape[1] % 8
+    return [int.from_bytes(row.tobytes()) >> spare for row in np.packbits(rows, axis=1)]
+
+
+def of_weight(n: int, weight: int) -> Iterator[int]:
+    """Each n-bit string with so many ones."""
+    flip = (1 << n) - 1 if 2 * weight > n else 0
+    for places in combinations(range(n), min(weight, n - weight)):
+        yield sum(1 << place for place in places) ^ flip
 
 
 def weights(n: int) -> Ints:

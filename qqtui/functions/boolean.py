@@ -2,17 +2,29 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import comb
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui import limits
-from qqtui.errors import InputError
-from qqtui.functions.bits import Ints, parse_input, weights
+from qqtui.errors import InputError, LimitError, quoted
+from qqtui.functions.bits import Input, Ints, as_input, bit_rows, integers, of_weight, weights
+from qqtui.functions.listing import Listing, listing_text
+from qqtui.functions.outputs import Output, all_digits, as_output, codes_of, in_order
 
 OUTSIDE = -1
 """The entry of a truth table for an input outside the promise."""
+
+# A table is sparse when at most one entry in so many is inside the promise.
+_SPARSE = 4
+_WARNING = "warning: "
 
 
 def _numbers(digits: str) -> Ints:
@@ -27,22 +39,38 @@ def digits_of(numbers: Ints) -> str:
     return codes.astype(np.uint8).tobytes().decode()
 
 
+def _by_weight(n: int, outputs: Mapping[int, Output]) -> str | None:
+    """The digit for each weight, if the weight decides the output and the promise."""
+    values = ["*"] * (n + 1)
+    for (weight, digit), count in Counter((x.bit_count(), z) for x, z in outputs.items()).items():
+        if count != comb(n, weight):
+            return None
+        values[weight] = str(digit)
+    return "".join(values)
+
+
 @dataclass(frozen=True)
 class BooleanFunction:
-    """An immutable function of n bits, with outputs 0 to 9, total or under a promise.
+    """An immutable function of n bits, total or under a promise, to integers or labels.
 
-    Make one with `qqtui.parse`. `values` holds a digit, or `*` outside the promise, for each
-    Hamming weight if the function is symmetric and for each input if not. Two functions are equal
-    when their truth tables are.
+    Make one with `qqtui.parse` or `from_inputs`. It is held in the first of three ways that fits,
+    so equal functions are equal however they were given: a digit for each Hamming weight
+    (`symmetric`), a digit for each input (also `tabular`), or the list of its inputs.
+
+    Arrays hold a code in place of each output: the digit if all outputs are digits, and otherwise
+    the place in `outputs`.
 
     >>> import qqtui
     >>> f = qqtui.parse("x1 & x2")
     >>> f.n, f.symmetric, f.table_text, f("11")
     (2, True, '0001', 1)
+    >>> g = BooleanFunction.from_inputs(3, {0b100: "left", 0b001: "right"})
+    >>> g.text, g.size, g("100"), g.answers.tolist()
+    ('inputs:3:001=right,100=left', 2, 'left', [1, 0])
     """
 
     n: int
-    values: str
+    _held: str | Listing
     symmetric: bool
     name: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -68,6 +96,59 @@ class BooleanFunction:
         if np.array_equal(by_weight[weights(n)], numbers):
             return cls.from_weights(digits_of(by_weight))
         return cls(n, digits_of(numbers), symmetric=False)
+
+    @classmethod
+    def from_inputs(cls, n: int, outputs: Mapping[Any, Any]) -> BooleanFunction:
+        """The problem whose promise is these inputs: integers with x1 on top, or bits."""
+        if n < 0:
+            raise InputError(f"the number of bits cannot be negative, and is {n}")
+        limits.require(n, limits.PROBLEM_BITS, "bits of a problem given by its inputs")
+        if not outputs:
+            raise InputError("no input is inside the promise: give at least one output")
+        given: dict[int, Output] = {}
+        for x, written in outputs.items():
+            if given.setdefault(as_input(n, x), output := as_output(written)) != output:
+                raise InputError(f"the input {quoted(str(x))} is given twice, with two outputs")
+        if all_digits(given.values()):
+            if n <= limits.SYMMETRIC_BITS and (values := _by_weight(n, given)):
+                return cls.from_weights(values)
+            if n <= limits.TABLE_BITS:
+                table = np.full(1 << n, OUTSIDE, dtype=np.int8)
+                table[list(given)] = list(given.values())
+                return cls(n, digits_of(table), symmetric=False)
+        limits.require(len(given), limits.PROBLEM_INPUTS, "inputs of a problem held as a list")
+        inputs = tuple(sorted(given))
+        return cls(n, Listing(inputs, tuple(given[x] for x in inputs)), symmetric=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave the cached arrays behind when a function goes to a worker."""
+        return BooleanFunction, (self.n, self._held, self.symmetric, self.name, self.notes)
+
+    def __repr__(self) -> str:
+        return f"<BooleanFunction {self.label}>"
+
+    @property
+    def tabular(self) -> bool:
+        """Whether it has `values` and `entries`, and on up to 20 bits a `table`."""
+        return isinstance(self._held, str)
+
+    @property
+    def listed(self) -> bool:
+        """Whether to work on it, and show it, by its inputs: it has no table, or a sparse one."""
+        if not self.tabular:
+            return True
+        sparse = self.size <= min(limits.PROBLEM_INPUTS, (1 << self.n) // _SPARSE)
+        return sparse and self.n > limits.CANONICAL_BITS and not self.symmetric
+
+    @property
+    def values(self) -> str:
+        """A digit, or `*` outside the promise, for each weight if symmetric and else each input."""
+        if isinstance(self._held, str):
+            return self._held
+        raise LimitError(
+            f"this needs a truth table, which has at most {limits.TABLE_BITS} bits and outputs "
+            f"from 0 to 9; {self.label} is a list of inputs"
+        )
 
     @cached_property
     def entries(self) -> Ints:
@@ -99,25 +180,103 @@ class BooleanFunction:
         return np.flatnonzero(self.table != OUTSIDE)
 
     @cached_property
-    def outputs(self) -> tuple[int, ...]:
-        return tuple(digit for digit in range(10) if str(digit) in self.values)
+    def size(self) -> int:
+        """The number of inputs inside the promise."""
+        if isinstance(self._held, Listing):
+            return len(self._held.inputs)
+        if self.symmetric:
+            return sum(comb(self.n, w) for w, digit in enumerate(self._held) if digit != "*")
+        return len(self._held) - self._held.count("*")
+
+    def count(self, output: Output) -> int:
+        """The number of inputs with this output."""
+        if isinstance(self._held, Listing):
+            return self._held.outputs.count(output)
+        if output not in self.outputs:
+            return 0
+        if self.symmetric:
+            return sum(comb(self.n, w) for w, z in enumerate(self._held) if z == str(output))
+        return self._held.count(str(output))
+
+    @cached_property
+    def inputs(self) -> tuple[int, ...]:
+        """The inputs inside the promise, ascending, as integers of any width."""
+        if isinstance(self._held, Listing):
+            return self._held.inputs
+        if self.n <= limits.TABLE_BITS:
+            return tuple(self.domain.tolist())
+        limits.require(self.size, limits.ENUMERATED_INPUTS, "inputs to go through one by one")
+        allowed = np.flatnonzero(self.entries != OUTSIDE).tolist()
+        return tuple(sorted(x for weight in allowed for x in of_weight(self.n, weight)))
+
+    @cached_property
+    def bits(self) -> NDArray[np.uint8]:
+        """A row for each of `inputs`, and a column for each variable."""
+        rows = np.ascontiguousarray(bit_rows(self.n, self.inputs))
+        rows.flags.writeable = False
+        return rows
+
+    @cached_property
+    def answers(self) -> Ints:
+        """The code of the output on each of `inputs`."""
+        if isinstance(self._held, Listing):
+            answers = np.array([self._codes[output] for output in self._held.outputs])
+        elif self.n <= limits.TABLE_BITS:
+            answers = self.table[self.domain].astype(np.int64)
+        else:
+            answers = self.entries[[x.bit_count() for x in self.inputs]].astype(np.int64)
+        answers.flags.writeable = False
+        return answers
+
+    def items(self) -> Iterator[tuple[int, Output]]:
+        """Each input inside the promise, with its output."""
+        if isinstance(self._held, Listing):
+            return zip(self._held.inputs, self._held.outputs, strict=True)
+        return zip(self.inputs, self.answers.tolist(), strict=True)
+
+    @cached_property
+    def outputs(self) -> tuple[Output, ...]:
+        """The outputs that occur: integers by value, then labels."""
+        if isinstance(self._held, Listing):
+            return in_order(self._held.outputs)
+        return tuple(digit for digit in range(10) if str(digit) in self._held)
+
+    @cached_property
+    def codes(self) -> tuple[int, ...]:
+        """The code of each of `outputs`."""
+        return codes_of(self.outputs)
+
+    @cached_property
+    def _codes(self) -> dict[Output, int]:
+        return dict(zip(self.outputs, self.codes, strict=True))
+
+    def code_of(self, output: Output) -> int:
+        if output not in self._codes:
+            raise InputError(f"{quoted(str(output))} is not an output of {self.label}")
+        return self._codes[output]
+
+    def output_of(self, code: int) -> Output:
+        """What users see for a code."""
+        return int(code) if self.codes == self.outputs else self.outputs[code]
 
     @property
     def total(self) -> bool:
-        return "*" not in self.values
+        return self.size == 1 << self.n
 
     @property
     def boolean(self) -> bool:
-        return self.outputs[-1] <= 1
+        return self.outputs in ((0,), (1,), (0, 1))
 
     @property
     def constant(self) -> bool:
         return len(self.outputs) == 1
 
-    @property
+    @cached_property
     def text(self) -> str:
         """A function string that names exactly this function."""
-        return ("sym:" if self.symmetric else "table:") + self.values
+        if isinstance(self._held, Listing):
+            return listing_text(self.n, self._held)
+        return ("sym:" if self.symmetric else "table:") + self._held
 
     @property
     def label(self) -> str:
@@ -125,39 +284,75 @@ class BooleanFunction:
         label = self.name or self.text
         return label if len(label) <= limits.NAME_LENGTH else label[: limits.NAME_LENGTH - 1] + "…"
 
-    def __call__(self, x: int | str) -> int | None:
+    def __call__(self, x: Input) -> Output | None:
         """The output on an input (an integer, or bits with x1 first); None outside the promise."""
-        index = parse_input(self.n, x) if isinstance(x, str) else int(x)
-        if not 0 <= index < 1 << self.n:
-            raise InputError(f"{index} is not an input of {self.n} bits")
-        digit = self.values[index.bit_count() if self.symmetric else index]
+        index = as_input(self.n, x)
+        if isinstance(self._held, Listing):
+            inputs, outputs = self._held
+            place = bisect_left(inputs, index)
+            return outputs[place] if inputs[place : place + 1] == (index,) else None
+        digit = self._held[index.bit_count() if self.symmetric else index]
         return None if digit == "*" else int(digit)
 
     def named(self, name: str, *notes: str) -> BooleanFunction:
         return replace(self, name=name, notes=self.notes + notes)
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Doubts about whether the text was read as its author meant."""
+        return tuple(
+            note.removeprefix(_WARNING) for note in self.notes if note.startswith(_WARNING)
+        )
+
+    def made_from(self, name: str, *parts: BooleanFunction) -> BooleanFunction:
+        """This function under a name, and with the doubts about its parts."""
+        doubts = dict.fromkeys(doubt for part in parts for doubt in part.warnings)
+        return replace(self, name=name, notes=tuple(_WARNING + doubt for doubt in doubts))
+
     def negated(self) -> BooleanFunction:
         """NOT f."""
         if not self.boolean:
             raise InputError("only a function with outputs 0 and 1 can be negated")
-        values = self.values.translate(str.maketrans("01", "10"))
-        return BooleanFunction(self.n, values, self.symmetric, f"NOT ({self.label})")
+        held: str | Listing
+        if isinstance(self._held, Listing):
+            held = Listing(self.inputs, tuple((1 - self.answers).tolist()))
+        else:
+            held = self._held.translate(str.maketrans("01", "10"))
+        return BooleanFunction(self.n, held, self.symmetric).made_from(f"NOT ({self.label})", self)
 
     def restricted(self, variable: int, bit: int) -> BooleanFunction:
         """The function of the other n-1 bits once x_variable is fixed. Later bits move down."""
+        if not self.n:
+            raise InputError(f"{self.label} has no bit to fix")
         if not 1 <= variable <= self.n or bit not in (0, 1):
             raise InputError(f"fix one of x1 to x{self.n} to 0 or 1; got x{variable}={bit}")
         if self.symmetric:
             rest = BooleanFunction.from_weights(self.values[bit : self.n + bit])
-        else:
+        elif self.tabular:
             rest = BooleanFunction.from_table(self.cube.take(bit, axis=variable - 1).ravel())
-        return rest.named(f"{self.label} at x{variable}={bit}")
+        else:
+            others = [i for i in range(1, self.n + 1) if i != variable]
+            rest = self._part(self.bits[:, variable - 1] == bit, others)
+        return rest.made_from(f"{self.label} at x{variable}={bit}", self)
+
+    def _part(self, rows: NDArray[np.bool_], variables: list[int]) -> BooleanFunction:
+        """The problem on some inputs, which differ in these variables alone."""
+        inputs = integers(self.bits[rows][:, np.array(variables, dtype=int) - 1])
+        outputs = map(self.output_of, self.answers[rows].tolist())
+        return BooleanFunction.from_inputs(len(variables), dict(zip(inputs, outputs, strict=True)))
 
     @cached_property
     def used_variables(self) -> tuple[int, ...]:
         """The variables on which the output or the promise depends."""
         if self.symmetric:
             return tuple(range(1, self.n + 1)) if len(set(self.values)) > 1 else ()
+        if not self.tabular:
+            known = dict(self.items())
+            return tuple(
+                i
+                for i in range(1, self.n + 1)
+                if any(known.get(x ^ 1 << (self.n - i)) != z for x, z in known.items())
+            )
         return tuple(i + 1 for i in range(self.n) if np.diff(self.cube, axis=i).any())
 
     def reduced(self) -> BooleanFunction:
@@ -165,6 +360,9 @@ class BooleanFunction:
         used = self.used_variables
         if len(used) == self.n:
             return self
+        if not self.tabular:
+            unused = np.delete(self.bits, np.array(used, dtype=int) - 1, axis=1)
+            return self._part(~unused.any(axis=1), list(used))
         if not used:
             return BooleanFunction.from_weights(self.values[0])
         kept = tuple(slice(None) if i in used else 0 for i in range(1, self.n + 1))

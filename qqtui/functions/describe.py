@@ -1,27 +1,58 @@
 """How a function was read, and how other tools would write it."""
 
-from math import comb
+import re
+from bisect import bisect_left, bisect_right
 
 import numpy as np
 
 from qqtui import limits
+from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.listing import Listing, listing_text
 from qqtui.functions.short_formula import short_formula
 
 _SHOWN_VALUES = 64
 
 
 def inputs_outside(function: BooleanFunction) -> int:
-    if function.symmetric:
-        return sum(comb(function.n, w) for w, digit in enumerate(function.values) if digit == "*")
-    return function.values.count("*")
+    return (1 << function.n) - function.size
+
+
+def _listed(function: BooleanFunction) -> str:
+    """The size of the promise, and as many of its first inputs as fit."""
+    shown: list[str] = []
+    for x, output in function.items():
+        if len(", ".join(shown)) > _SHOWN_VALUES // 2:
+            shown.append("…")
+            break
+        shown.append(f"{short_input(function.n, x)} → {output}")
+    return f"{counted(function.size, 'input')}: {', '.join(shown)} (x1 first)"
+
+
+def short_input(n: int, x: int, width: int = 32) -> str:
+    """An input for display. A long one is given by its runs if that fits, or else cut short.
+
+    >>> short_input(0, 0), short_input(3, 1), short_input(100, 1 << 97)
+    ('the empty input', '001', '0^2 1 0^97')
+    """
+    bits = bit_string(n, x)
+    if n <= width:
+        return bits or "the empty input"
+    runs = " ".join(f"{run[0]}^{len(run)}".removesuffix("^1") for run in re.findall("0+|1+", bits))
+    return runs if len(runs) <= width else f"{bits[: width // 2]}…{bits[1 - width // 2 :]}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def reading(function: BooleanFunction) -> str:
     """One line that lets a user see that the function is the one they meant."""
     n = function.n
-    parts = [f"{n} bit{'s' * (n != 1)}"]
-    if n <= 5 or not function.symmetric:
+    parts = [counted(n, "bit")]
+    if function.listed:
+        parts.append(_listed(function))
+    elif n <= 5 or not function.symmetric:
         table = function.table_text
         shown = table if len(table) <= _SHOWN_VALUES else table[:_SHOWN_VALUES] + "…"
         parts.append(f"table {shown} (f(0…0) first, x1 most significant)")
@@ -33,7 +64,7 @@ def reading(function: BooleanFunction) -> str:
         parts.append("unused: " + " ".join(f"x{i}" for i in unused))
     if len(function.outputs) > 2:
         parts.append(f"{len(function.outputs)} outputs")
-    if not function.total:
+    if not (function.total or function.listed):
         parts.append(f"{inputs_outside(function):,} of {1 << n:,} inputs outside the promise")
     return "; ".join([*parts, *function.notes])
 
@@ -43,7 +74,9 @@ def conventions(function: BooleanFunction) -> dict[str, str]:
     n, forms = function.n, {}
     if function.symmetric:
         forms["sym"] = function.text
-    if n <= limits.LISTED_BITS:
+    if function.listed:
+        forms["inputs"] = listing_text(n, Listing(*zip(*function.items(), strict=True)))
+    if function.tabular and n <= limits.LISTED_BITS:
         forms["table"] = f"table:{function.table_text}"
         if function.total and function.boolean:
             if n <= 10:
@@ -57,12 +90,18 @@ def conventions(function: BooleanFunction) -> dict[str, str]:
 
 def first_input(function: BooleanFunction) -> int:
     """An input worth showing first: the least with the largest output."""
+    if not function.tabular:
+        return function.inputs[int(function.answers.argmax())]
     place = function.values.index(str(function.outputs[-1]))
     return (1 << place) - 1 if function.symmetric else place
 
 
 def next_input(function: BooleanFunction, x: int, direction: int) -> int:
     """The next input inside the promise, up or down, going round. Past 16 bits, the next weight."""
+    if not function.tabular:
+        inputs = function.inputs
+        after = bisect_right(inputs, x) if direction > 0 else bisect_left(inputs, x) - 1
+        return inputs[after % len(inputs)]
     by_weight = function.symmetric and function.n > limits.LISTED_BITS
     places = np.flatnonzero(function.entries != OUTSIDE) if by_weight else function.domain
     here = x.bit_count() if by_weight else x

@@ -2,23 +2,44 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
+
+import numpy as np
 
 from qqtui import limits
 from qqtui.errors import InputError
+from qqtui.functions.bits import integers
 from qqtui.functions.boolean import BooleanFunction
 
-USAGE = {
-    "and": "and:n",
-    "or": "or:n",
-    "parity": "parity:n",
-    "maj": "maj:n",
-    "nae": "nae:n",
-    "exact": "exact:n:k or exact:n:k,l",
-    "th": "th:n:k",
-    "mod": "mod:n:m",
-    "dj": "dj:n",
-    "balanced": "balanced:n",
+
+class Family(NamedTuple):
+    usage: str
+    example: str
+    meaning: str
+
+
+FAMILIES = {
+    "and": Family("and:n", "and:3", "all n bits are 1"),
+    "or": Family("or:n", "or:3", "some bit is 1"),
+    "parity": Family("parity:n", "parity:4", "an odd number of bits are 1"),
+    "maj": Family("maj:n", "maj:5", "at least half of the bits are 1"),
+    "nae": Family("nae:n", "nae:3", "the bits are not all equal"),
+    "exact": Family("exact:n:k or exact:n:k,l", "exact:4:2", "exactly k (or l) bits are 1"),
+    "th": Family("th:n:k", "th:5:2", "at least k bits are 1"),
+    "mod": Family("mod:n:m", "mod:6:3", "the number of ones, modulo m"),
+    "dj": Family("dj:n", "dj:8", "Deutsch-Jozsa: constant (0) or balanced (1)"),
+    "balanced": Family(
+        "balanced:n", "balanced:8", "within one bit of constant (0) or balanced (1)"
+    ),
+    "search": Family("search:n", "search:12", "just one of n bits is 1: its position, from 1"),
+    "ordered": Family("ordered:N", "ordered:6", "ordered search: k, given 0^k 1^(N-1-k)"),
+    "bv": Family("bv:m", "bv:3", "Bernstein-Vazirani: s, given the 2^m bits s·i"),
+    "identity": Family("identity:n", "identity:3", "oracle interrogation: the whole input"),
+    "ip": Family("ip:n", "ip:4", "inner product: x1x2 ⊕ x3x4 ⊕ ..., for even n"),
+    "address": Family("address:k", "address:2", "k address bits choose one of 2^k"),
+    "graph": Family("graph:v:PROPERTY", "graph:4:triangle", "a property of graphs on v vertices"),
 }
+USAGE = {name: described.usage for name, described in FAMILIES.items()}
 
 _PLAIN: dict[str, Callable[[int, int], bool]] = {
     "and": lambda n, w: w == n,
@@ -54,16 +75,75 @@ SINGLE: dict[str, Callable[[], str]] = {
 }
 
 
+def _search(n: int) -> BooleanFunction:
+    limits.require(n, limits.PROBLEM_BITS, "bits of search:n")
+    return BooleanFunction.from_inputs(n, {1 << (n - i): i for i in range(1, n + 1)})
+
+
+def _ordered(items: int) -> BooleanFunction:
+    n = items - 1
+    limits.require(n, limits.PROBLEM_BITS, "bits of ordered:N, which has N-1")
+    return BooleanFunction.from_inputs(n, {(1 << (n - k)) - 1: k for k in range(items)})
+
+
+def _bernstein_vazirani(m: int) -> BooleanFunction:
+    most = limits.PROBLEM_BITS
+    limits.require(m, most.bit_length() - 1, f"m in bv:m, whose 2^m bits may be {most:,}")
+    every = np.arange(1 << m)
+    rows = np.bitwise_count(every[:, None] & every) & 1
+    return BooleanFunction.from_inputs(1 << m, {x: s for s, x in enumerate(integers(rows))})
+
+
+def _identity(n: int) -> BooleanFunction:
+    most = limits.PROBLEM_INPUTS
+    limits.require(n, most.bit_length() - 1, f"n in identity:n, whose 2^n inputs may be {most:,}")
+    return BooleanFunction.from_inputs(n, {x: x for x in range(1 << n)})
+
+
+def _inner_product(n: int) -> BooleanFunction:
+    if n % 2:
+        raise InputError(f"ip needs an even number of bits; got {n}")
+    limits.require(n, limits.TABLE_BITS, "bits in a truth table")
+    x = np.arange(1 << n)
+    return BooleanFunction.from_table(np.bitwise_count(x & x >> 1 & int("01" * (n // 2), 2)) & 1)
+
+
+def _address(k: int) -> BooleanFunction:
+    most = max(j for j in range(limits.TABLE_BITS) if j + 2**j <= limits.TABLE_BITS)
+    limits.require(k, most, f"k in address:k, whose k + 2^k bits may be {limits.TABLE_BITS}")
+    data = 1 << k
+    x = np.arange(1 << (k + data))
+    return BooleanFunction.from_table(x >> (data - 1 - (x >> data)) & 1)
+
+
+_OF_ONE_NUMBER: dict[str, Callable[[int], BooleanFunction]] = {
+    "search": _search,
+    "ordered": _ordered,
+    "bv": _bernstein_vazirani,
+    "identity": _identity,
+    "ip": _inner_product,
+    "address": _address,
+}
+
+
 def family(name: str, n: int, parameters: list[int]) -> BooleanFunction:
-    """The member on n bits of a symmetric family in USAGE."""
-    limits.require(n, limits.SYMMETRIC_BITS, "bits of a symmetric function")
-    expected = {"exact": (1, 2), "th": (1,), "mod": (1,)}.get(name, (0,))
+    """The member of a family in FAMILIES whose parameters are all numbers, the first being n."""
+    expected = {"exact": (1, 2), "th": (1,), "mod": (1,), "graph": ()}.get(name, (0,))
     if len(parameters) not in expected:
-        raise InputError(f"write {USAGE[name]}")
+        raise InputError(f"write {USAGE[name]}, as in {FAMILIES[name].example}")
+    if name == "ordered" and n < 2:
+        raise InputError(f"ordered search needs at least two items; got {n}")
     if n < 1:
         raise InputError(f"{name} needs at least one bit")
+    if name in _OF_ONE_NUMBER:
+        return _OF_ONE_NUMBER[name](n)
+    limits.require(n, limits.SYMMETRIC_BITS, "bits of a symmetric function")
     value = _rule(name, n, parameters)
     outputs = [value(w) for w in range(n + 1)]
+    if max(z or 0 for z in outputs) > 9:
+        most = limits.PROBLEM_INPUTS.bit_length() - 1
+        limits.require(n, most, "bits of mod:n:m with more than ten outputs")
+        return BooleanFunction.from_inputs(n, {x: outputs[x.bit_count()] for x in range(1 << n)})
     return BooleanFunction.from_weights("".join("*" if z is None else str(int(z)) for z in outputs))
 
 
@@ -71,8 +151,8 @@ def _rule(name: str, n: int, parameters: list[int]) -> Callable[[int], int | Non
     if name in _PLAIN:
         return lambda w: _PLAIN[name](n, w)
     if name == "mod":
-        if not 2 <= parameters[0] <= 10:
-            raise InputError(f"the modulus is from 2 to 10; got {parameters[0]}")
+        if parameters[0] < 2:
+            raise InputError(f"the modulus is at least 2; got {parameters[0]}")
         return lambda w: w % parameters[0]
     if name in ("exact", "th"):
         if max(parameters) > n:

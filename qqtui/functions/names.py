@@ -101,6 +101,10 @@ def title(function: BooleanFunction) -> str:
     """A family name, the paper's formula for this very table, or a short formula of our own."""
     if function.symmetric:
         return _symmetric_title(function.values)
+    if named := _problem_title(function):
+        return named
+    if not function.tabular:
+        return ""
     for name, text in (
         ("ambainis", "Sorted input bits"),
         ("kushilevitz", "Kushilevitz's function"),
@@ -112,6 +116,23 @@ def title(function: BooleanFunction) -> str:
         if name in PAPER_NAMES and name not in _OTHER_TABLES:
             return PAPER_NAMES[name]
     return short_formula(function) or ""
+
+
+def _problem_title(function: BooleanFunction) -> str | None:
+    """The families with many outputs. Sizes are compared first, so few are ever built."""
+    n, size, count = function.n, function.size, len(function.outputs)
+    m = n.bit_length() - 1
+    candidates: tuple[tuple[bool, str, int, list[int], str], ...] = (
+        (count == size == n, "search", n, [], f"search among {n}"),
+        (count == size == n + 1, "ordered", size, [], f"ordered search among {size}"),
+        (count == size == n == 1 << max(m, 1), "bv", m, [], f"Bernstein-Vazirani, {m}-bit secret"),
+        (count == size == 1 << n, "identity", n, [], f"interrogation of {n} bits"),
+        (10 < count <= n + 1 and function.total, "mod", n, [count], f"weight mod {count}"),
+    )
+    for fits, name, first, rest, text in candidates:
+        if n > 1 and fits and function == family(name, first, rest):
+            return text
+    return None
 
 
 def _symmetric_title(values: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from qqtui import limits
 from qqtui.functions.bits import Ints
-from qqtui.functions.boolean import OUTSIDE, BooleanFunction, digits_of
+from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 
 
 @cache
@@ -35,12 +35,13 @@ def canonical(function: BooleanFunction) -> BooleanFunction:
     '0001'
     """
     limits.require(function.n, limits.CANONICAL_BITS, "bits for an NPN canonical form")
-    table, maps = function.table, input_maps(function.n)
+    table, maps = np.full(1 << function.n, OUTSIDE), input_maps(function.n)
+    table[list(function.inputs)] = function.answers
     # Narrow the symmetries one entry at a time. Each keeps its own renaming of the outputs,
     # whose last column serves OUTSIDE; the survivors have all used the same number of names.
     alive = np.arange(len(maps))
-    unnamed = 10
-    names = np.full((len(maps), 11), unnamed, dtype=np.int8)
+    unnamed = function.codes[-1] + 1
+    names = np.full((len(maps), unnamed + 1), unnamed, dtype=np.int8)
     names[:, OUTSIDE] = OUTSIDE
     least, used = [], 0
     for x in range(1 << function.n):
@@ -53,13 +54,16 @@ def canonical(function: BooleanFunction) -> BooleanFunction:
             best, used = used, used + 1
             names[alive, outputs[kept]] = best
         least.append(best)
-    return BooleanFunction.from_table(digits_of(np.array(least)))
+    inside = {x: output for x, output in enumerate(least) if output != OUTSIDE}
+    return BooleanFunction.from_inputs(function.n, inside)
 
 
 def symmetric_twin(function: BooleanFunction) -> BooleanFunction | None:
     """The symmetric function that negating some inputs makes of this one, if there is one."""
     if function.symmetric:
         return function
+    if not function.tabular:
+        return None
     cube = function.cube
     for axis in range(1, function.n):
         for candidate in (cube, np.flip(cube, axis)):
@@ -71,9 +75,18 @@ def symmetric_twin(function: BooleanFunction) -> BooleanFunction | None:
     return BooleanFunction.from_table(cube.ravel())
 
 
+def numbered(function: BooleanFunction) -> BooleanFunction:
+    """The function with its outputs renamed 0, 1, ... in the order in which they first occur."""
+    numbers: dict[int, int] = {}
+    renamed = [numbers.setdefault(code, len(numbers)) for code in function.answers.tolist()]
+    return BooleanFunction.from_inputs(function.n, dict(zip(function.inputs, renamed, strict=True)))
+
+
 def simplest(function: BooleanFunction) -> BooleanFunction:
     """An isomorphic function without unused variables, symmetric if that can be had."""
     core = function.reduced()
+    if not core.tabular:
+        core = numbered(core)
     return symmetric_twin(core) or core
 
 
@@ -88,7 +101,7 @@ def class_key(function: BooleanFunction) -> str:
     if core.symmetric:
         return "sym:" + min(_renamed(core.values), _renamed(core.values[::-1]))
     if core.n > limits.CANONICAL_BITS:
-        return "table:" + _renamed(core.values)
+        return "table:" + _renamed(core.values) if core.tabular else core.text
     return canonical(core).text
 
 
