@@ -3,20 +3,23 @@
 import gc
 import signal
 import sys
-from functools import partial
+from pathlib import Path
 from typing import ClassVar
 
 from textual.app import App
 from textual.binding import Binding, BindingType
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.tui.screens.dialogs import Choice
-from qqtui.tui.screens.workbench import Workbench
+from qqtui.tui.keymap import Keys
+from qqtui.tui.scopes import SCOPES
+from qqtui.tui.workbench import Workbench
 
 
 class Explorer(App[None]):
     TITLE = "qqtui"
-    CSS_PATH = "styles.tcss"
+    CSS_PATH = [  # noqa: RUF012
+        p for p in ("styles.tcss", "panes/styles.tcss") if (Path(__file__).parent / p).exists()
+    ]
     ENABLE_COMMAND_PALETTE = False  # screens/palette.py takes its place
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", priority=True, show=False)]
 
@@ -25,12 +28,8 @@ class Explorer(App[None]):
         self.animation_level = "none"
         self._opened = opened
 
-    def action_change_theme(self) -> None:
-        themes = [(name, name) for name in sorted(self.available_themes) if "ansi" not in name]
-        self.push_screen(Choice("Theme", themes, partial(setattr, self, "theme")))
-
     def get_default_screen(self) -> Workbench:
-        self.bench = Workbench(self._opened)
+        self.bench = Workbench(self._opened, Keys(SCOPES))
         return self.bench
 
 

@@ -19,6 +19,7 @@ from qqtui.storage.atlas import known
 from qqtui.storage.store import Store
 from qqtui.studies.best_algorithm import Extraction
 from qqtui.studies.summary import Finding, Summary
+from qqtui.tui.keymap import Keys
 
 T = TypeVar("T")
 Task = Callable[..., Any]
@@ -55,8 +56,8 @@ class Session:
     the entry that it was computed for, wherever the selection has gone since.
     """
 
-    def __init__(self, listener: Listener) -> None:
-        self._listener = listener
+    def __init__(self, listener: Listener, keys: Keys) -> None:
+        self._listener, self.keys = listener, keys
         self.store = Store(warn=lambda text: listener.later(listener.warn, text))
         # Views have their own workers, so that a tree never queues behind a solve.
         self._pools = {"solve": Pool(cores()), "quick": Pool(1), "slow": Pool(1)}
@@ -109,6 +110,9 @@ class Session:
             if self._closed:
                 raise QqtuiError("the explorer was closed")
             yield item
+
+    def warn(self, text: str) -> None:
+        self._listener.warn(text)
 
     def remember(self, name: str, value: Any) -> None:
         self._writer.submit(self.store.remember, name, value)

@@ -6,7 +6,14 @@ import time
 from textual import events
 from textual.keys import _character_to_key
 
+from qqtui import parse
+from qqtui.tui.app import Explorer
+
 SMALL, LARGE = (80, 24), (140, 40)
+
+
+def explorer(text=None, size=LARGE):
+    return Explorer(text and parse(text)).run_test(size=size, notifications=True)
 
 
 def screen_text(app):
@@ -20,6 +27,10 @@ async def until(pilot, condition, seconds=90):
     while not condition():
         assert time.monotonic() < deadline, screen_text(pilot.app)
         await asyncio.sleep(0.03)
+
+
+async def showing(pilot, text):
+    await until(pilot, lambda: text in screen_text(pilot.app))
 
 
 async def settle(pilot):

@@ -7,10 +7,9 @@ from textual import events
 import qqtui
 from qqtui import Store, parse
 from qqtui.paper import reproduction
-from qqtui.tui.actions import ACTIONS
-from qqtui.tui.app import Explorer
+from qqtui.tui.scopes import SCOPES
 from tests.processes import alive, workers_of
-from tests.tui.driving import LARGE, SMALL, opening, press, screen_text, settle, until
+from tests.tui.driving import LARGE, SMALL, explorer, opening, press, screen_text, settle, showing
 
 
 @pytest.fixture(autouse=True)
@@ -18,14 +17,6 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield tmp_path
     assert not any(map(alive, workers_of()))
-
-
-def explorer(text=None, size=LARGE):
-    return Explorer(text and parse(text)).run_test(size=size, notifications=True)
-
-
-async def showing(pilot, text):
-    await until(pilot, lambda: text in screen_text(pilot.app))
 
 
 async def test_solve_step_browse_and_cancel():
@@ -213,7 +204,7 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
 )
 async def test_random_keys_and_resizes_crash_nothing(seed, count):
     rng = random.Random(seed)
-    keys = {key for actions in ACTIONS.values() for each in actions for key in each.keys.split(",")}
+    keys = {key for s in SCOPES.values() for each in s.actions for key in each.keys.split(",")}
     keys = sorted(keys - {"q", "ctrl+c"}) + ["escape", "enter", "tab", "0", "1"] * 4
     odd = ["0", "sym:1*", "dj:100", "mod:9:10", "and:256", "x1 & x16", "0*1*21*0", "kushilevitz"]
     async with explorer() as pilot:
@@ -222,7 +213,7 @@ async def test_random_keys_and_resizes_crash_nothing(seed, count):
         for k in range(count):
             if k % 100 == 0:
                 await pilot.resize_terminal(*rng.choice([SMALL, LARGE, (200, 60), (30, 8), (5, 3)]))
-                app.bench.open(parse(rng.choice(odd)))
+                app.bench.navigator.open(parse(rng.choice(odd)))
                 app.bench.session.cancel_all()
             key, leave = rng.choice(keys), rng.random() < 0.1
             key = "escape" if leave and app.screen is not app.bench else key

@@ -11,6 +11,7 @@ from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
+from qqtui.studies.summary import Summary
 from qqtui.tui.session import Session
 
 T = TypeVar("T")
@@ -25,6 +26,9 @@ class Dialog(ModalScreen[None]):
 
     def redraw(self) -> None:
         """Called when a result arrives while the dialog is open."""
+
+    def learned(self, key: str, summary: Summary) -> None:
+        """Called with each new fact, before `redraw`."""
 
     def frame(
         self, box: Vertical | VerticalScroll, title: str, keys: str

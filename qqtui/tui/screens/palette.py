@@ -19,11 +19,10 @@ from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import title
 from qqtui.functions.strings import parse_string
-from qqtui.tui.actions import ACTIONS
-from qqtui.tui.screens.bench import Bench
 from qqtui.tui.screens.dialogs import Dialog, Options
+from qqtui.tui.session import Session
 
-_Hit = tuple[str, Callable[[], object]]
+Hit = tuple[str, Callable[[], object]]
 _MOST_FUNCTIONS = 30
 
 
@@ -45,11 +44,18 @@ class Palette(Dialog):
         Binding("pageup", "move(-10)"),
     ]
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(
+        self,
+        session: Session,
+        actions: list[Hit],
+        open_collection: Callable[[str], object],
+        open_function: Callable[[BooleanFunction], object],
+    ) -> None:
         super().__init__()
-        self._bench, self._options = bench, Options(compact=True)
+        self._session, self._actions, self._options = session, actions, Options(compact=True)
+        self._open_collection, self._open_function = open_collection, open_function
         self._input = Input(placeholder="an action, or a function's name or ID", compact=True)
-        self._hits: list[_Hit] = []
+        self._hits: list[Hit] = []
         self._searched: str | None = None
 
     def compose(self) -> ComposeResult:
@@ -62,25 +68,16 @@ class Palette(Dialog):
         self.set_focus(self._input)
         self._search("")
 
-    def _run_action(self, scope: str, action: str) -> None:
-        owner = self._bench if scope == "explorer" else self._bench.focus_scope(scope)
-        self.app.call_later(self.app.run_action, action, owner)
-
-    def _find(self, query: str) -> list[_Hit]:
+    def _find(self, query: str) -> list[Hit]:
         """A function string that is typed out comes first, then actions, then named functions."""
-        bench, store = self._bench, self._bench.session.store
+        store = self._session.store
 
         def matching(text: str) -> bool:
             return all(word in text.lower() for word in query.lower().split())
 
-        hits: list[_Hit] = [
-            (f"{scope}: {a.title} ({a.shown_keys[0]})", partial(self._run_action, scope, a.action))
-            for scope, actions in ACTIONS.items()
-            for a in actions
-            if a.action != "palette"
-        ]
+        hits = list(self._actions)
         for name, text in MENU.items():
-            hits.append((f"collection: {text} ({name})", partial(bench.open_collection, name)))
+            hits.append((f"collection: {text} ({name})", partial(self._open_collection, name)))
         if not query.strip():
             return hits
         named = [(store.resolve(f"my:{k}"), f"my:{k}") for k in store.kept() if matching(f"my:{k}")]
@@ -92,20 +89,20 @@ class Palette(Dialog):
                 typed = [(function, f"{function.label}  {title(function)}")]
                 named = [pair for pair in named if pair[0] != function]
         first, last = (
-            [(f"function: {text}", partial(bench.open, f)) for f, text in functions]
+            [(f"function: {text}", partial(self._open_function, f)) for f, text in functions]
             for functions in (typed, named[:_MOST_FUNCTIONS])
         )
         return [*first, *(hit for hit in hits if matching(hit[0])), *last]
 
     def _search(self, query: str, run: bool = False) -> None:
-        def found(hits: list[_Hit]) -> None:
+        def found(hits: list[Hit]) -> None:
             if query == self._input.value and self.app.screen is self:
                 self._hits, self._searched = hits, query
                 self._options.set_options(Text(text) for text, _ in hits)
                 self._options.highlighted = 0 if hits else None
                 self._choose(self._options.highlighted if run else None)
 
-        self._bench.session.in_thread(partial(self._find, query), found)
+        self._session.in_thread(partial(self._find, query), found)
 
     def _choose(self, index: int | None) -> None:
         if index is not None and index < len(self._hits) and self.app.screen is self:

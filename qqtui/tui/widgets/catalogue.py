@@ -18,7 +18,7 @@ from qqtui.catalogue.catalogue import Catalogue, Member
 from qqtui.functions.bits import Ints
 from qqtui.sdp.solution import success_text
 from qqtui.studies.summary import complexity_text
-from qqtui.tui.actions import bindings
+from qqtui.tui.actions import CATALOGUE
 from qqtui.tui.drawing import colours
 
 _CACHED_LINES = 500
@@ -26,8 +26,7 @@ _EMPTY = {"mine": "Nothing is kept yet. Press o to open a function, then m to ke
 
 
 class CatalogueTable(ScrollView, can_focus=True):
-    SCOPE = "catalogue"
-    BINDINGS = bindings(SCOPE)
+    BINDINGS = CATALOGUE.bindings()
     COMPONENT_CLASSES = {"catalogue--cursor", "catalogue--header"}  # noqa: RUF012
 
     @dataclass

@@ -5,7 +5,7 @@ from textual import events
 from textual.widget import Widget
 
 from qqtui.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
-from qqtui.tui.actions import bindings
+from qqtui.tui.actions import JOBS
 from qqtui.tui.drawing import colours
 from qqtui.tui.session import Session
 
@@ -22,8 +22,7 @@ def job_status(job: Job) -> str:
 
 
 class JobsPanel(Widget, can_focus=True):
-    SCOPE = "jobs"
-    BINDINGS = bindings(SCOPE)
+    BINDINGS = JOBS.bindings()
 
     def __init__(self, session: Session) -> None:
         super().__init__(id="jobs")

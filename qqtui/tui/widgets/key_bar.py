@@ -1,46 +1,76 @@
-"""The footer: as many of the keys that matter now as fit, and always help and quit."""
+"""The footer: as many of the keys that work now as fit, and always help and quit."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from rich.style import Style
 from rich.text import Text
 from textual.widget import Widget
 
-from qqtui.tui.actions import ACTIONS, Action
+from qqtui.tui.actions import CATALOGUE, EXPLORER, JOBS, TABS, Scope
 from qqtui.tui.drawing import colours
+from qqtui.tui.keymap import Keys
 
-_TYPING = [Action("enter", "", "", "keep the filter"), Action("escape", "", "", "clear it")]
-_LEAVE = Action("escape", "", "", "list")
-_CANCEL = Action("x", "", "", "cancel")
-_TABS = Action("1-5,enter", "", "", "tabs")
-_SORT = Action("full_stop", "", "", "sort")
 _ALWAYS = 2
 
 
+class _Item(NamedTuple):
+    key: str
+    label: str
+    on_click: str
+
+
+_TYPING = [
+    _Item("enter", "keep the filter", "app.simulate_key('enter')"),
+    _Item("esc", "clear it", "app.simulate_key('escape')"),
+]
+
+
 class KeyBar(Widget):
-    _actions: tuple[Action, ...] = ()
+    """Textual's own footer cuts off whatever comes last, and there that is help and quit."""
+
+    def __init__(self, keys: Keys, obstacle: Callable[[str, str], str]) -> None:
+        super().__init__()
+        self._keys, self._obstacle = keys, obstacle
+        self._items: list[_Item] = []
 
     def on_mount(self) -> None:
         self.auto_links = False
 
     def show(self, scope: str | None, working: bool) -> None:
         """`scope` is that of the focused widget, or None while the filter is typed."""
-        actions = _TYPING
-        if scope is not None:
-            local = [*ACTIONS[scope], _TABS if scope == "catalogue" else _LEAVE]
-            local += [_CANCEL] * (working and scope != "jobs")
-            shared = [action for action in ACTIONS["explorer"] if action.short]
-            if scope == "catalogue":
-                shared[-_ALWAYS:-_ALWAYS] = [_SORT]
-            actions = [action for action in (*local, *shared) if action.short]
-        if tuple(actions) != self._actions:
-            self._actions = tuple(actions)
+        items = _TYPING if scope is None else self._offered(self._keys.scopes[scope], working)
+        if items != self._items:
+            self._items = items
             self.refresh()
 
+    def _offered(self, scope: Scope, working: bool) -> list[_Item]:
+        keys = self._keys
+
+        def item(home: Scope, name: str, label: str) -> list[_Item]:
+            if not label or self._obstacle(home.name, name):
+                return []
+            perform = f"screen.perform({home.name!r}, {name!r})"
+            return [_Item(keys.shown(name, home.name), label, perform)]
+
+        local, shared = (
+            [each for action in home.actions for each in item(home, action.name, action.short)]
+            for home in (scope, EXPLORER)
+        )
+        if scope is CATALOGUE:
+            tabs = "".join(map(keys.shown, TABS)).replace("12345", "1-5")
+            local += [each._replace(key=tabs) for each in item(scope, "inspect", "tabs")]
+            shared[-_ALWAYS:-_ALWAYS] = item(scope, "sort", "sort")
+        else:
+            local += item(EXPLORER, "home", "list")
+        return local + item(EXPLORER, "cancel", "cancel") * (working or scope is JOBS) + shared
+
     def render(self) -> Text:
-        items = []
-        for action in self._actions:
-            key = (action.shown_keys[0], f"bold {colours(self).numerical}")
-            press = Style.from_meta({"@click": f"app.simulate_key({action.keys.split(',')[-1]!r})"})
-            items.append(Text.assemble(" ", key, f" {action.short} ", style=press))
+        bold = f"bold {colours(self).numerical}"
+        items = [
+            Text.assemble(" ", (key, bold), f" {label} ", style=Style.from_meta({"@click": action}))
+            for key, label, action in self._items
+        ]
         while len(items) > _ALWAYS and sum(map(len, items)) > self.size.width:
             del items[-_ALWAYS - 1]
         return Text().join(items)

@@ -1,0 +1,14 @@
+"""What the keys do, by the names of their actions. Each group is handed what it works on."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Command(NamedTuple):
+    """`run` may return a dialog to be shown. `obstacle` says why it would fail now, if it would."""
+
+    run: Callable[[], object]
+    obstacle: Callable[[], str] = lambda: ""
+
+
+Commands = dict[str, Command]

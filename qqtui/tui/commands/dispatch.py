@@ -1,0 +1,69 @@
+"""From an action's name to its effect. Keys, the footer and the palette all come this way."""
+
+from functools import partial
+from typing import Any
+
+from textual.app import App
+from textual.screen import Screen
+
+from qqtui.errors import QqtuiError
+from qqtui.tui.actions import EXPLORER
+from qqtui.tui.commands import Command
+from qqtui.tui.commands.functions import Functions
+from qqtui.tui.commands.lists import Lists
+from qqtui.tui.commands.viewing import Viewing
+from qqtui.tui.commands.working import Working
+from qqtui.tui.navigation import Navigator
+from qqtui.tui.screens.palette import Palette
+from qqtui.tui.session import Session
+from qqtui.tui.sides import Sides
+
+
+class Dispatcher:
+    def __init__(self, app: App[Any], session: Session, sides: Sides, navigator: Navigator) -> None:
+        self._app, self._session, self._sides, self._navigator = app, session, sides, navigator
+        self.viewing = Viewing(app, session, sides)
+        self._commands = {
+            **Working(session, sides, navigator).commands(),
+            **Functions(app, session, sides.browser, navigator).commands(),
+            **Lists(sides, navigator).commands(),
+            **self.viewing.commands(),
+            "palette": Command(self._palette),
+            "quit": Command(app.exit),
+        }
+
+    def obstacle(self, scope: str, name: str) -> str:
+        """Why an action would fail now, or nothing."""
+        if not self._session.keys.scopes[scope].action(name).action:
+            return self._commands[name].obstacle()
+        pane = self._sides.inspector.panes.get(scope)
+        return pane.obstacle(name) if pane and hasattr(pane, "obstacle") else ""
+
+    async def perform(self, scope: str, name: str) -> None:
+        if reason := self.obstacle(scope, name):
+            self._session.warn(reason)
+        elif action := self._session.keys.scopes[scope].action(name).action:
+            await self._app.run_action(action, self._sides.owners[scope])
+        else:
+            try:
+                outcome = self._commands[name].run()
+            except QqtuiError as error:
+                self._session.warn(str(error))
+            else:
+                if isinstance(outcome, Screen):
+                    await self._app.push_screen(outcome)
+
+    def _palette(self) -> Palette:
+        def run(scope: str, name: str) -> None:
+            if scope != EXPLORER.name:
+                self._sides.focus(scope)
+            self._app.call_later(self.perform, scope, name)
+
+        keys, navigator = self._session.keys, self._navigator
+        actions = [
+            (f"{scope}: {a.title} ({keys.shown(a.name, scope)})", partial(run, scope, a.name))
+            for scope in keys.scopes
+            for a in keys.scopes[scope].actions
+            if a.name != "palette" and not self.obstacle(scope, a.name)
+        ]
+        return Palette(self._session, actions, navigator.open_collection, navigator.open)

@@ -1,0 +1,60 @@
+"""What the tabs show, and how the screen looks."""
+
+from functools import partial
+from typing import Any
+
+from textual.app import App
+
+from qqtui.tui.actions import TABS
+from qqtui.tui.commands import Command, Commands
+from qqtui.tui.exporting import Exporter
+from qqtui.tui.panes.algorithm import AlgorithmPane
+from qqtui.tui.panes.tree import TreePane
+from qqtui.tui.screens import asking
+from qqtui.tui.screens.dialogs import Choice, Dialog
+from qqtui.tui.screens.help import Help
+from qqtui.tui.session import Session
+from qqtui.tui.sides import Sides
+
+
+class Viewing:
+    def __init__(self, app: App[Any], session: Session, sides: Sides) -> None:
+        self._app, self._session, self._sides = app, session, sides
+
+    def commands(self) -> Commands:
+        session, sides, inspector = self._session, self._sides, self._sides.inspector
+        return {
+            **{tab: Command(partial(sides.focus, tab)) for tab in TABS},
+            "inspect": Command(lambda: sides.focus(inspector.pane.SCOPE)),
+            "zoom": Command(sides.zoom),
+            "input": Command(self._input),
+            "next_input": Command(partial(inspector.step_input, 1)),
+            "previous_input": Command(partial(inspector.step_input, -1)),
+            "epsilon": Command(partial(asking.epsilon, session, inspector.choose_epsilon)),
+            "export": Command(self.export),
+            "dark": Command(self._app.action_toggle_dark),
+            "theme": Command(self._theme),
+            "help": Command(lambda: Help(session.keys.scopes[sides.scope], session.keys)),
+        }
+
+    def _input(self) -> Dialog | None:
+        if (shown := self._sides.inspector.shown) is None:
+            return None
+        then = partial(self._sides.inspector.choose_input, shown.selection.function)
+        return asking.shared_input(self._session, shown.selection.function, shown.x, then)
+
+    def export(self, first: str = "") -> None:
+        inspector, scope = self._sides.inspector, self._sides.scope
+        if shown := inspector.shown:
+            kind = inspector.query_one(TreePane).kind
+            algorithm = inspector.query_one(AlgorithmPane).algorithm
+            first = first or {"proof": "certificate"}.get(scope, scope)
+            table = self._sides.browser.table
+            Exporter(self._app, self._session).ask(shown, table, kind, algorithm, first)
+
+    def _theme(self) -> Dialog:
+        def chosen(name: str) -> None:
+            self._app.theme = name
+
+        names = sorted(name for name in self._app.available_themes if "ansi" not in name)
+        return Choice("Theme", [(name, name) for name in names], chosen)
