@@ -1,0 +1,1 @@
+"""Exact algorithms that a person can read: a tree of questions, with short quantum leaves."""

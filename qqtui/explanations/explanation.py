@@ -1,0 +1,114 @@
+"""The result: a tree of questions whose leaves are answers or short quantum algorithms."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from qqtui import files
+from qqtui.classical.trees import DecisionTree
+from qqtui.explanations.terms import Leaf
+from qqtui.functions.boolean import BooleanFunction
+
+if TYPE_CHECKING:
+    from qqtui.algorithms.algorithm import Algorithm
+    from qqtui.proofs.trusted.certificate import Certificate
+
+KIND = "quantum"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExplainedTree(DecisionTree):
+    """A tree on bits and pair parities. Its `depth` counts the queries of its quantum leaves too.
+
+    In `graph` such a leaf has no `output`. It has `subfunction`, a function string; `variables`,
+    the bits of that; and `queries`. `leaves` holds its states.
+    """
+
+    leaves: Mapping[int, Leaf]
+
+    def label(self, node: int) -> str:
+        if leaf := self.leaves.get(node):
+            return f"{self.name(node)}: {leaf.function.label}"
+        return super().label(node)
+
+    def name(self, node: int) -> str:
+        """Q1, Q2, ...: the quantum leaves in the order in which they are drawn."""
+        return next(name for name, nodes in self.distinct.items() if node in nodes)
+
+    @cached_property
+    def distinct(self) -> dict[str, list[int]]:
+        """The nodes under each name. Leaves with one subfunction of the same bits share a name."""
+        alike = defaultdict(list)
+        for node, leaf in self.leaves.items():
+            alike[leaf.function, leaf.variables].append(node)
+        return {f"Q{k}": nodes for k, nodes in enumerate(alike.values(), 1)}
+
+    def known(self, node: int) -> list[tuple[tuple[int, ...], int]]:
+        """The questions on the way to a node, with their answers."""
+        found = []
+        while node:
+            ((parent, edge),) = self.graph.pred[node].items()
+            found.append((self.query(parent), edge["answer"]))
+            node = parent
+        return found[::-1]
+
+    def nested(self, node: int = 0) -> dict[str, Any]:
+        if leaf := self.leaves.get(node):
+            return {"steps": [[term.nested() for term in step] for step in leaf.steps]}
+        return super().nested(node)
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """An exact algorithm for `function` that can be checked by hand, and was in exact arithmetic.
+
+    Its public parts are `function`, `queries`, `graph`, `nested`, `text`, `save`, `algorithm` and
+    `certificate`.
+    """
+
+    function: BooleanFunction
+    tree: ExplainedTree
+
+    def __repr__(self) -> str:
+        return f"<Explanation: {self.function.label}, {self.queries} queries>"
+
+    @property
+    def queries(self) -> int:
+        """The most queries on any input."""
+        return self.tree.depth
+
+    @property
+    def graph(self) -> Any:
+        """The tree as a networkx DiGraph with root 0."""
+        return self.tree.graph
+
+    def nested(self) -> dict[str, Any]:
+        """The tree and its leaves' terms as nested dictionaries, ready for JSON."""
+        return self.tree.nested()
+
+    def text(self) -> str:
+        from qqtui.explanations.exports import plain
+
+        return plain(self)
+
+    def save(self, path: files.PathLike) -> None:
+        """Write .txt, .md or .tex, or a certificate as .json."""
+        from qqtui.explanations.exports import FORMATS
+
+        files.write_text(path, FORMATS[files.suffix_of(path, FORMATS, "an explanation")](self))
+
+    def algorithm(self) -> Algorithm:
+        """Unitaries in floating point, with no basis state that is never used."""
+        from qqtui.explanations.unitaries import compiled
+
+        return compiled(self)
+
+    def certificate(self) -> Certificate:
+        """A proof that `queries` are enough, which has passed `qqtui.verify`."""
+        from qqtui.explanations.checking import certificate
+
+        return certificate(self)
