@@ -6,9 +6,12 @@ import re
 from qqtui import limits
 from qqtui.errors import InputError, fault, printable, quoted
 from qqtui.functions.boolean import BooleanFunction, from_id
+from qqtui.functions.composing import composed
 from qqtui.functions.families import SINGLE, USAGE, family
+from qqtui.functions.graphs import PROPERTIES, graph_property
+from qqtui.functions.listing import read_listing
 
-_PREFIXES = ("table", "id", "hex", "sym", *USAGE)
+_PREFIXES = ("table", "id", "hex", "sym", "inputs", *USAGE)
 
 
 def parse_string(text: str) -> BooleanFunction:
@@ -16,11 +19,13 @@ def parse_string(text: str) -> BooleanFunction:
     text = text.strip()
     if not text:
         raise InputError("the function string is empty; try exact:4:2 or x1 & (x2 | x3)")
-    limits.require(len(text), 2 << limits.TABLE_BITS, "characters in a function string")
+    limits.require(len(text), limits.STRING_LENGTH, "characters in a function string")
     return _dispatch(text).named(printable(text[: 2 * limits.NAME_LENGTH]))
 
 
 def _dispatch(text: str) -> BooleanFunction:
+    if "@" in text:
+        return _composition(text)
     lower = text.lower()
     if prefixed := re.match(r"([a-zA-Z]+)\s*:", text):
         return _prefixed(text, prefixed[1].lower(), prefixed.end())
@@ -49,11 +54,28 @@ def _dispatch(text: str) -> BooleanFunction:
     return parse_formula(text)
 
 
+def _composition(text: str) -> BooleanFunction:
+    limits.require(text.count("@"), limits.COMPOSED_LEVELS, "levels of a composition")
+    if empty := re.search(r"^(?=@)|(?<=@)\s*(?=@|$)", text):
+        raise fault(text, empty.start(), "@ needs a function on each side, as in nae:3@nae:3")
+    *outer, function = map(parse_string, text.split("@"))
+    for part in reversed(outer):
+        function = composed(part, function)
+    return function
+
+
 def _prefixed(text: str, prefix: str, start: int) -> BooleanFunction:
     if prefix == "table":
         return BooleanFunction.from_table(_digits(text, start))
     if prefix == "sym":
         return BooleanFunction.from_weights(_digits(text, start))
+    if prefix == "inputs":
+        return BooleanFunction.from_inputs(*read_listing(text, start))
+    if prefix == "graph":
+        vertices, _, name = text[start:].partition(":")
+        if not name.strip():
+            raise InputError(f"write {USAGE[prefix]}, with one of {', '.join(PROPERTIES)}")
+        return graph_property(_number(text, start, vertices), name.strip().lower())
     if prefix == "id":
         return _paper_id(text, start)
     if prefix == "hex":

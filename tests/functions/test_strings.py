@@ -72,7 +72,7 @@ def test_a_binary_table_is_never_taken_for_hex():
         ("hex:e8e", "no power of two"),
         ("hex:2:e8", "more than"),
         ("dj:5", "even"),
-        ("mod:4:11", "modulus"),
+        ("mod:4:1", "modulus"),
         ("SYM(0,10,1)", "one digit"),
         ("sym:**", "promise"),
         ("", "empty"),
