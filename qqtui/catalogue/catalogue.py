@@ -1,4 +1,8 @@
-"""A collection with what is known of each member, as columns that can be filtered and sorted."""
+"""A collection with what is known of each member, as columns that can be filtered and sorted.
+
+What a filter sees of a row never depends on whether someone has looked at it. A listed collection
+is measured whole (`unmeasured` is what is left to do), and npn:5 is measured in bulk.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui.catalogue import filters, tables
+from qqtui.catalogue import filters, grid, tables
 from qqtui.catalogue.collections import open_collection
+from qqtui.catalogue.ranges import COLUMNS
 from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import title
@@ -16,8 +21,10 @@ from qqtui.functions.npn import canonical, class_key
 from qqtui.functions.strings import parse_string
 from qqtui.storage.atlas import atlas, combined, known
 from qqtui.storage.store import Store
+from qqtui.studies.study import Reporter, Study
 from qqtui.studies.summary import Summary
 
+# The field of `Measures` that each column shows.
 _MEASURES = {"d": "D", "na": "nonadaptive", "deg": "degree", "f2": "f2_degree"}
 _MEASURES |= {"pairs": "pairs", "parity": "parity"}
 _MOST_COLUMNS = 31
@@ -29,6 +36,21 @@ class Member(NamedTuple):
     note: str
 
 
+class Matches(NamedTuple):
+    """The rows that pass a filter, `numerical` of them on a numerical value alone.
+
+    `undecided` counts the other rows that nothing proven rules out.
+    """
+
+    rows: Ints
+    undecided: int
+    numerical: int
+
+    def doubts(self) -> str:
+        counts = {"undecided": self.undecided, "numerical": self.numerical}
+        return ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
+
+
 class Catalogue:
     """Making one reads the store, so do it off the screen's thread. After that it is all memory."""
 
@@ -37,11 +59,13 @@ class Catalogue:
         self.member = lru_cache(maxsize=20_000)(self._member)
         size, ids = self.collection.size, self.collection.ids
         self._rows: dict[str, list[int]] = defaultdict(list)
+        self._keys: dict[int, str] = {}
+        self._measured = np.full(size, ids is not None)
         self.unmeasured: list[BooleanFunction] = []
         functions = [self.member(row).function for row in range(size)] if ids is None else []
         bits = max((function.n for function in functions), default=5)
         self.queries = range(1, min(max(bits, 2), _MOST_COLUMNS + 1))
-        names = (*filters.COLUMNS, *filters.FLAGS, *(f"p{t}" for t in self.queries))
+        names = (*COLUMNS, *filters.FLAGS, *(f"p{t}" for t in self.queries))
         self.columns: dict[str, Floats] = {name: np.full(size, np.nan) for name in names}
         if ids is not None:
             self._fill_five_bits(ids)
@@ -75,12 +99,27 @@ class Catalogue:
         for key, facts in self._store.classes():
             self.update(key, combined(key, facts))
 
+    @property
+    def measuring(self) -> int:
+        """How many rows still lack their cheap measures."""
+        return int(np.count_nonzero(~self._measured))
+
+    def measure(self, reporter: Reporter) -> None:
+        """Find and store the cheap measures that are missing, here and now."""
+        functions, self.unmeasured = self.unmeasured, []
+        reporter.stage("measuring")
+        with self._store.recording() as recorder:
+            for done, function in enumerate(functions, 1):
+                study = Study(function, self._store.facts(class_key(function)), recorder)
+                self.update(study.key, combined(study.key, study.summary.facts))
+                reporter.advance(done, len(functions))
+
     def rows_of(self, key: str) -> list[int]:
         ids = self.collection.ids
         if ids is None:
             return self._rows.get(key, [])
         form, _, values = key.partition(":")
-        if values.strip("01") or len(values) > (6 if form == "sym" else 32):
+        if values.strip("01") or len(values) > {"sym": 6, "table": 32}.get(form, -1):
             return []
         if len(values) < 32:  # a 5-bit table in a key is the least of its class already
             table = parse_string(key).table
@@ -91,7 +130,11 @@ class Catalogue:
 
     def update(self, key: str, summary: Summary) -> bool:
         """Returns whether the class is in this collection."""
-        if summary.measures is None or not (rows := self.rows_of(key)):
+        if not (rows := self.rows_of(key)):
+            return False
+        if self.collection.ids is not None:
+            summary = self._on_bulk(rows[0], summary)
+        if summary.measures is None:
             return False
         values = {column: getattr(summary.measures, name) for column, name in _MEASURES.items()}
         values |= {"lower": summary.lower, "upper": summary.upper, "qe": summary.estimate}
@@ -101,7 +144,17 @@ class Catalogue:
             values[f"p{t}"] = (solution := summary.solution(t)) and solution.success
         for name, value in values.items():
             self.columns[name][rows] = np.nan if value is None else value
+        self._measured[rows] = True
+        self._keys |= dict.fromkeys(rows, key)
         return True
+
+    def _on_bulk(self, row: int, summary: Summary) -> Summary:
+        """A row of npn:5 takes solves and proofs from a summary, but keeps its own measures."""
+        if "measures" in summary.from_atlas:
+            return summary
+        fields = _MEASURES | {"lower": "lower", "upper": "upper"}
+        measures = {field: self.value(column, row) for column, field in fields.items()}
+        return Summary(summary.facts | {"measures": measures}, summary.from_atlas)
 
     def value(self, name: str, row: int) -> int | None:
         value = self.columns[name][row]
@@ -121,22 +174,34 @@ class Catalogue:
             texts[row] = f"{member.function.label} {member.title}".lower()
         return texts
 
-    def view(self, condition: str = "", sort: str = "", descending: bool = False) -> Ints:
+    def search(self, condition: str = "", sort: str = "", descending: bool = False) -> Matches:
         """The rows that pass a filter, in order. Unknown values sort last either way."""
 
         def containing(text: str) -> filters.Mask:
             return np.strings.find(self._texts, text) >= 0
 
-        rows = np.flatnonzero(
-            filters.select(condition, self.collection.size, self.columns, containing)
-        )
-        if sort not in self.columns:
-            return rows[::-1] if descending else rows
-        keys = self.columns[sort][rows]
-        return rows[np.argsort(-keys if descending else keys, kind="stable")]
+        selection = filters.select(condition, self.columns, containing)
+        rows = np.flatnonzero(selection.chosen)
+        if sort in self.columns:
+            keys = self.columns[sort][rows]
+            rows = rows[np.argsort(-keys if descending else keys, kind="stable")]
+        elif descending:
+            rows = rows[::-1]
+        return Matches(rows, int(selection.undecided.sum()), int(selection.numerical.sum()))
+
+    def view(self, condition: str = "", sort: str = "", descending: bool = False) -> Ints:
+        return self.search(condition, sort, descending).rows
+
+    def grid(self, condition: str = "", down: str = "qe", across: str = "d") -> grid.Grid:
+        """The rows that pass a filter, counted by two measures."""
+        return grid.count(self.columns, self.view(condition), condition, down, across)
 
     def table(self, rows: Ints) -> Iterator[tables.Row]:
+        """Rows to export, with the very values that the filter saw."""
         for row in rows.tolist():
             function, name, _ = self.member(row)
-            summary = known(self._store, class_key(function))
-            yield tables.Row(function.name, name, function.n, summary)
+            key = self._keys.get(row)
+            summary = known(self._store, key) if key else Summary()
+            if self.collection.ids is not None:
+                summary = self._on_bulk(row, summary)
+            yield tables.row_for(self.collection.entry(row).text, function, name, summary)

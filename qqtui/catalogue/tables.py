@@ -6,14 +6,24 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from qqtui import files
-from qqtui.errors import printable
+from qqtui import files, latex
+from qqtui.catalogue.latex_table import latex_table
+from qqtui.errors import InputError, printable
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.strings import parse_string
 from qqtui.sdp.solution import NUMERICAL, PROVEN_EXACT, PROVEN_NOT_EXACT
 from qqtui.studies.summary import Summary, complexity_text
 
-LEGEND = "Q_E: 2✓ proven, ~2 numerical, 2..4 proven bounds. Success: 1 proven exact, else numerical"
+LEGEND = (
+    "Q_E: 2✓ proven, ~2 numerical, 2..4 proven bounds, ★ beats every parity tree. "
+    "Success: 1 proven exact, else numerical"
+)
+# The rest of what a filter can use, by the filter's word and the record's key.
+MORE = {"n": "n", "deg": "degree", "f2": "f2_degree"}
+MORE |= {name: name for name in ("pairs", "parity", "lower", "upper", "atlas")}
 _EXACT_MEASURES = ("D", "degree", "f2_degree", "nonadaptive")
 
 
@@ -23,13 +33,32 @@ class Row(NamedTuple):
     n: int | None
     summary: Summary
     failure: str = ""
+    definition: str = ""
 
 
 class Columns(NamedTuple):
-    """The numbers of queries with a column for the success, and with one for the fast test."""
+    """The numbers of queries with a column for the success, and with one for the fast test.
+
+    `more` are the further columns of a table for people.
+    """
 
     solved: Sequence[int]
     screened: Sequence[int] = ()
+    more: Sequence[str] = tuple(MORE)
+
+
+def definition(text: str, function: BooleanFunction) -> str:
+    """A string that needs no file or store, if `text` does, or if a spreadsheet would spoil it."""
+    if re.fullmatch("id:[0-5]:[0-9]+", text):  # most rows, and not worth reading twice
+        return ""
+    with suppress(InputError):
+        if re.search(r"[^\d\s_.*-]", text) and parse_string(printable(text)) == function:
+            return ""
+    return function.text
+
+
+def row_for(text: str, function: BooleanFunction, name: str, summary: Summary) -> Row:
+    return Row(text, name, function.n, summary, definition=definition(text, function))
 
 
 def record(row: Row, columns: Columns) -> dict[str, Any]:
@@ -46,7 +75,10 @@ def record(row: Row, columns: Columns) -> dict[str, Any]:
         data[f"standing_{t}"] = solution and solution.standing
     for t in columns.screened:
         data[f"exact_{t}"] = _exactness(summary, t) if known else None
-    return data | {"failure": row.failure}
+    data["failure"] = row.failure
+    data |= {name: getattr(summary.measures, name, None) for name in ("pairs", "parity")}
+    data |= {"beats": bool(summary.beats_parity), "atlas": bool(summary.from_atlas)}
+    return data | {"definition": row.definition}
 
 
 def _exactness(summary: Summary, queries: int) -> str:
@@ -60,18 +92,27 @@ def _exactness(summary: Summary, queries: int) -> str:
 
 def headings(columns: Columns) -> list[str]:
     numbered = [f"t={t}" for t in columns.solved] + [f"exact at {t}" for t in columns.screened]
-    return ["function", "name", "D", "Q_E", "Q_E^na", *numbered]
+    return ["function", "name", "D", "Q_E", "Q_E^na", *numbered, *columns.more]
 
 
 def cells(row: Row, columns: Columns) -> list[str]:
     """A row for people to read. LEGEND explains its marks."""
-    summary = row.summary
-    depth, parallel = (getattr(summary.measures, name, None) for name in ("D", "nonadaptive"))
-    exact = complexity_text(summary.lower, summary.upper, summary.estimate)
-    texts = [row.function, row.failure or row.name, depth, exact, parallel]
+    summary, data = row.summary, record(row, Columns(()))
+    exact = complexity_text(summary.lower, summary.upper, summary.estimate) + "★" * data["beats"]
+    texts = [row.function, row.failure or row.name, data["D"], exact, data["nonadaptive"]]
     texts += [solution and solution.text() for solution in map(summary.solution, columns.solved)]
     texts += [_exactness(summary, t) for t in columns.screened]
+    data["atlas"] = "yes" if data["atlas"] else ""
+    texts += [data[MORE[name]] for name in columns.more]
     return ["" if text is None else printable(str(text)) for text in texts]
+
+
+def _standing_alone(row: Row) -> Row:
+    """For a table without a column for the definition: it takes the function's place."""
+    if not row.definition:
+        return row
+    name = f"{row.function}: {row.name}" if row.name else row.function
+    return row._replace(function=row.definition, name=name)
 
 
 def _csv(rows: Iterable[Row], columns: Columns) -> Iterator[str]:
@@ -96,29 +137,16 @@ def _markdown(rows: Iterable[Row], columns: Columns) -> Iterator[str]:
 
     yield line(headings(columns))
     yield "|---" * len(headings(columns)) + "|"
-    yield from (line(cells(row, columns)) for row in rows)
+    yield from (line(cells(_standing_alone(row), columns)) for row in rows)
     yield "\n" + LEGEND.replace("_", r"\_").replace("~", r"\~") + "."
 
 
-_LATEX = str.maketrans(
-    {char: "\\" + char for char in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"}
-    | {"*": "{*}", "✓": r"$\surd$", "∧": r"$\wedge$", "∨": r"$\vee$", "¬": r"$\neg$"}
-    | {"⊕": r"$\oplus$"}
-)
-
-
 def _latex(rows: Iterable[Row], columns: Columns) -> Iterator[str]:
-    def line(texts: list[str]) -> str:
-        return " & ".join(text.translate(_LATEX) for text in texts) + r" \\"
-
-    count = len(headings(columns))
-    yield rf"\begin{{tabular}}{{ll{'r' * (count - 2)}}}"
-    yield line(headings(columns)) + r" \hline"
-    yield from (line(cells(row, columns)) for row in rows)
-    yield rf"\hline \multicolumn{{{count}}}{{l}}{{\footnotesize {LEGEND.translate(_LATEX)}.}}"
-    yield r"\end{tabular}"
+    listed = [cells(_standing_alone(row), columns) for row in rows]
+    # The page may cut a long function, so each is given whole in a comment.
+    for function, *_ in listed:
+        yield from latex.comment(f"function: {function}")
+    yield from latex.document(latex_table(headings(columns), listed, LEGEND + "."))
 
 
 FORMATS: dict[str, Callable[[Iterable[Row], Columns], Iterator[str]]] = {
@@ -133,4 +161,4 @@ def save_table(path: files.PathLike, rows: Iterable[Row], columns: Columns) -> N
     lines = FORMATS[files.suffix_of(path, FORMATS, "a table")](rows, columns)
     with files.writing(path) as stream:
         for line in lines:
-            stream.write(f"{line}\n".encode(errors="replace"))
+            stream.write(f"{line}\n".encode(errors="backslashreplace"))

@@ -1,7 +1,6 @@
 """The list of commands, and the explorer as the default one."""
 
 import difflib
-import io
 import os
 import sys
 from collections.abc import Callable
@@ -10,8 +9,9 @@ from typing import Annotated
 import typer
 
 import qqtui
-from qqtui.cli import algorithms, batches, functions, has_terminal, proofs, solving
+from qqtui.cli import algorithms, batches, functions, has_terminal, listing, proofs, solving
 from qqtui.cli.common import open_store, warn
+from qqtui.cli.encoding import keep_meaning
 from qqtui.errors import InputError, QqtuiError, quoted
 
 app = typer.Typer(
@@ -54,7 +54,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "verify": proofs.verify,
     "compose": algorithms.compose,
     "sdp": solving.sdp,
-    "list": batches.list_collection,
+    "list": listing.list_collection,
+    "summary": listing.summary,
     "sweep": batches.sweep,
     "reproduce": batches.reproduce,
     "atlas": batches.atlas,
@@ -66,9 +67,7 @@ for _name, _command in _COMMANDS.items():
 
 
 def run(arguments: list[str]) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    keep_meaning()
     first = arguments[0] if arguments else "explore"
     try:
         if first == "--version":

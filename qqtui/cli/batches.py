@@ -1,4 +1,4 @@
-"""Commands on many functions: `list`, `sweep`, `reproduce` and `atlas`."""
+"""Commands that work on many functions: `sweep`, `reproduce` and `atlas`."""
 
 import logging
 from dataclasses import asdict
@@ -8,54 +8,22 @@ import typer
 
 import qqtui
 from qqtui import files
-from qqtui.cli.common import AsJson, Memory, Workers, open_store, print_table, progress, show, warn
-
-Name = Annotated[
-    str,
-    typer.Argument(
-        metavar="COLLECTION",
-        help="npn:n, symmetric:n, exact-kl:n, families, highlights, mine, or a file of functions.",
-    ),
-]
-_TABLE = "Save as .csv, .jsonl, .md or .tex."
-_SHOWN_ROWS = 1000
-
-
-def list_collection(
-    collection: Name,
-    condition: Annotated[str, typer.Option("--filter", help="Such as 'QE<D' or beats.")] = "",
-    out: Annotated[str | None, typer.Option(help=_TABLE)] = None,
-    as_json: AsJson = False,
-) -> None:
-    """Show what the atlas and the store know of a collection. Nothing is solved."""
-    from qqtui.catalogue import tables
-    from qqtui.catalogue.catalogue import Catalogue
-
-    with open_store() as store:
-        catalogue = Catalogue(collection, store)
-        view, columns = catalogue.view(condition), tables.Columns(catalogue.queries)
-        if out is not None:
-            tables.save_table(out, catalogue.table(view), columns)
-        rows = list(catalogue.table(view[: _SHOWN_ROWS if out is None else 0]))
-    if rows and not as_json:
-        print_table([tables.headings(columns), *(tables.cells(row, columns) for row in rows)])
-        print(tables.LEGEND)
-    cut = (
-        f"; the first {len(rows):,} are shown, and --out saves all"
-        if 0 < len(rows) < len(view)
-        else ""
-    )
-    lines = [
-        ("functions", f"{len(view):,}{cut}"),
-        *([("saved to", files.shown(out))] if out else []),
-    ]
-    data = {"functions": len(view), "rows": [tables.record(row, columns) for row in rows]}
-    show(as_json, None, data, lines)
+from qqtui.cli.common import (
+    TABLE_HELP,
+    AsJson,
+    CollectionName,
+    Memory,
+    Workers,
+    open_store,
+    progress,
+    show,
+    warn,
+)
 
 
 def sweep(
-    collection: Name,
-    out: Annotated[str, typer.Option(help=_TABLE)],
+    collection: CollectionName,
+    out: Annotated[str, typer.Option(help=TABLE_HELP)],
     queries: Annotated[
         list[int] | None, typer.Option("--queries", "-t", help="Solve only at these; repeatable.")
     ] = None,

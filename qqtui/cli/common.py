@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.storage.store import Store
@@ -24,6 +25,14 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Fresh = Annotated[bool, typer.Option("--no-store", help="Neither read nor keep stored results.")]
 Memory = Annotated[float | None, typer.Option("--memory", help="GiB that one solve may use.")]
 Workers = Annotated[int | None, typer.Option(help="Worker processes; one for each core if unset.")]
+CollectionName = Annotated[
+    str,
+    typer.Argument(
+        metavar="COLLECTION",
+        help="npn:n, symmetric:n, exact-kl:n, families, highlights, mine, or a file of functions.",
+    ),
+]
+TABLE_HELP = "Save as .csv, .jsonl, .md or .tex."
 Lines = Iterable[tuple[str, object]]
 
 
@@ -59,10 +68,12 @@ def show(
         print(label.ljust(indent) + f"\n{' ' * indent}".join(parts))
 
 
-def print_table(rows: list[list[str]]) -> None:
+def print_table(rows: list[list[str]], right: bool = False) -> None:
+    rows = [list(map(as_printed, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    justify = str.rjust if right else str.ljust
     for row in rows:
-        print("  ".join(cell.ljust(w) for cell, w in zip(row, widths, strict=True)).rstrip())
+        print("  ".join(map(justify, row, widths)).rstrip())
 
 
 class _Bar(Reporter):

@@ -16,7 +16,7 @@ from qqtui.functions.npn import class_key
 from qqtui.functions.strings import parse_string
 from qqtui.jobs.executors import run_locally, run_on_cluster
 from qqtui.storage.atlas import COLLECTIONS, write_atlas
-from qqtui.storage.store import Store
+from qqtui.storage.store import Collector, Store
 from qqtui.studies.study import Reporter, Study
 from qqtui.studies.summary import Facts, Finding, Summary
 
@@ -54,19 +54,11 @@ class SweepReport:
     skipped: int
 
 
-class _Collector(Reporter):
-    def __init__(self) -> None:
-        self.findings: list[Finding] = []
-
-    def found(self, finding: Finding) -> None:
-        self.findings.append(finding)
-
-
 def _carry_out(
     _: Reporter, key: str, facts: Facts, plan: Plan, memory_gib: float
 ) -> tuple[list[Finding], str]:
     """The findings and any failure. Work is on the key's own member, so rows never vary."""
-    study = Study(parse_string(key), facts, collector := _Collector(), memory_gib)
+    study = Study(parse_string(key), facts, collector := Collector(), memory_gib)
     try:
         if plan.prove:
             study.prove()
@@ -86,7 +78,7 @@ class _Sweep:
         self._store, self._plan, self._reporter, self._distinct = store, plan, reporter, distinct
         self.scratch = sqlite3.connect("")
         self.scratch.execute("PRAGMA cache_size = -512")
-        self.scratch.execute("CREATE TABLE rows (function, name, n, key, failure)")
+        self.scratch.execute("CREATE TABLE rows (function, name, n, definition, key, failure)")
         self.scratch.execute("CREATE TABLE classes (key PRIMARY KEY, computed, failure)")
         self.total = self.done = self.skipped = self.bits = 0
 
@@ -101,13 +93,14 @@ class _Sweep:
             try:
                 function = self._store.resolve(text)
             except QqtuiError as error:
-                self._list(text.encode(errors="replace").decode(), "", None, None, str(error))
+                self._list(text.encode(errors="replace").decode(), "", None, "", None, str(error))
                 self.advance()
                 continue
             key = class_key(function)
             new = self.scratch.execute("INSERT OR IGNORE INTO classes VALUES (?, 0, '')", [key])
             if new.rowcount or not self._distinct:
-                self._list(text, title(function), function.n, key, "")
+                definition = tables.definition(text, function)
+                self._list(text, title(function), function.n, definition, key, "")
                 self.bits = max(self.bits, function.n)
             else:
                 self.skipped += 1
@@ -117,7 +110,7 @@ class _Sweep:
                 self.advance()
 
     def _list(self, *row: Any) -> None:
-        self.scratch.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?)", row)
+        self.scratch.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", row)
 
     def ended(self, key: str, findings: list[Finding], failure: str) -> None:
         self._store.record(findings)
@@ -127,14 +120,15 @@ class _Sweep:
 
     def _listed(self) -> sqlite3.Cursor:
         return self.scratch.execute(
-            "SELECT function, name, n, key, rows.failure || coalesce(classes.failure, '')"
+            "SELECT function, name, n, definition, key,"
+            " rows.failure || coalesce(classes.failure, '')"
             " FROM rows LEFT JOIN classes USING (key) ORDER BY rows.rowid"
         )
 
     def rows(self) -> Iterator[tables.Row]:
-        for text, name, n, key, failure in self._listed():
+        for text, name, n, definition, key, failure in self._listed():
             summary = Summary(self._store.facts(key) if key else {})
-            yield tables.Row(text, name, n, summary, failure.partition("\n")[0])
+            yield tables.Row(text, name, n, summary, failure.partition("\n")[0], definition)
 
     def report(self) -> SweepReport:
         computed = self.scratch.execute("SELECT count(*) FROM classes WHERE computed").fetchone()[0]

@@ -5,6 +5,7 @@ import sqlite3
 import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,6 +14,7 @@ from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import parse
 from qqtui.storage.database import Database
+from qqtui.studies.study import Reporter
 from qqtui.studies.summary import Facts, Finding
 
 FILE = "store.sqlite3"
@@ -26,6 +28,16 @@ MIGRATIONS = [
         "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
     ]
 ]
+
+
+class Collector(Reporter):
+    """Holds findings until they can be stored."""
+
+    def __init__(self) -> None:
+        self.findings: list[Finding] = []
+
+    def found(self, finding: Finding) -> None:
+        self.findings.append(finding)
 
 
 class Store:
@@ -87,6 +99,15 @@ class Store:
             db.executemany("INSERT OR REPLACE INTO certificates VALUES (?, ?, ?)", certificates)
 
         self._database.run(write)
+
+    @contextmanager
+    def recording(self) -> Iterator[Reporter]:
+        """A reporter whose findings are committed together at the end, however that comes."""
+        collector = Collector()
+        try:
+            yield collector
+        finally:
+            self.record(collector.findings)
 
     def certificate(self, function: BooleanFunction, queries: int) -> str | None:
         """The text of a certificate for this very function. Its reader must check it again."""

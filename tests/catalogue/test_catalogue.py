@@ -83,7 +83,7 @@ def test_bulk_measures_agree_with_those_of_one_function():
     assert list(zip(*(measure(ids) for measure in bulk), strict=True)) == expected
 
 
-def test_the_five_bit_catalogue_shows_stored_results_on_the_right_rows():
+def test_the_five_bit_catalogue_shows_stored_results_on_the_right_rows(five_bit_home):
     with Store() as store:
         value = qqtui.solve(f := parse("id:5:2260796480"), 2, store=store).success
         catalogue = Catalogue("npn:5", store)
