@@ -91,6 +91,8 @@ class Catalogue:
         columns["lower"][:] = np.ceil(columns["deg"] / 2)
         columns["upper"][:] = np.minimum(columns["d"], columns["na"])
         columns["proven"][:] = met = columns["lower"] == columns["upper"]
+        columns["beats"][:] = columns["upper"] < columns["parity"]
+        columns["numerical"][:] = columns["atlas"][:] = False
         columns["qe"][met] = columns["upper"][met]
         for t in self.queries:
             columns[f"p{t}"][columns["upper"] <= t] = 1.0

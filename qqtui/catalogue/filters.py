@@ -111,7 +111,11 @@ def _compare(left: _Side, sign: str, right: _Side) -> _Verdict:
         verdict = _less(left, right)
     else:
         less, more = _less(left, right), _less(right, left)
-        verdict = _Verdict(less.holds | more.holds, less.fails & more.fails)
+        differ = less.holds | more.holds
+        if left.column in COLUMNS or right.column in COLUMNS:  # a whole number must fit between
+            low = np.maximum(left.range.low, right.range.low)
+            differ |= np.ceil(low) > np.minimum(left.range.high, right.range.high)
+        verdict = _Verdict(differ, less.fails & more.fails)
     return verdict if sign in ("<", ">", "!=") else verdict.negated()
 
 

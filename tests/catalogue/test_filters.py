@@ -2,6 +2,7 @@ import itertools
 import math
 import operator
 import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -79,8 +80,11 @@ def test_the_order_of_the_measures_holds_on_partial_and_many_valued_functions():
                 assert values[small] <= values[large], (f.text, small, large)
 
 
-@pytest.mark.parametrize("name", ["npn:5", "symmetric:13"])
-def test_browsing_changes_no_column_now_or_after_a_restart(name, five_bit_home):
+@pytest.mark.parametrize("name", ["npn:5", "list.txt"])
+def test_browsing_changes_no_column_now_or_after_a_restart(name, five_bit_home, monkeypatch):
+    monkeypatch.chdir(five_bit_home)
+    Path("list.txt").write_text("\n".join(qqtui.collection("symmetric:13")[::80]))
+
     def opened():
         (catalogue := Catalogue(name, store)).measure(Reporter())
         return catalogue
@@ -97,7 +101,7 @@ def test_browsing_changes_no_column_now_or_after_a_restart(name, five_bit_home):
         for later in (catalogue, opened()):
             np.testing.assert_equal(later.columns, before)
         assert len(catalogue.view("QE<D")) == len(catalogue.view("upper<D")) > 0
-        for row in catalogue.table(np.array([0, 40, 2000])):
+        for row in catalogue.table(np.array([0, 40, catalogue.collection.size - 2])):
             assert tables.record(row, tables.Columns([]))["D"] is not None
 
 
