@@ -6,10 +6,27 @@ import clarabel
 import numpy as np
 from scipy import sparse
 
+from qqtui.solvers.interrupts import deferred_errors
 from qqtui.solvers.program import Iterate, Program, Progress
 from qqtui.solvers.standard import Point, StandardForm
 
 NAME = "clarabel"
+
+
+def run_clarabel(solver: Any, progress: Progress | None = None) -> Any:
+    """Solve. Ctrl-C, or an exception from `progress`, is raised after the current iteration."""
+    with deferred_errors() as errors:
+
+        def report(info: Any) -> bool:
+            try:
+                if progress and not errors:
+                    progress(info.iterations, info.gap_abs)
+            except BaseException as error:
+                errors.append(error)
+            return bool(errors)
+
+        solver.set_termination_callback(report)
+        return solver.solve()
 
 
 def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterate:
@@ -32,14 +49,7 @@ def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterat
         cones,
         settings,
     )
-
-    def report(info: Any) -> bool:
-        if progress:
-            progress(info.iterations, info.gap_abs)
-        return False
-
-    solver.set_termination_callback(report)
-    found = solver.solve()
+    found = run_clarabel(solver, progress)
     y, x, s = np.array(found.x), np.array(found.z[1:]), np.array(found.s[1:])
     primal, dual = (embedding @ x, -found.z[0]), (y, embedding @ s)
     point = Point(form, primal, dual, matrix @ x, embedding @ (matrix.T @ y))

@@ -1,18 +1,26 @@
 """The block program handed to any solver that CVXPY has installed."""
 
+import io
+import signal
 import warnings
+from contextlib import redirect_stdout
 from typing import Any
 
+import clarabel
 import cvxpy as cp
 import numpy as np
+from cvxpy.reductions.solvers.conic_solvers.clarabel_conif import dims_to_solver_cones
 from cvxpy.reductions.solvers.defines import SOLVER_MAP_CONIC
+from scipy import sparse
 
 from qqtui.errors import InputError, QqtuiError, quoted
 from qqtui.functions.bits import Floats
+from qqtui.solvers.clarabel_backend import run_clarabel
 from qqtui.solvers.program import Iterate, Program
 from qqtui.solvers.standard import Point, StandardForm
 
 _TIGHT: dict[str, dict[str, Any]] = {"SCS": {"eps": 1e-9, "max_iters": 200_000}}
+_SCS_INTERRUPTED = -5
 
 
 def sdp_solvers() -> list[str]:
@@ -36,14 +44,34 @@ def require_solver(name: str) -> None:
 def run(problem: Any, solver: str, tight: bool = True) -> None:
     """Solve a CVXPY problem, or raise our own error."""
     name = solver.upper()
+    options = dict(_TIGHT.get(name, {})) if tight else {}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # inaccuracy goes into the result instead
         try:
-            problem.solve(solver=name, **(_TIGHT.get(name, {}) if tight else {}))
+            data, chain, inverse = problem.get_problem_data(name, solver_opts=options)
+            if name == "CLARABEL":
+                found = _clarabel(data)
+            else:
+                with redirect_stdout(io.StringIO()):  # SCS announces an interrupt there
+                    found = chain.solve_via_data(problem, data, solver_opts=options)
+            if name == "SCS" and found["info"]["status_val"] == _SCS_INTERRUPTED:
+                signal.raise_signal(signal.SIGINT)  # it took the signal from Python's handler
+            problem.unpack_results(found, chain, inverse)
         except cp.SolverError as error:
             raise QqtuiError(f"{name} failed: {error}") from None
     if problem.status not in cp.settings.SOLUTION_PRESENT:
         raise QqtuiError(f"{name} found no solution: it reports {problem.status}")
+
+
+def _clarabel(data: dict[str, Any]) -> Any:
+    """CVXPY's own call sets no callback, so Ctrl-C would wait for the whole solve."""
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    quadratic = sparse.triu(data.get("P", sparse.csc_array((data["c"].size,) * 2))).tocsc()
+    cones = dims_to_solver_cones(data["dims"])  # type: ignore[no-untyped-call]
+    return run_clarabel(
+        clarabel.DefaultSolver(quadratic, data["c"], data["A"], data["b"], cones, settings)
+    )
 
 
 def solve_cvxpy(program: Program, solver: str) -> Iterate:
