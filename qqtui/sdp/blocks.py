@@ -1,13 +1,18 @@
-"""The block form of the query program, for symmetric functions. docs/mathematics.md derives it.
+"""The block form of the query program, for symmetric functions. docs/solving.md derives it.
 
 Averaged over permutations, a Gram matrix is blocks G_k on the weights k..n-k. A step has an idle
 matrix (register 0) and one matrix for all queries together (register 1). Part k of the latter acts
 on pairs (p, q), where p feeds G_k and q feeds G_(k+1), and a query reflects each pair (p(w), q(w)).
+
+If complementing every bit only renames the outputs, each matrix splits again, into its even and odd
+functions, and a query exchanges the two. A `Block`'s part is then 2k + parity.
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise, product
 from math import comb, perm
 
 import numpy as np
@@ -16,6 +21,9 @@ from qqtui.classical.degrees import orthonormal_polynomials
 from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.solvers.program import Block, Program, Term, conservation, success_rows
+
+# Orthogonal polynomials make a query banded. What lies outside the band is below this.
+_ROUNDING = 1e-12
 
 
 def dimension(n: int, step: int, part: int) -> int:
@@ -28,70 +36,129 @@ def _scale(n: int, part: int) -> Floats:
     return np.sqrt([count / max(1, perm(n, 2 * part)) for count in ways])
 
 
-@lru_cache(maxsize=512)
-def _polynomials(n: int, part: int) -> Floats:
-    return orthonormal_polynomials(np.arange(n + 1.0), _scale(n, part), dimension(n, n, part))
+def complement_renaming(function: BooleanFunction) -> dict[int, int] | None:
+    """The code of f(not x) for each code of f(x), if the one decides the other."""
+    pairs = set(zip(function.entries.tolist(), function.entries[::-1].tolist(), strict=True))
+    renaming = dict(pairs)
+    if len(renaming) < len(pairs) or renaming.pop(OUTSIDE, OUTSIDE) != OUTSIDE:
+        return None
+    return renaming
 
 
-def _basis(n: int, step: int, part: int) -> Floats:
-    """Orthonormal columns, a row for each weight, on which G_part lives after `step` queries."""
-    return _polynomials(n, part)[:, : dimension(n, step, part)]
+class _Layout:
+    """The blocks and equations of one program, and the degrees of the polynomials that each holds.
+
+    In part k the polynomial of degree d has the parity of k + d. Without the symmetry, every degree
+    counts as even.
+    """
+
+    def __init__(self, function: BooleanFunction, queries: int) -> None:
+        self.n, self.queries = function.n, queries
+        renaming = complement_renaming(function)
+        self.classes = 1 if renaming is None else 2
+        # Of two outputs that are exchanged, the first stands for both, and is not split.
+        partner = {z: (renaming or {}).get(z, z) for z in function.codes}
+        self.fixed = [z for z in partner if partner[z] == z]
+        self.exchanged = {z: partner[z] for z in partner if z < partner[z]}
+        weights = np.flatnonzero(function.entries != OUTSIDE)
+        self.weights = weights if renaming is None else weights[2 * weights <= self.n]
+
+    def degrees(self, step: int, k: int, parity: int) -> range:
+        return range((k + parity) % self.classes, dimension(self.n, step, k), self.classes)
+
+    def parts(self, step: int) -> Iterator[tuple[int, int]]:
+        """Each k and parity."""
+        return product(range(min(step, self.n // 2) + 1), range(self.classes))
+
+    def blocks(self) -> Iterator[tuple[Block, int, range, range]]:
+        """Each block with its k, and its degrees in p and in q."""
+        none = range(0)
+        for step in range(self.queries + 1):
+            for k, parity in self.parts(step):
+                part, p = self.classes * k + parity, self.degrees(step, k, parity)
+                for register in (0,) if step < self.queries else self.fixed:
+                    if p:
+                        yield Block(step, register, part), k, p, none
+                q = self.degrees(step, k + 1, parity)
+                if step < self.queries and 2 * k < self.n and (p or q):
+                    yield Block(step, 1, part), k, p, q
+                for z in self.exchanged if step == self.queries and not parity else ():
+                    yield Block(step, z, part), k, range(dimension(self.n, step, k)), none
 
 
-def _pair(n: int, step: int, part: int) -> tuple[Floats, Floats]:
-    """The maps from a query block's coordinates to p and to q."""
-    p, q = _basis(n, step, part), _basis(n, step, part + 1)
-    return np.hstack([p, 0 * q]), np.hstack([0 * p, q])
+def block_shape(function: BooleanFunction, queries: int) -> tuple[list[int], list[int]]:
+    """The scalar equations at each stage and the side of each block, without building them."""
+    layout = _Layout(function, queries)
+    stages = [
+        sum(comb(len(layout.degrees(step, *part)) + 1, 2) for part in layout.parts(step))
+        for step in range(queries + 1)
+    ]
+    stages[-1] += len(layout.weights)
+    return stages, [len(p) + len(q) for _, _, p, q in layout.blocks()]
 
 
-def _coordinates(basis: Floats, columns: Floats) -> Floats:
-    """Orthogonal polynomials make this matrix banded; the rest is rounding, and is dropped."""
-    matrix = basis.T @ columns
-    return np.where(np.abs(matrix) > 1e-12, matrix, 0.0)
+def _bases(n: int, queries: int) -> list[Floats]:
+    """For each k, orthonormal columns with a row for each weight, on which G_k lives."""
+    return [
+        orthonormal_polynomials(np.arange(n + 1.0), _scale(n, k), dimension(n, queries, k))
+        for k in range(min(queries, n // 2) + 2)
+    ]
 
 
-@lru_cache(maxsize=8)
-def _queries(n: int, queries: int) -> tuple[dict[Block, int], dict[tuple[int, int], list[Term]]]:
-    sizes, terms = {}, defaultdict(list)
+def _reflection(n: int, k: int, p: Floats, q: Floats) -> Floats:
+    """A query of part k, in the bases p and q side by side."""
+    free = n - 2 * k
+    ones = np.clip(np.arange(n + 1.0) - k, 0, free)[:, None]
+    cos, sin = 1 - 2 * ones / free, 2 * np.sqrt(ones * (free - ones)) / free
+    matrix = np.vstack([p.T @ np.hstack([cos * p, sin * q]), q.T @ np.hstack([sin * p, -cos * q])])
+    return np.where(np.abs(matrix) > _ROUNDING, matrix, 0.0)
 
-    def connect(block: Block, step: int, part: int, columns: Floats) -> None:
-        sizes[block] = columns.shape[1]
-        if dimension(n, step, part):
-            matrix = _coordinates(_basis(n, step, part), columns)
-            if matrix.any():
-                terms[step, part].append(Term(block, 1.0 if step == block.step else -1.0, matrix))
 
-    for step in range(queries):
-        for part in range(min(step, n // 2) + 1):
-            for stage in (step, step + 1):
-                connect(Block(step, 0, part), stage, part, _basis(n, step, part))
-            if free := n - 2 * part:
-                ones = np.clip(np.arange(n + 1.0) - part, 0, free)[:, None]
-                cos, sin = 1 - 2 * ones / free, 2 * np.sqrt(ones * (free - ones)) / free
-                block, (p, q) = Block(step, 1, part), _pair(n, step, part)
-                connect(block, step, part, p)
-                connect(block, step, part + 1, q)
-                connect(block, step + 1, part, cos * p + sin * q)
-                connect(block, step + 1, part + 1, sin * p - cos * q)
-    return sizes, dict(terms)
+def _slice(degrees: range) -> slice:
+    return slice(degrees.start, degrees.stop, degrees.step)
 
 
 def block_program(function: BooleanFunction, queries: int) -> Program:
-    n = function.n
-    shared_sizes, shared_terms = _queries(n, queries)
-    sizes, terms = dict(shared_sizes), {key: list(each) for key, each in shared_terms.items()}
-    inside = function.entries != OUTSIDE
-    answers = []
-    for part in range(min(queries, n // 2) + 1):
-        basis = _basis(n, queries, part)
-        for z in function.outputs:
-            block = Block(queries, z, part)
-            sizes[block] = basis.shape[1]
-            terms.setdefault((queries, part), []).append(Term(block, 1.0, np.eye(sizes[block])))
-            answers.append(Term(block, 1.0, (basis * (function.entries == z)[:, None])[inside]))
+    n, layout = function.n, _Layout(function, queries)
+    bases, identity = _bases(n, queries), np.eye(2 * queries + 2)
+    reflections = [_reflection(n, k, *pair) for k, pair in enumerate(pairwise(bases)) if 2 * k < n]
+    sizes, terms, answers = {}, defaultdict(list), []
+
+    def connect(block: Block, step: int, k: int, parity: int, rows: Floats) -> None:
+        """`rows` has a row for each degree in part k."""
+        matrix = rows[_slice(layout.degrees(step, k, parity))]
+        if matrix.any():
+            term = Term(block, 1.0 if step == block.step else -1.0, matrix)
+            terms[step, k, parity % layout.classes].append(term)
+
+    def answer(block: Block, weight: float, basis: Floats, output: int) -> None:
+        right = function.entries[layout.weights] == output
+        answers.append(Term(block, weight, basis[layout.weights] * right[:, None]))
+
+    for block, k, p, q in layout.blocks():
+        step, register, parity = block.step, block.register, block.part % layout.classes
+        sizes[block] = len(p) + len(q)
+        if step == queries and register in layout.exchanged:
+            for each in range(layout.classes):
+                connect(block, step, k, each, identity[:, _slice(p)])
+            answer(block, 0.5, bases[k], register)
+            answer(block, 0.5, bases[k][::-1], layout.exchanged[register])
+        elif step == queries:
+            connect(block, step, k, parity, identity[:, _slice(p)])
+            answer(block, 1.0, bases[k][:, _slice(p)], register)
+        elif register == 0:
+            for stage in (step, step + 1):
+                connect(block, stage, k, parity, identity[:, _slice(p)])
+        else:
+            width = bases[k].shape[1]
+            columns = [*p, *(width + degree for degree in q)]
+            before, after = identity[:, columns], reflections[k][:, columns]
+            for stage, image in ((step, before), (step + 1, after)):
+                connect(block, stage, k, parity + stage - step, image)
+                connect(block, stage, k + 1, parity + stage - step, image[width:])
     equations = [
         conservation(step, each, np.sqrt([n + 1.0]) if step == 0 else None)
-        for (step, _), each in sorted(terms.items())
+        for (step, *_), each in sorted(terms.items())
     ]
     return Program(sizes, (*equations, success_rows(queries, answers)))
 
@@ -100,22 +167,26 @@ def block_grams(
     function: BooleanFunction, queries: int, blocks: dict[Block, Floats]
 ) -> dict[tuple[int, int], Floats]:
     """The paper's matrices by (step, register), with a row for each input in the promise."""
-    n = function.n
+    n, layout, bases = function.n, _Layout(function, queries), _bases(function.n, queries)
+    by_weight: dict[Block, Floats] = {}
 
     def unscaled(rows: Floats, scale: Floats) -> Floats:
         return rows / np.where(scale > 0, scale, np.inf)[:, None]
 
-    by_weight = {}
-    for block, matrix in blocks.items():
-        step, register, part = block
-        if step == queries or register == 0:
-            rows = unscaled(_basis(n, step, part), _scale(n, part))
-        else:
-            p, q = _pair(n, step, part)
-            ones = np.arange(n + 1.0) - part
-            spread = np.sqrt(np.clip(ones * (n - 2 * part - ones), 0, None))
-            rows = np.vstack([unscaled(p, _scale(n, part)), unscaled(q, spread * _scale(n, part))])
-        by_weight[block] = rows @ matrix @ rows.T
+    for block, k, p, q in layout.blocks():
+        step, register = block.step, block.register
+        rows = unscaled(bases[k][:, _slice(p)], _scale(n, k))
+        if step < queries and register:
+            ones = np.arange(n + 1.0) - k
+            spread = np.sqrt(np.clip(ones * (n - 2 * k - ones), 0, None))
+            second = unscaled(bases[k + 1][:, _slice(q)], spread * _scale(n, k))
+            rows = np.block([[rows, np.zeros_like(second)], [np.zeros_like(rows), second]])
+        matrix = rows @ blocks[block] @ rows.T
+        if step == queries and register in layout.exchanged:
+            matrix = matrix / 2
+            by_weight[Block(step, layout.exchanged[register], k)] = matrix[::-1, ::-1]
+        whole = Block(step, register, k)
+        by_weight[whole] = by_weight.get(whole, 0) + matrix
     return expand(function, queries, by_weight)
 
 
