@@ -21,13 +21,14 @@ class Limit(int):
         return limit
 
 
+_NARROWER = "narrow the promise, or try a smaller size"
 _SMALLER = "fix some bits, or try a smaller function of the same kind"
 
 TABLE_BITS = Limit(20, "a larger function must be symmetric, or be given as a list of its inputs")
 SYMMETRIC_BITS = Limit(256, _SMALLER)
 PROBLEM_BITS = Limit(1024, "leave out bits that tell no inputs apart, or try a smaller size")
-PROBLEM_INPUTS = Limit(4096, "narrow the promise, or try a smaller size")
-ENUMERATED_INPUTS = Limit(2**16, "narrow the promise, or try a smaller size")
+PROBLEM_INPUTS = Limit(4096, _NARROWER)
+ENUMERATED_INPUTS = Limit(2**16, _NARROWER)
 LABEL_LENGTH = Limit(40, "shorten it")
 OUTPUT_DIGITS = Limit(320, "number the outputs afresh")
 STRING_LENGTH = Limit(4 * 2**20, "put the function in a file")
@@ -39,7 +40,7 @@ FORMULA_LENGTH = Limit(50_000, "give the truth table in a file")
 FORMULA_NESTING = Limit(100, "write it more flatly")
 NAME_LENGTH = Limit(80, "shorten it")
 FUNCTION_FILE_BYTES = Limit(
-    16 * 2**20, "give the table as one string, or only the inputs inside the promise"
+    32 * 2**20, "give the table as one string, or only the inputs inside the promise"
 )
 CERTIFICATE_BYTES = 64 * 2**20
 RATIONAL_LENGTH = 50_000
@@ -47,7 +48,7 @@ ALGORITHM_BYTES = 512 * 2**20
 ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
 TREE_BITS = {"classical": 12, "pairs": 7, "parity": 6}
 LINEAR_ALGEBRA_BITS = Limit(8, _SMALLER)
-PROMISE_LP_SYMMETRIC_BITS = Limit(40, _SMALLER)
+PROMISE_LP_SYMMETRIC_BITS = Limit(64, _SMALLER)
 BLOCK_SENSITIVITY_BITS = Limit(8, _SMALLER)
 ADVERSARY_INPUTS = Limit(64, _SMALLER)
 PAPER_FORM_BITS = Limit(6, "leave the choice of form to qqtui")
@@ -64,6 +65,18 @@ PROOF_SYMMETRIC_BITS = Limit(24, "solving still gives a numerical answer")
 COMPOSED_BITS = Limit(10**6, "use fewer levels")
 COMPOSED_LEVELS = Limit(64, "use fewer levels")
 SYMMETRIC_COLLECTION_BITS = 14
+SYMMETRY_ENTRIES = Limit(2**18, _SMALLER)
+SOLVE_INPUTS = Limit(2**14, _SMALLER)
+SPLIT_DIMENSION = Limit(4096, "ask for fewer queries, or try a smaller function")
+ORBIT_PROOF_INPUTS = Limit(1024, "solving still gives a numerical answer")
+ADVERSARY_SYMMETRIC_INPUTS = Limit(1024, _SMALLER)
+ADVERSARY_UNKNOWNS = Limit(2100, _SMALLER)
+PROMISE_LP_DIFFERENCES = Limit(512, _NARROWER)
+PROMISE_LP_ENTRIES = Limit(2**18, _NARROWER)
+LIST_FILE_BYTES = Limit(256 * 2**20, "split the list, or filter it before exporting")
+COVERED_INPUTS = Limit(2**28, "merge or drop rows that repeat each other")
+ALGORITHM_INPUTS = Limit(1024, _NARROWER)
+ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
 WORKERS = Limit(256, "ask for fewer")
 DEFAULT_MEMORY_GIB = 4.0
 
