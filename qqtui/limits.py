@@ -44,7 +44,7 @@ FUNCTION_FILE_BYTES = Limit(
 )
 CERTIFICATE_BYTES = 64 * 2**20
 RATIONAL_LENGTH = 50_000
-ALGORITHM_BYTES = 512 * 2**20
+ALGORITHM_BYTES = Limit(512 * 2**20, "ask for fewer queries, or try a smaller function")
 ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
 TREE_BITS = {"classical": 12, "pairs": 7, "parity": 6}
 LINEAR_ALGEBRA_BITS = Limit(8, _SMALLER)
@@ -77,6 +77,7 @@ LIST_FILE_BYTES = Limit(256 * 2**20, "split the list, or filter it before export
 COVERED_INPUTS = Limit(2**28, "merge or drop rows that repeat each other")
 ALGORITHM_INPUTS = Limit(1024, _NARROWER)
 ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
+NONADAPTIVE_ENTRIES = Limit(2**23, _NARROWER)
 WORKERS = Limit(256, "ask for fewer")
 DEFAULT_MEMORY_GIB = 4.0
 

@@ -1,24 +1,33 @@
 """A query algorithm, and a simulator that sees only its unitaries and the oracle."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
-from math import comb
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qqtui import limits
-from qqtui.functions.bits import Floats, Ints, parse_input, variable_bit
+from qqtui.errors import InputError
+from qqtui.functions.bits import Floats, Input, Ints, as_input, bit_rows
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.outputs import Output, in_order
 from qqtui.sdp.solution import success_text
 
 Amplitudes = NDArray[Any]
 """Real or complex."""
 
-_EVERY_INPUT = 1 << 16
 _SAMPLE_PER_WEIGHT = 64
+_SHOWN_CHANCES = 10
+
+
+def output_array(answers: Iterable[Output]) -> NDArray[Any]:
+    """Answers as an array: of integers if they fit, or else of Python's integers and labels."""
+    listed = list(answers)
+    fits = all(not isinstance(answer, str) and -(2**63) <= answer < 2**63 for answer in listed)
+    return np.array(listed, dtype=np.int64 if fits else object)
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,8 @@ class Simulation:
         return f"error {self.error:.1e}" if self.error >= 1e-12 else "error below 1e-12"
 
     def text(self) -> str:
+        if self.inputs == 1:
+            return f"{self.value_text()} on the only input (numerical)"
         scope = f"{'all' if self.exhaustive else 'a sample of'} {self.inputs:,} inputs"
         return f"{self.value_text()} on the worst of {scope} (numerical)"
 
@@ -46,13 +57,14 @@ class Algorithm:
     """U_t O_x ... U_1 O_x U_0 applied to basis state 0, and then a measurement.
 
     `unitaries` has shape (t+1, d, d). O_x multiplies basis state b by (-1)^(x_i), where
-    i = `query_index[b]` and x_0 = 0. Measuring basis state b gives the answer `output[b]`.
+    i = `query_index[b]` and x_0 = 0. Measuring basis state b gives the answer `output[b]`,
+    an integer or a label.
     """
 
     n: int
     unitaries: Amplitudes
     query_index: Ints
-    output: Ints
+    output: NDArray[Any]
     name: str = ""
     function: str = ""
 
@@ -72,6 +84,13 @@ class Algorithm:
         """The most basis states that query one variable."""
         return int(np.bincount(self.query_index).max())
 
+    @cached_property
+    def _answers(self) -> tuple[dict[Output, int], Ints]:
+        """A number for each distinct answer, and that number for each basis state."""
+        given = self.output.tolist()
+        numbers = {answer: number for number, answer in enumerate(in_order(given))}
+        return numbers, np.array([numbers[answer] for answer in given])
+
     def basis_labels(self) -> list[str]:
         """`x2·1` is workspace state 1 of the register that queries x2; `x0` queries nothing."""
         counts = [count() for _ in range(self.n + 1)]
@@ -88,12 +107,12 @@ class Algorithm:
 
     def oracle(self, inputs: Sequence[int]) -> Floats:
         """The diagonal of O_x, as a column for each input."""
-        masks = [variable_bit(self.n, i) for i in range(self.n + 1)]
-        return np.array([[-1.0 if x & m else 1.0 for x in inputs] for m in masks])[self.query_index]
+        bits = np.pad(bit_rows(self.n, [int(x) for x in inputs]), ((0, 0), (1, 0)))
+        return 1.0 - 2.0 * bits.T[self.query_index]
 
-    def states(self, x: int) -> list[Amplitudes]:
+    def states(self, x: Input) -> list[Amplitudes]:
         """The state after each of U_0, O_x, U_1, ..., U_t."""
-        signs, states = self.oracle([x])[:, 0], [self.unitaries[0][:, 0]]
+        signs, states = self.oracle([as_input(self.n, x)])[:, 0], [self.unitaries[0][:, 0]]
         for unitary in self.unitaries[1:]:
             states.append(signs * states[-1])
             states.append(unitary @ states[-1])
@@ -103,41 +122,53 @@ class Algorithm:
         """The probability on the null query and on each variable."""
         return np.bincount(self.query_index, np.abs(state) ** 2, self.n + 1).astype(float)
 
-    def probabilities(self, x: int | str) -> dict[int, float]:
+    def probabilities(self, x: Input) -> dict[Output, float]:
         """The chance of each answer on one input: an integer, or bits with x1 first."""
-        state = self.states(parse_input(self.n, x) if isinstance(x, str) else x)[-1]
-        chances = np.bincount(self.output, np.abs(state) ** 2)
-        return {int(z): float(chances[z]) for z in np.unique(self.output)}
+        numbers, by_state = self._answers
+        chances = np.bincount(by_state, np.abs(self.states(x)[-1]) ** 2)
+        return dict(zip(numbers, chances.tolist(), strict=True))
 
     def simulate(self, function: BooleanFunction) -> Simulation:
         """Run every input in the promise, or a sample of each weight if there are too many."""
+        if function.n != self.n:
+            raise InputError(
+                f"the algorithm reads {self.n} bits, and {function.label} {function.n}"
+            )
         inputs, exhaustive = _inputs(function)
+        numbers, by_state = self._answers
         errors = []
         for start in range(0, len(inputs), 1024):
             batch = inputs[start : start + 1024]
             signs, states = self.oracle(batch), self.unitaries[0][:, [0] * len(batch)]
             for unitary in self.unitaries[1:]:
                 states = unitary @ (signs * states)
-            wrong = self.output[:, None] != np.array([function(x) for x in batch])
+            right = (numbers.get(z, -1) for z in map(function, batch) if z is not None)
+            wrong = by_state[:, None] != np.fromiter(right, dtype=int)
             errors += (np.abs(states) ** 2 * wrong).sum(axis=0).tolist()
         error = max(errors)
         return Simulation(1 - error, error, inputs[errors.index(error)], len(inputs), exhaustive)
 
 
-def chances_text(chances: dict[int, float]) -> str:
-    """Simulated probabilities by output. They are numerical, so none is written as a bare 1."""
-    return ", ".join(
-        f"P({z}) = {success_text(p, 6, resolution=1e-12)}" for z, p in chances.items() if z >= 0
-    ).replace("= >", "> ")
+def chances_text(chances: dict[Output, float]) -> str:
+    """Simulated probabilities by output, or of many the likeliest.
+
+    They are numerical, so none is written as a bare 1.
+    """
+    shown = list(chances)
+    if len(shown) > _SHOWN_CHANCES:
+        shown = sorted(shown, key=lambda z: -round(chances[z], 9))[:3]
+    parts = [(f"P({z})", chances[z]) for z in shown]
+    if others := set(chances) - set(shown):
+        parts.append((f"the other {len(others):,} together", sum(chances[z] for z in others)))
+    written = ((name, success_text(p, 6, resolution=1e-12)) for name, p in parts)
+    return ", ".join(f"{name} > {p[1:]}" if p[0] == ">" else f"{name} = {p}" for name, p in written)
 
 
-def _inputs(function: BooleanFunction) -> tuple[list[int], bool]:
+def _inputs(function: BooleanFunction) -> tuple[Sequence[int], bool]:
+    if not function.symmetric or function.size <= limits.ENUMERATED_INPUTS:
+        return function.inputs, True
     n = function.n
     allowed = [w for w, digit in enumerate(function.values) if digit != "*"]
-    if not function.symmetric or (
-        n <= limits.TABLE_BITS and sum(comb(n, w) for w in allowed) <= _EVERY_INPUT
-    ):
-        return function.domain.tolist(), True
     random = np.random.default_rng(0)
     sample = {
         sum(1 << bit for bit in random.permutation(n)[:w].tolist())

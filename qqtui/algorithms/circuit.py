@@ -7,16 +7,16 @@ import numpy as np
 from qqtui import files, limits
 from qqtui.algorithms.algorithm import Algorithm
 from qqtui.errors import InputError
-from qqtui.functions.bits import bit_string, parse_input
+from qqtui.functions.bits import Input, as_input, bit_string
 
 
-def to_circuit(algorithm: Algorithm, x: int | str) -> Any:
+def to_circuit(algorithm: Algorithm, x: Input) -> Any:
     """A `QuantumCircuit` with the oracle for input `x`, and no measurement.
 
     Basis state b is Qiskit's basis state b, and `metadata["output"][b]` is its answer. The states
     that pad the dimension to a power of two are never reached.
     """
-    index = parse_input(algorithm.n, x) if isinstance(x, str) else x
+    index = as_input(algorithm.n, x)
     qubits = max(1, (algorithm.dimension - 1).bit_length())
     limits.require(qubits, limits.CIRCUIT_QUBITS, "qubits in a circuit")
     try:
@@ -38,7 +38,7 @@ def to_circuit(algorithm: Algorithm, x: int | str) -> Any:
     return circuit
 
 
-def save_circuit(algorithm: Algorithm, x: int | str, path: files.PathLike) -> None:
+def save_circuit(algorithm: Algorithm, x: Input, path: files.PathLike) -> None:
     circuit = to_circuit(algorithm, x)
     from qiskit import qpy
 

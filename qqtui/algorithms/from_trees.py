@@ -1,10 +1,12 @@
 """Trees of pair parities compiled to unitaries: one query for each level."""
 
+from collections import Counter
+
 import numpy as np
 
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
-from qqtui.algorithms.building import registers, transition
+from qqtui.algorithms.building import answering, registers, transition
 from qqtui.classical.trees import DecisionTree
 from qqtui.errors import InputError
 from qqtui.functions.bits import Floats, variable_bit
@@ -12,35 +14,44 @@ from qqtui.functions.boolean import BooleanFunction
 
 
 def compile_tree(tree: DecisionTree) -> Algorithm:
-    """Each node of a level has a workspace state w, and asks (|i>+|j>)|w>/√2.
+    """Each node of a level has two basis states of its own, and asks (|i>+|j>)/√2.
 
-    A query leaves that state or (|i>-|j>)|w>/√2, up to sign, as x_i and x_j agree or differ. A
-    single bit is its parity with x_0 = 0, and a leaf waits in |0>|w>.
+    A query leaves that state or (|i>-|j>)/√2, up to sign, as x_i and x_j agree or differ. A
+    single bit is its parity with x_0 = 0, and a leaf waits in a state that queries nothing.
     """
     if any(len(tree.query(node)) > 2 for node in tree.graph):
         raise InputError("one query reads the parity of at most two bits")
+    limits.require_queries(tree.depth)
     levels = [[0]]
     for _ in range(tree.depth):
         levels.append([child for node in levels[-1] for child in tree.children(node) or [node]])
-    workspace = max(map(len, levels[:-1]), default=1)
-    index = registers(tree.n, workspace)
+
+    def reads(node: int) -> tuple[int, ...]:
+        return (0, *tree.query(node))[-2:]
+
+    widths = np.zeros(tree.n + 1, dtype=int)
+    for level in levels[:-1] or levels:
+        readers = [i for node in level for i in reads(node)]
+        widths = np.maximum(widths, np.bincount(readers, minlength=tree.n + 1))
+    index, starts = registers(widths, tree.depth), np.cumsum(widths) - widths
     identity = np.eye(len(index))
 
-    def asking(node: int, w: int) -> list[Floats]:
+    def asking(node: int, taken: Counter[int]) -> list[Floats]:
         """The state that a node sends to the oracle, and the other one that may come back."""
-        if not tree.query(node):
-            return [identity[w]]
-        first, second = (identity[i * workspace + w] for i in (0, *tree.query(node))[-2:])
-        return [(first + second) / np.sqrt(2), (first - second) / np.sqrt(2)]
+        own = [identity[starts[i] + taken[i]] for i in reads(node)]
+        taken.update(reads(node))
+        if len(own) == 1:
+            return own
+        return [(own[0] + own[1]) / np.sqrt(2), (own[0] - own[1]) / np.sqrt(2)]
 
     unitaries, arriving = [], [identity[0]]
     for level in levels[:-1]:
-        states = [asking(node, w) for w, node in enumerate(level)]
+        taken: Counter[int] = Counter()
+        states = [asking(node, taken) for node in level]
         unitaries.append(transition(np.array(arriving).T, np.array([s[0] for s in states]).T))
         arriving = [state for pair in states for state in pair]
     unitaries.append(transition(np.array(arriving).T, identity[:, : len(arriving)]))
-    answers = [tree.output(leaf) for leaf in levels[-1]]
-    output = np.array(answers + answers[-1:] * (len(index) - len(answers)))
+    output = answering(map(tree.output, levels[-1]), len(index))
     return Algorithm(tree.n, np.array(unitaries), index, output)
 
 
@@ -49,9 +60,7 @@ def complement_tree(function: BooleanFunction) -> DecisionTree:
     import networkx as nx
 
     n = function.n
-    limits.require(
-        (n + 1) << max(0, n - 2), limits.ALGORITHM_DIMENSION, "dimensions of an algorithm"
-    )
+    limits.require(1 << n, limits.ALGORITHM_DIMENSION, "basis states of an algorithm")
     graph: nx.DiGraph[int] = nx.DiGraph()
 
     def grow(k: int, known: int) -> int:

@@ -1,24 +1,31 @@
 """Nonadaptive exact algorithms (section 7 of the paper): query one coset of a code uniformly."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import comb
 
 import numpy as np
 
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
-from qqtui.algorithms.building import measurement, preparation, registers
+from qqtui.algorithms.building import answering, measurement, orthonormal, preparation, registers
 from qqtui.functions.bits import (
     Floats,
+    Input,
     Ints,
+    as_input,
+    bit_rows,
     bit_string,
-    characters,
     hadamard,
+    of_weight,
     syndromes,
     variables_in,
     weights,
 )
-from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import counted
+from qqtui.functions.outputs import Output
 from qqtui.functions.translations import invariant_translations
 
 CASES = {
@@ -53,18 +60,18 @@ class Nonadaptive:
         if self.chances and not self.by_size:
             return [s for s, _ in self.chances], np.array([float(p) for _, p in self.chances])
         if self.chances:
-            limits.require(self.n, limits.LISTED_BITS, "bits for a list of the sets queried")
-            weight, by_size = weights(self.n), np.zeros(self.n + 1)
-            by_size[[k for k, _ in self.chances]] = [float(p) for _, p in self.chances]
-            chance = (by_size / np.bincount(weight))[weight]
-            return np.flatnonzero(chance).tolist(), chance[chance > 0]
+            count = sum(comb(self.n, size) for size, _ in self.chances)
+            limits.require(count, limits.ENUMERATED_INPUTS, "sets queried, to list them")
+            each = {size: float(p / comb(self.n, size)) for size, p in self.chances}
+            sets = sorted(s for size in each for s in of_weight(self.n, size))
+            return sets, np.array([each[s.bit_count()] for s in sets])
         members = coset_members(self.code, self.leader)
         return members, np.full(len(members), 1 / len(members))
 
     def distribution(self) -> list[tuple[str, Fraction]]:
         """`chances`, with each set or size of set written out."""
         return [
-            (f"any {key} bits" if self.by_size else bit_string(self.n, key), chance)
+            (f"any {counted(key, 'bit')}" if self.by_size else bit_string(self.n, key), chance)
             for key, chance in self.chances
         ]
 
@@ -81,11 +88,11 @@ class CosetRun:
     sets: list[int]
     phases: Ints
     outcomes: dict[int, float]
-    answers: dict[int, float]
+    answers: dict[Output, float]
 
 
 def coset_members(code: tuple[int, ...], leader: int) -> list[int]:
-    limits.require(len(code), limits.LISTED_BITS, "dimensions of a coset to list")
+    limits.require(1 << len(code), limits.ENUMERATED_INPUTS, "sets queried, to list them")
     members = [leader]
     for generator in code:
         members += [member ^ generator for member in members]
@@ -142,57 +149,60 @@ def nonadaptive(function: BooleanFunction) -> Nonadaptive:
     return Nonadaptive(n, int(radii.min()), translations, code, int(leaders[radii.argmin()]))
 
 
-def run_coset(function: BooleanFunction, found: Nonadaptive, x: int) -> CosetRun:
+def run_coset(function: BooleanFunction, found: Nonadaptive, x: Input) -> CosetRun:
     """Simulate the state of n qubits, the Hadamard gates and the measurement.
 
     Under a promise Hadamard gates need not do, so the state is projected on each answer's span.
     """
-    limits.require(function.n, limits.LISTED_BITS, "bits for a run on the coset")
+    n = function.n
+    if function.total:
+        limits.require(n, limits.LISTED_BITS, "bits, to run the nonadaptive algorithm")
     sets, chance = found.support()
-    phases = characters(np.array([x]), np.array(sets))[0]
+    phases = _phases(n, sets, [as_input(n, x)])[:, 0]
     if not function.total:
-        limits.require(function.n, limits.ALGORITHM_BITS, "bits for a run under a promise")
-        last, output = measurement(_finals(function, sets, chance), OUTSIDE)
-        weight = (last @ (phases * np.sqrt(chance))) ** 2
-        return CosetRun(sets, phases, {}, _totals(output, weight))
-    state = np.zeros(1 << function.n)
+        state, answers = phases * np.sqrt(chance), {}
+        for output, columns in _finals(function, sets, chance).items():
+            answers[output] = float(((orthonormal(columns).T @ state) ** 2).sum())
+        return CosetRun(sets, phases, {}, answers)
+    state = np.zeros(1 << n)
     state[sets] = phases * np.sqrt(chance)
     weight = hadamard(state) ** 2 / len(state)
     outcomes = {int(y): float(weight[y]) for y in np.flatnonzero(weight > 1e-20)}
-    return CosetRun(sets, phases, outcomes, _totals(function.table, weight))
+    totals = np.bincount(function.answers, weight)[list(function.codes)].tolist()
+    return CosetRun(sets, phases, outcomes, dict(zip(function.outputs, totals, strict=True)))
 
 
-def _totals(output: Ints, weight: Floats) -> dict[int, float]:
-    return {int(z): float(weight[output == z].sum()) for z in np.unique(output)}
+def _phases(n: int, sets: list[int], inputs: Sequence[int]) -> Ints:
+    """(-1)^(s·x), with a row for each set s and a column for each input x."""
+    overlaps = bit_rows(n, sets).astype(np.float32) @ bit_rows(n, inputs).T.astype(np.float32)
+    return 1 - 2 * (overlaps.astype(np.int64) & 1)
 
 
-def _finals(function: BooleanFunction, sets: list[int], chance: Floats) -> dict[int, Floats]:
-    masks, root = np.array(sets), np.sqrt(chance)[:, None]
-    return {
-        z: root * characters(masks, np.flatnonzero(function.table == z)) for z in function.outputs
-    }
+def _finals(function: BooleanFunction, sets: list[int], chance: Floats) -> dict[Output, Floats]:
+    what = "inputs × sets queried, to run the nonadaptive algorithm"
+    limits.require(function.size * len(sets), limits.NONADAPTIVE_ENTRIES, what)
+    states = np.sqrt(chance)[:, None] * _phases(function.n, sets, function.inputs)
+    return {function.output_of(z): states[:, function.answers == z] for z in function.codes}
 
 
 def coset_algorithm(function: BooleanFunction) -> Algorithm:
-    """The same as unitaries: workspace state s reads the bits of s, one query at a time."""
-    limits.require(function.n, limits.LISTED_BITS, "bits for the coset algorithm as unitaries")
+    """The same as unitaries: the state of each set s reads the bits of s, one query at a time."""
     found = nonadaptive(function)
     sets, chance = found.support()
-    index, count = registers(function.n, len(sets)), len(sets)
+    count = len(sets)
+    widths = np.append(count, bit_rows(function.n, sets).sum(axis=0, dtype=int))
+    index = registers(widths, found.queries)
+    free = (np.cumsum(widths) - widths).tolist()
+    orders = np.tile(np.arange(len(index)), (found.queries, 1))
+    # At each step, the idle state of s changes places with one of its own that reads a bit of s.
+    for idle, s in enumerate(sets):
+        for order, i in zip(orders, variables_in(function.n, s), strict=False):
+            order[idle], order[free[i]] = free[i], idle
+            free[i] += 1
     identity = np.eye(len(index))
-    reads = [variables_in(function.n, s) + (0,) * function.n for s in sets]
-
-    def exchange(step: int) -> Floats:
-        """Swap each |0>|s> with |i>|s>, where i is the variable that s reads at this step."""
-        order = np.arange(len(index))
-        for w, variables in enumerate(reads):
-            order[w], order[variables[step] * count + w] = variables[step] * count + w, w
-        return identity[order]
-
     first, last = identity.copy(), identity.copy()
     first[:count, :count] = preparation(np.sqrt(chance))
     last[:count, :count], output = measurement(_finals(function, sets, chance), function.outputs[0])
-    swaps = [exchange(step) for step in range(found.queries)]
+    swaps = [identity[order] for order in orders]
     unitaries = [a @ b for a, b in zip([*swaps, last], [first, *swaps], strict=True)]
-    padded = np.append(output, np.full(len(index) - count, function.outputs[0]))
-    return Algorithm(function.n, np.array(unitaries), index, padded)
+    return Algorithm(function.n, np.array(unitaries), index, answering(output.tolist(), len(index)))

@@ -7,15 +7,18 @@ from typing import Any
 import numpy as np
 
 from qqtui import files, limits
-from qqtui.algorithms.algorithm import Algorithm
+from qqtui.algorithms.algorithm import Algorithm, output_array
 from qqtui.errors import InputError, printable
+from qqtui.functions.bits import Input
+from qqtui.functions.outputs import all_digits, as_output
 
 FORMAT = "qqtui-algorithm"
-VERSION = 1
+VERSION = 2
+_VERSION_1_BITS = 256
 SUFFIXES = (".npz", ".json", ".qpy")
 
 
-def require_savable(path: files.PathLike, x: int | str | None) -> str:
+def require_savable(path: files.PathLike, x: Input | None) -> str:
     """The suffix that chooses the format, if a save can go ahead."""
     suffix = files.suffix_of(path, SUFFIXES, "an algorithm")
     if suffix == ".qpy" and x is None:
@@ -24,7 +27,7 @@ def require_savable(path: files.PathLike, x: int | str | None) -> str:
     return suffix
 
 
-def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: int | str | None = None) -> None:
+def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: Input | None = None) -> None:
     """Write `.npz` or `.json`; or `.qpy`, a Qiskit circuit with the oracle for input `x`."""
     suffix = require_savable(path, x)
     if suffix == ".qpy" and x is not None:
@@ -32,18 +35,22 @@ def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: int | str | No
 
         save_circuit(algorithm, x, path)
         return
-    data: dict[str, Any] = {"format": FORMAT, "version": VERSION, "n": algorithm.n}
+    # The lowest version that can hold it is written, so that earlier releases can read it.
+    plain = all_digits(algorithm.output.tolist()) and algorithm.n <= _VERSION_1_BITS
+    data: dict[str, Any] = {"format": FORMAT, "version": 1 if plain else VERSION, "n": algorithm.n}
     data |= {"function": algorithm.function, "name": algorithm.name}
     data |= {"query_index": algorithm.query_index.tolist(), "output": algorithm.output.tolist()}
     unitaries = algorithm.unitaries
     limits.require(unitaries.nbytes, limits.ALGORITHM_BYTES - 2**24, "bytes of unitaries in a file")
     if suffix == ".npz":
+        if algorithm.output.dtype == object:
+            data["output"] = list(map(str, data["output"]))
         with files.writing(path) as stream:
             np.savez_compressed(stream, unitaries=unitaries, **data)
         return
     # A number takes at most 26 characters, so whatever is written can be read again.
-    most = limits.ALGORITHM_JSON_BYTES // 27
-    limits.require(unitaries.nbytes // 8, most, "numbers in a JSON algorithm (use .npz)")
+    most = (limits.ALGORITHM_JSON_BYTES - len(json.dumps(data))) // 27
+    limits.require(unitaries.nbytes // 8, most, "numbers in a JSON algorithm", "save it as .npz")
     data["unitaries"] = unitaries.real.tolist()
     if np.iscomplexobj(unitaries):
         data["unitaries_imag"] = unitaries.imag.tolist()
@@ -84,7 +91,8 @@ def _read_archive(path: files.PathLike, source: str) -> dict[str, Any]:
 
 
 def _validated(data: dict[str, Any]) -> Algorithm:
-    unitaries, index, output = (np.asarray(data[k]) for k in ("unitaries", "query_index", "output"))
+    unitaries, index = (np.asarray(data[key]) for key in ("unitaries", "query_index"))
+    output = np.asarray(data["output"], dtype=object)
     if "unitaries_imag" in data:
         unitaries = unitaries + 1j * np.asarray(data["unitaries_imag"], float).reshape(
             unitaries.shape
@@ -94,17 +102,16 @@ def _validated(data: dict[str, Any]) -> Algorithm:
         size and index.shape == output.shape == (size,) and unitaries.shape[1:] == (size, size)
     ):
         raise ValueError("the shapes must be (T+1, d, d) for unitaries and (d,) for the other two")
-    if unitaries.dtype.kind not in "iufc" or {index.dtype.kind, output.dtype.kind} - {"i", "u"}:
-        raise ValueError("unitaries holds numbers; query_index and output hold whole numbers")
+    if unitaries.dtype.kind not in "iufc" or index.dtype.kind not in "iu":
+        raise ValueError("unitaries holds numbers, and query_index whole numbers")
     n = data.get("n", int(index.max()))
-    if type(n) is not int or not 0 <= index.min() <= index.max() <= n <= limits.SYMMETRIC_BITS:
-        raise ValueError(f"query_index runs from 0 to n, and n is at most {limits.SYMMETRIC_BITS}")
-    if not 0 <= output.min() <= output.max() <= 9:
-        raise ValueError("an output is a digit")
+    if type(n) is not int or not 0 <= index.min() <= index.max() <= n <= limits.PROBLEM_BITS:
+        raise ValueError(f"query_index runs from 0 to n, and n is at most {limits.PROBLEM_BITS:,}")
+    output = output_array(map(as_output, output.tolist()))
     limits.require_queries(len(unitaries) - 1)
-    limits.require(size, limits.ALGORITHM_DIMENSION, "dimensions of an algorithm")
+    limits.require(size, limits.ALGORITHM_DIMENSION, "basis states of an algorithm")
     name, function = (printable(str(data.get(key, ""))) for key in ("name", "function"))
-    algorithm = Algorithm(n, unitaries * 1.0, index.astype(int), output.astype(int), name, function)
+    algorithm = Algorithm(n, unitaries * 1.0, index.astype(int), output, name, function)
     if not (np.abs(unitaries) < 2).all() or algorithm.unitarity_error() > 1e-8:
         raise ValueError("its matrices are not unitary")
     return algorithm

@@ -12,6 +12,7 @@ from qqtui.classical.lattice import Layer, fold, lattice
 from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import Ints, variable_bit, variables_in
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.outputs import Output
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -41,8 +42,9 @@ class DecisionTree:
         """The variables that a node reads; none at a leaf."""
         return tuple(self.graph.nodes[node].get("query", ()))
 
-    def output(self, node: int) -> int:
-        return int(self.graph.nodes[node]["output"])
+    def output(self, node: int) -> Output:
+        output: Output = self.graph.nodes[node]["output"]
+        return output
 
     def children(self, node: int) -> list[int]:
         """The child for answer 0, then that for answer 1."""

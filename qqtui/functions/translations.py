@@ -15,6 +15,15 @@ def agreements(function: BooleanFunction, values: list[int]) -> Ints:
 
 def invariant_translations(function: BooleanFunction) -> tuple[int, ...]:
     """The reduced basis of S_f = {z : f(x+z) = f(x) for all x}. Each z keeps the promise too."""
+    if not function.tabular:
+        known, (first, output) = dict(function.items()), next(function.items())
+        basis: list[int] = []
+        # Taken in ascending order, each new member is the least outside the span so far.
+        for z in sorted(x ^ first for x, value in known.items() if value == output):
+            tops = sum(1 << (vector.bit_length() - 1) for vector in basis)
+            if z and not z & tops and all(known.get(x ^ z) == v for x, v in known.items()):
+                basis.append(z)
+        return tuple(reversed(basis))
     n, values = function.n, function.values
     if not function.symmetric:
         count = agreements(function, np.unique(function.table).tolist())

@@ -11,12 +11,12 @@ def parity_of_two() -> Algorithm:
     half = np.sqrt(0.5)
     hadamard = np.array([[1, 0, 0], [0, half, half], [0, half, -half]])
     start = preparation(np.array([0, half, half]))
-    return Algorithm(2, np.array([start, hadamard]), registers(2, 1), np.array([0, 0, 1]))
+    return Algorithm(2, np.array([start, hadamard]), np.arange(3), np.array([0, 0, 1]))
 
 
 def deutsch_jozsa(n: int) -> Algorithm:
     """The uniform superposition comes back orthogonal to itself just when x is balanced."""
-    index = registers(n, 1)
+    index = np.arange(n + 1)
     start = preparation((index > 0) / np.sqrt(n))
     return Algorithm(n, np.array([start, start]), index, (index > 0).astype(int))
 
@@ -42,7 +42,7 @@ def balanced(n: int) -> Algorithm:
     U takes O_(e_i)|φ> to α|0>|0> + β sum_j |j>|a_(j-i+1)> + γ|i>|a_1>, where the a_j are the
     corners of a regular simplex.
     """
-    index = registers(n, n + 1)
+    index = registers([n + 1] * (n + 1), 2)
     alpha = np.sqrt((n**3 - 6 * n**2 + 12 * n - 12) / (n * (n - 2)))
     beta, gamma = 2 * (n - 1) / (n * np.sqrt(n - 2)), -2 / np.sqrt(n - 2)
     corners = np.sqrt(n / (n - 1)) * (np.eye(n) - 1 / n)

@@ -90,7 +90,7 @@ def test_bad_files_are_refused_with_the_cause(tmp_path):
         "not unitary": {"unitaries": [np.ones((2, 2))]},
         "shapes": {"output": [0]},
         "plain arrays": {"output": np.array([{}, {}])},
-        "newer": {"version": 2},
+        "newer": {"version": 3},
     }
     for cause, change in faults.items():
         np.savez(path, **(good | change))
