@@ -8,7 +8,7 @@ import numpy as np
 
 from qqtui import files
 from qqtui.errors import InputError
-from qqtui.functions.bits import Ints
+from qqtui.functions.bits import Ints, variable_bit
 from qqtui.functions.npn import class_ids, input_maps
 
 # The file name carries the format's version. The checksum that ends the file guards the list.
@@ -17,17 +17,29 @@ _FILE = "npn5-v1.bin"
 
 def rearranged(ids: Ints, source: Ints) -> Ints:
     """The IDs of the tables whose entry x is entry source[x] of the given 32-entry tables."""
-    result = np.zeros(len(ids), dtype=np.int64)
-    for x in source:
-        result = 2 * result + ((ids >> (31 - int(x))) & 1)
+    result, places = np.zeros(len(ids), dtype=np.int64), 1 << np.arange(len(source))[::-1]
+    for shift in range(0, 32, 8):
+        images = ((np.arange(256)[:, None] << shift) >> (31 - source) & 1) @ places
+        result |= images[ids >> shift & 255]
     return result
+
+
+def branches(ids: Ints, mask: int) -> tuple[Ints, Ints]:
+    """The 4-bit IDs left where the parity of some bits is 0 and 1. The last of them is dropped."""
+    parity = np.bitwise_count(np.arange(32) & mask) & 1
+    zero, one = (rearranged(ids, np.flatnonzero(parity == bit)) for bit in (0, 1))
+    return zero, one
 
 
 def cofactors(ids: Ints, variable: int) -> tuple[Ints, Ints]:
     """The 4-bit IDs left by fixing a variable, counted from 1, to 0 and to 1."""
-    cube = np.arange(32).reshape((2,) * 5)
-    zero, one = (rearranged(ids, cube.take(bit, axis=variable - 1).ravel()) for bit in (0, 1))
-    return zero, one
+    return branches(ids, variable_bit(5, variable))
+
+
+def exchanged(ids: Ints, variable: int) -> Ints:
+    """Substitute x_j xor x_i for each x_j but x_i, which exchanges x_i with the null query."""
+    inputs, bit = np.arange(32), variable_bit(5, variable)
+    return rearranged(ids, np.where(inputs & bit, inputs ^ 31 ^ bit, inputs))
 
 
 @cache
@@ -59,6 +71,36 @@ def four_bit_classes() -> tuple[Ints, Ints]:
     return least, route
 
 
+@cache
+def _lowest(first: int) -> Ints:
+    """For each second half of a table, its least image under the symmetries of this first half."""
+    lowest = every = np.arange(1 << 16, dtype=np.uint16)
+    for symmetry in np.flatnonzero(act(np.arange(768), np.full(768, first)) == first):
+        lowest = np.minimum(lowest, act(int(symmetry), every))
+    return lowest
+
+
+def least_ids(ids: Ints) -> Ints:
+    """The least ID of the class of each 5-bit ID."""
+    (least, route), firsts = four_bit_classes(), np.array(class_ids(4))
+    lowest, rows = np.array([_lowest(first) for first in class_ids(4)]), firsts.searchsorted(least)
+    best = ids
+    for variable in range(1, 6):
+        halves = cofactors(ids, variable)
+        for top, bottom in (halves, halves[::-1]):
+            best = np.minimum(best, least[top] << 16 | lowest[rows[top], act(route[top], bottom)])
+    return best
+
+
+def leaders(ids: Ints) -> Ints:
+    """For each least ID of a class, the least of the six classes that exchanges lead to.
+
+    They all have the same success probabilities: docs/five-bits.md has the argument.
+    """
+    found: Ints = np.min([ids, *(least_ids(exchanged(ids, i)) for i in range(1, 6))], axis=0)
+    return found
+
+
 def enumerate_classes() -> Ints:
     """List the classes afresh.
 
@@ -69,9 +111,7 @@ def enumerate_classes() -> Ints:
     every = np.arange(1 << 16)
     found = []
     for first in class_ids(4):
-        lowest = every
-        for symmetry in np.flatnonzero(act(np.arange(768), np.full(768, first)) == first):
-            lowest = np.minimum(lowest, act(int(symmetry), every))
+        lowest = _lowest(first)
         ids = (first << 16) | every[(lowest == every) & (least >= first)]
         for variable in range(1, 6):
             halves = cofactors(ids, variable)

@@ -1,0 +1,1 @@
+"""A fast search for certificates on five bits. Nothing here is trusted."""

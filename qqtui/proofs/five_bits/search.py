@@ -1,0 +1,108 @@
+"""From the small system's floating-point outcome to a certificate in the `literal` form."""
+
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+
+from qqtui.functions.bits import Floats, subsets
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.proofs.five_bits.alternative import decide, places
+from qqtui.proofs.five_bits.lifting import exact_point
+from qqtui.proofs.five_bits.system import (
+    BITS,
+    FIRST_PAIRS,
+    MONOMIALS,
+    QUERIES,
+    REGISTERS,
+    SECOND_PAIRS,
+    System,
+    first_faces,
+    integers,
+)
+from qqtui.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate
+from qqtui.proofs.trusted.checker import check, slacks
+from qqtui.proofs.trusted.constraints import START, literal
+from qqtui.proofs.trusted.faces import find_faces
+from qqtui.solvers.threads import threads
+
+_GRID_BITS = 36  # an entry is rounded to this many places; its products must still fit a double
+_LIFT = 1 << 12  # times a multiplier's unit, which covers the rounding of all its entries
+
+
+def quick_certificate(function: BooleanFunction, queries: int) -> Certificate | None:
+    """A checked certificate, or None where the general search is needed."""
+    if (function.n, queries, function.outputs) != (BITS, QUERIES, (0, 1)) or not function.total:
+        return None
+    with threads(many=False):
+        system = System(function.table, first_faces(function.table))
+        if not all(map(len, system.pivots)):
+            return None
+        outcome = decide(system.equations, system.centre())
+        found = None
+        if outcome.solution is not None:
+            found = _exact(function, system, outcome.solution)
+        elif outcome.multipliers is not None:
+            found = _obstruction(function, system, outcome.multipliers)
+    return found if found and check(found).valid else None
+
+
+def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certificate | None:
+    traces = system.traces()
+    total = traces.sum(axis=1)
+    side = np.append(np.zeros(system.equations.shape[1]), 2.0**_GRID_BITS)
+    near = solution * side[-1] / (solution @ total)
+    if not (point := exact_point(np.column_stack([system.equations, total]), side, near)):
+        return None
+    numerators, denominator = [fmpz(each) for each in point[0]], fmpz(point[1] << _GRID_BITS)
+    entries = [fmpq(each, denominator) for each in numerators]
+    matrices = {(step, i, 0): fmpq_mat(0, 0) for step, i in system.faces}
+    bases = {
+        (step, i, 0): fmpq_mat(integers(face @ MONOMIALS[step]))
+        for (step, i), face in system.faces.items()
+    }
+    pivots, start = np.concatenate(system.pivots), 0
+    outputs = [fmpz_mat(len(each), len(each)) for each in system.pivots]
+    for step, i in system.names:
+        size = len(system.faces[step, i])
+        where = (start + places(size)).ravel().tolist()
+        matrices[step, i, 0] = fmpq_mat(size, size, [entries[k] for k in where])
+        start = where[-1] + 1
+        if step == 2:
+            block = fmpz_mat(size, size, [numerators[k] for k in where])
+            for output, pivots in enumerate(system.pivots):
+                states = integers(system.last[i][:, pivots])
+                outputs[output] += states.transpose() * block * states
+    used = np.flatnonzero(traces.any(axis=1)).tolist()
+    weights = fmpz_mat(1, len(used), [numerators[k] for k in used]) * integers(traces[used])
+    for i in REGISTERS:
+        matrices[0, i, 0] = fmpq_mat(1, 1, [fmpq(weights[0, i], denominator)])
+        bases[0, i, 0] = fmpq_mat(integers(MONOMIALS[0]))
+    for output, pivots in enumerate(system.pivots):
+        rows = system.gram[pivots] * (system.table == output)
+        matrices[QUERIES, output, 0] = fmpq_mat(outputs[output]) / denominator
+        bases[QUERIES, output, 0] = integers(rows[:, pivots]).solve(integers(rows))
+    return Certificate(function, QUERIES, EXACT, "literal", matrices, bases)
+
+
+def _obstruction(function: BooleanFunction, system: System, multipliers: Floats) -> Certificate:
+    """Round the multipliers to integers so long that a start of -1 costs the slacks nothing."""
+    every = np.zeros(system.width)
+    every[system.kept] = np.rint(multipliers * 2.0**_GRID_BITS / np.abs(multipliers).max())
+    first, second, across = np.split(every, np.cumsum([len(FIRST_PAIRS[0]), len(SECOND_PAIRS[0])]))
+    exact = {START: ([0], fmpq_mat([[-1]]))}
+    for step, pairs, values in ((1, FIRST_PAIRS, first), (2, SECOND_PAIRS, second)):
+        rows = subsets(BITS, step)
+        y = np.zeros((len(rows), len(rows)))
+        y[pairs] = values
+        y += y.T - (step == 1) * np.eye(len(y))
+        to_monomials = integers(MONOMIALS[step][:, rows]).inv()
+        exact[step, 0] = rows.tolist(), to_monomials * integers(y) * to_monomials.transpose()
+    zeros, ones = system.pivots
+    y = np.zeros((len(zeros) + len(ones),) * 2)
+    y[: len(zeros), len(zeros) :] = -across.reshape(len(zeros), len(ones))
+    exact[QUERIES, 0] = [*zeros.tolist(), *ones.tolist()], fmpq_mat(integers(y + y.T))
+    found = Certificate(function, QUERIES, NOT_EXACT, "literal", {}, multipliers=exact)
+    constraints = literal(function, QUERIES)
+    faces = find_faces(constraints, zero_error=True)
+    return replace(found, matrices=slacks(found, constraints, faces))
