@@ -1,82 +1,210 @@
-"""The Fourier form of the query program, for any function.
+"""The Fourier form of the query program, reduced by the function's group. For any function.
 
-After j queries each amplitude is a polynomial of degree <= j, so the paper's M_i^(j) is
-X_j A_i^(j) X_j^T with X_j[x, S] = (-1)^(x·S), |S| <= j. Querying bit i sends S to S xor {i}.
-Unlike the paper's form, this one has strictly feasible points.
+After j queries each amplitude is a polynomial of degree <= j on the promise, so the paper's M_i^(j)
+is X_j A_i^(j) X_j^T for a basis X_j of those. Unlike the paper's form, this one has strictly
+feasible points.
 
-If f is invariant under the translations S_f, averaging over them makes each A block diagonal, with
-one part for each coset of the dual code.
+Averaged over the group, one register stands for each orbit of variables or outputs, with a block
+for each irreducible of its stabiliser, and each step has an equation for each irreducible of the
+group. docs/mathematics.md derives it.
 """
 
 from collections import defaultdict
-from functools import lru_cache
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from qqtui.functions.bits import Floats, Ints, characters, subsets, syndromes, variable_bit
+from qqtui import limits
+from qqtui.functions.bits import Floats
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.translations import invariant_translations
-from qqtui.solvers.program import Block, Equation, Program, Term, conservation, success_rows
+from qqtui.functions.graph import searchable
+from qqtui.sdp.sizing import Shape, least_bytes, require_memory, require_solvable, triangle_size
+from qqtui.sdp.spaces import distinct_registers, oracle_signs, polynomial_layers
+from qqtui.solvers.program import Block, Program, Term, conservation, success_rows
+from qqtui.symmetry.group import Group, find_group, trivial_group
+from qqtui.symmetry.splitting import Component, averaging_maps, split
+
+# With fewer polynomials than this, the whole solve takes less time than the split would save.
+_WORTH_SPLITTING = 20
+_NOISE = 1e-7  # for a singular value of some rows of orthonormal columns
 
 
-def parts(n: int, degree: int, translations: tuple[int, ...]) -> dict[int, Ints]:
-    """The sets of at most `degree` variables, by coset."""
-    masks = subsets(n, degree)
-    labels = syndromes(masks, translations)
-    return {int(label): masks[labels == label] for label in np.unique(labels)}
+@dataclass(frozen=True)
+class Register:
+    """A variable (0 for none) or an output's code, which stands for its whole orbit."""
+
+    number: int
+    stabiliser: Group
+    point: int | None
 
 
-@lru_cache(maxsize=8)
-def _queries(
-    n: int, queries: int, translations: tuple[int, ...]
-) -> tuple[dict[Block, int], dict[tuple[int, int], list[Term]]]:
-    """The blocks before each query and their terms, which many functions have in common."""
-    sizes, terms = {}, defaultdict(list)
-    shifts = syndromes(np.array([variable_bit(n, i) for i in range(n + 1)]), translations)
-    for step in range(queries):
-        after = parts(n, step + 1, translations)
-        for part, masks in parts(n, step, translations).items():
-            identity = np.eye(len(masks))
-            for i in range(n + 1):
-                block, target = Block(step, i, part), part ^ int(shifts[i])
-                moved = after[target][:, None] == masks ^ variable_bit(n, i)
-                sizes[block] = len(masks)
-                terms[step, part].append(Term(block, 1.0, identity))
-                terms[step + 1, target].append(Term(block, -1.0, moved.astype(float)))
-    return sizes, dict(terms)
+class FourierForm:
+    """`components` split the polynomials of degree <= `queries` under `group`."""
+
+    def __init__(
+        self,
+        function: BooleanFunction,
+        queries: int,
+        memory_gib: float | None = None,
+        group: Group | None = None,
+    ) -> None:
+        self.function, self.queries = function, queries
+        self.layers, group = _layers(function, queries, memory_gib, group)
+        self.components = split(group, self.layers) or []
+        if not self.components:
+            group = trivial_group(function)
+            self.components = split(group, self.layers) or []
+        self.group = group
+
+    def _register(self, number: int, point: int | None) -> Register:
+        return Register(
+            number, self.group if point is None else self.group.stabiliser(point), point
+        )
+
+    @cached_property
+    def reading(self) -> list[Register]:
+        """Copies of a variable lie in its orbit, so an orbit's first member speaks for it."""
+        useful = set(distinct_registers(self.function))
+        firsts = [orbit[0] for orbit in self.group.variable_orbits if orbit[0] in useful]
+        return [
+            self._register(i, self.group.variable_point(i) if i else None) for i in (0, *firsts)
+        ]
+
+    @cached_property
+    def answering(self) -> list[Register]:
+        firsts = [orbit[0] for orbit in self.group.output_orbits]
+        return [self._register(code, self.group.output_point(code)) for code in firsts]
+
+    def parts(self, register: Register, degree: int) -> list[Component]:
+        """The polynomials up to a degree, split under the stabiliser. Unsplit is right too."""
+        if register.stabiliser is self.group:
+            return self.components
+        layers = self.layers[: degree + 1]
+        return (
+            split(register.stabiliser, layers) or split(trivial_group(self.function), layers) or []
+        )
+
+    @cached_property
+    def _splits(self) -> list[tuple[Register, range, list[Component]]]:
+        """Each register with its steps and its parts."""
+        t = self.queries
+        before = [(each, range(t), self.parts(each, t - 1)) for each in self.reading if t]
+        return before + [(each, range(t, t + 1), self.parts(each, t)) for each in self.answering]
+
+    @cached_property
+    def _blocks(self) -> dict[Block, tuple[Register, Floats]]:
+        """Each block with its register and its orthonormal columns."""
+        found = {}
+        for register, steps, parts in self._splits:
+            for part, component in enumerate(parts):
+                basis = component.basis
+                for step in (step for step in steps if component.side(step)):
+                    columns = basis[:, : component.side(step)]
+                    found[Block(step, register.number, part)] = register, columns
+        return found
+
+    @property
+    def shape(self) -> Shape:
+        steps, orbits = range(self.queries + 1), int(self.group.input_orbits.max()) + 1
+        stages = [sum(triangle_size(each.side(step)) for each in self.components) for step in steps]
+        stages[-1] += orbits
+        sides = [columns.shape[1] for _, columns in self._blocks.values()]
+        answers = sum(c.shape[1] for b, (_, c) in self._blocks.items() if b.step == self.queries)
+        return Shape(stages, sides, orbits * answers)
+
+    def program(self) -> Program:
+        signs, terms = oracle_signs(self.function), defaultdict(list)
+        for register, steps, parts in self._splits:
+            bases = [each.basis[:, : each.side(steps[-1])] for each in parts]
+            sides = [(0, 1.0, bases)]
+            if steps[0] < self.queries:
+                sides.append((1, -1.0, [basis * signs[:, [register.number]] for basis in bases]))
+            for later, sign, columns in sides:
+                for part, maps in enumerate(averaging_maps(self.components, columns)):
+                    for step in steps:
+                        block, width = Block(step, register.number, part), parts[part].side(step)
+                        for target, stack in maps.items():
+                            cut = stack[:, : self.components[target].side(step + later), :width]
+                            found = [Term(block, sign, each) for each in cut if each.any()]
+                            terms[step + later, target] += found
+        equations = [
+            conservation(step, each, np.ones(1) if step == 0 else None)
+            for (step, _), each in sorted(terms.items())
+            if each
+        ]
+        answers = [
+            term
+            for block, (_, columns) in self._blocks.items()
+            if block.step == self.queries
+            for term in self.answer_terms(block, columns)
+        ]
+        sizes = {block: columns.shape[1] for block, (_, columns) in self._blocks.items()}
+        return Program(sizes, (*equations, success_rows(self.queries, answers)))
+
+    def answer_terms(self, block: Block, columns: Floats) -> Iterator[Term]:
+        """An orbit of inputs succeeds with the mean of the block's diagonal where it is right."""
+        orbits, right = self.group.input_orbits, self.function.answers == block.register
+        rows = columns * np.sqrt(len(orbits) / np.bincount(orbits))[orbits, None]
+        if self.group.order == 1:
+            yield Term(block, 1.0, rows * right[:, None])
+            return
+        counts = np.bincount(orbits[right], minlength=orbits.max() + 1)
+        members, starts = np.flatnonzero(right)[orbits[right].argsort()], counts.cumsum() - counts
+        stack = np.zeros((min(int(counts.max()), rows.shape[1]), len(counts), rows.shape[1]))
+        for count in np.unique(counts[counts > 0]):
+            chosen = np.flatnonzero(counts == count)
+            alike = rows[members[starts[chosen, None] + np.arange(count)]]
+            _, sizes, vectors = np.linalg.svd(alike, full_matrices=False)
+            factors = np.where(sizes > _NOISE, sizes, 0.0)[:, :, None] * vectors
+            stack[: sizes.shape[1], chosen] = factors.swapaxes(0, 1)
+        yield from (Term(block, 1.0, matrix) for matrix in stack if matrix.any())
+
+    def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
+        """The paper's matrices by (step, register), with a row for each input in the promise."""
+        sums: dict[tuple[int, int], Floats] = {}
+        for block, matrix in blocks.items():
+            columns = self._blocks[block][1]
+            sums[block[:2]] = sums.get(block[:2], 0.0) + len(columns) * columns @ matrix @ columns.T
+        return spread(self.group, self.queries, sums)
 
 
-def fourier_program(function: BooleanFunction, queries: int) -> Program:
-    n, translations = function.n, invariant_translations(function)
-    shared_sizes, shared_terms = _queries(n, queries, translations)
-    sizes, terms = dict(shared_sizes), {key: list(each) for key, each in shared_terms.items()}
-    # Translates succeed alike, so one input stands for each coset of S_f.
-    inputs = function.domain
-    for translation in translations:
-        inputs = inputs[inputs < inputs ^ translation]
-    answers = []
-    for part, masks in parts(n, queries, translations).items():
-        values = characters(inputs, masks).astype(float)
-        for z in function.outputs:
-            block = Block(queries, z, part)
-            sizes[block] = len(masks)
-            terms.setdefault((queries, part), []).append(Term(block, 1.0, np.eye(len(masks))))
-            answers.append(Term(block, 1.0, values * (function.table[inputs] == z)[:, None]))
-    equations: list[Equation] = [
-        conservation(step, each, np.ones(1) if step == 0 else None)
-        for (step, _), each in sorted(terms.items())
-    ]
-    return Program(sizes, (*equations, success_rows(queries, answers)))
-
-
-def fourier_grams(
-    function: BooleanFunction, blocks: dict[Block, Floats]
+def spread(
+    group: Group, queries: int, sums: dict[tuple[int, int], Floats]
 ) -> dict[tuple[int, int], Floats]:
-    """The paper's matrices by (step, register), with a row for each input in the promise."""
+    """From one matrix for some registers to the group's average, with a matrix for every one."""
+    function, stabilisers = group.function, dict[int, Group]()
+    numbers = [*range(1, function.n + 1), *function.codes]
     grams: dict[tuple[int, int], Floats] = {}
-    translations = invariant_translations(function)
-    by_step = {step: parts(function.n, step, translations) for step in {b.step for b in blocks}}
-    for (step, register, part), matrix in blocks.items():
-        values = characters(function.domain, by_step[step][part]).astype(float)
-        grams[step, register] = grams.get((step, register), 0.0) + values @ matrix @ values.T
+    for (step, register), matrix in sums.items():
+        if step < queries and not register:
+            grams[step, 0] = group.averaged(matrix)
+            continue
+        point = (group.variable_point if step < queries else group.output_point)(register)
+        if point not in stabilisers:
+            stabilisers[point] = group.stabiliser(point)
+        routes = group.transversal(point)
+        share = stabilisers[point].averaged(matrix) / len(routes)
+        for there, element in routes.items():
+            back, key = element[: function.size].argsort(), (step, numbers[there - function.size])
+            grams[key] = grams.get(key, 0.0) + share[np.ix_(back, back)]
     return grams
+
+
+def _layers(
+    function: BooleanFunction, queries: int, memory_gib: float | None, group: Group | None
+) -> tuple[list[Floats], Group]:
+    """The layers, and the group if it is worth using. A hopeless size is refused on the way."""
+    require_solvable(function, queries, memory_gib)
+    layers, dimension = [], 0
+    for layer in polynomial_layers(function, queries):
+        layers.append(layer)
+        dimension += layer.shape[1]
+        limits.require(
+            dimension, limits.SPLIT_DIMENSION, "polynomials that these queries can reach"
+        )
+        if group is None and dimension >= _WORTH_SPLITTING and searchable(function):
+            group = find_group(function)
+        require_memory(least_bytes(dimension, group.order if group else 1), memory_gib, least=True)
+    return layers, group or trivial_group(function)

@@ -5,8 +5,8 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from qqtui.functions.bits import characters, variable_bit
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.sdp.spaces import oracle_signs
 from qqtui.solvers.cvxpy_backend import run
 from qqtui.solvers.program import Block, Iterate
 
@@ -20,13 +20,12 @@ def solve_paper(function: BooleanFunction, queries: int, solver: str) -> Iterate
 
     It has no strictly feasible point, so a small residual does not make its value accurate.
     """
-    n, inputs = function.n, function.domain
-    signs = characters(inputs, np.array([variable_bit(n, i) for i in range(n + 1)]))
+    n, signs = function.n, oracle_signs(function)
     oracles = [np.outer(column, column) for column in signs.T]
     unknown = {
-        Block(step, register): cp.Variable((len(inputs),) * 2, PSD=True)
+        Block(step, register): cp.Variable((function.size,) * 2, PSD=True)
         for step in range(queries + 1)
-        for register in (range(n + 1) if step < queries else function.outputs)
+        for register in (range(n + 1) if step < queries else function.codes)
     }
     error = cp.Variable()
     gram: Any = oracles[0]
@@ -35,9 +34,9 @@ def solve_paper(function: BooleanFunction, queries: int, solver: str) -> Iterate
         matrices = [unknown[Block(step, i)] for i in range(n + 1)]
         constraints.append(sum(matrices) == gram)
         gram = sum(cp.multiply(e, m) for e, m in zip(oracles, matrices, strict=True))
-    constraints.append(sum(unknown[Block(queries, z)] for z in function.outputs) == gram)
-    for z in function.outputs:
-        right = np.flatnonzero(function.table[inputs] == z)
+    constraints.append(sum(unknown[Block(queries, z)] for z in function.codes) == gram)
+    for z in function.codes:
+        right = np.flatnonzero(function.answers == z)
         constraints.append(unknown[Block(queries, z)][right, right] >= 1 - error)
     problem = cp.Problem(cp.Minimize(error), constraints)
     run(problem, solver, tight=False)

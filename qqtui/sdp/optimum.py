@@ -3,6 +3,8 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from qqtui import limits
 from qqtui.errors import InputError, QqtuiError, quoted
@@ -10,10 +12,12 @@ from qqtui.functions.bits import Floats
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
 from qqtui.sdp.blocks import block_grams, block_program
-from qqtui.sdp.fourier import fourier_grams, fourier_program
-from qqtui.sdp.sizing import Shape, require_memory, shape
+from qqtui.sdp.sizing import Shape, block_shape, plain_shape, require_memory
 from qqtui.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
-from qqtui.solvers.program import Iterate, Program, Progress
+from qqtui.solvers.program import Block, Iterate, Program, Progress
+
+if TYPE_CHECKING:
+    from qqtui.sdp.fourier import FourierForm
 
 FORMULATIONS = ("auto", "fourier", "blocks", "paper")
 # Clarabel's time goes with the entries of its dense matrices, one for each cone. On small programs
@@ -31,8 +35,37 @@ def choose_formulation(function: BooleanFunction, formulation: str) -> str:
     return chosen if chosen != "auto" else "blocks" if function.symmetric else "fourier"
 
 
+@dataclass(frozen=True)
+class BlockForm:
+    """The block form, with the members that `FourierForm` has."""
+
+    function: BooleanFunction
+    queries: int
+
+    @property
+    def shape(self) -> Shape:
+        return block_shape(self.function, self.queries)
+
+    def program(self) -> Program:
+        return block_program(self.function, self.queries)
+
+    def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
+        return block_grams(self.function, self.queries, blocks)
+
+
+def formulate(
+    function: BooleanFunction, queries: int, formulation: str, memory_gib: float | None = None
+) -> "BlockForm | FourierForm":
+    """A form whose size is known, and whose program is not yet built."""
+    if formulation == "blocks":
+        return BlockForm(function, queries)
+    from qqtui.sdp.fourier import FourierForm
+
+    return FourierForm(function, queries, memory_gib)
+
+
 def build_program(function: BooleanFunction, queries: int, formulation: str) -> Program:
-    return (block_program if formulation == "blocks" else fourier_program)(function, queries)
+    return formulate(function, queries, formulation).program()
 
 
 def solve_sdp(
@@ -54,10 +87,8 @@ def solve_for_grams(
 ) -> tuple[Solution, dict[tuple[int, int], Floats]]:
     """A solution with the paper's matrices, by (step, register). Needs queries <= n."""
     # Our solver's equations hold more tightly than Clarabel's, and extraction feels that.
-    solution, point = _solve(function, queries, "auto", "auto", None, progress, interior_first=True)
-    if solution.formulation == "blocks":
-        return solution, block_grams(function, queries, point.blocks)
-    return solution, fourier_grams(function, point.blocks)
+    solution, grams = _solve(function, queries, "auto", "auto", None, progress, interior_first=True)
+    return solution, grams()
 
 
 def _solve(
@@ -68,18 +99,22 @@ def _solve(
     memory_gib: float | None,
     progress: Progress | None,
     interior_first: bool = False,
-) -> tuple[Solution, Iterate]:
+) -> tuple[Solution, Callable[[], dict[tuple[int, int], Floats]]]:
+    """The solution, and a call that gives its matrices."""
     began = time.perf_counter()
     formulation = choose_formulation(function, formulation)
     useful = min(queries, function.n)  # n queries read the whole input
-    size = shape(function, useful, formulation)
-    structured = formulation != "paper" and solver in ("auto", "interior")
-    require_memory(size.bytes_needed(structured), memory_gib)
     if formulation == "paper":
+        limits.require(function.size, 1 << limits.PAPER_FORM_BITS, "inputs for the paper's form")
+        size = plain_shape(function, [function.size] * (useful + 1))
+        require_memory(size.bytes_needed(structured=False), memory_gib)
         point = _solve_paper(function, useful, "clarabel" if solver == "auto" else solver)
     else:
-        attempts = _attempts(solver, size, memory_gib, interior_first)
-        point = _best(attempts, build_program(function, useful, formulation), progress)
+        form = formulate(function, useful, formulation, memory_gib)
+        require_memory(
+            (size := form.shape).bytes_needed(solver in ("auto", "interior")), memory_gib
+        )
+        point = _best(_attempts(solver, size, memory_gib, interior_first), form.program(), progress)
     accurate = "optimal" if point.inaccuracy <= ACCURACY / 2 else "inaccurate"
     solution = Solution(
         queries=queries,
@@ -94,7 +129,7 @@ def _solve(
         residual=max(point.residual, point.drift),
         seconds=time.perf_counter() - began,
     )
-    return solution, point
+    return solution, lambda: form.grams(point.blocks)
 
 
 def _solve_paper(function: BooleanFunction, queries: int, solver: str) -> Iterate:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from qqtui import files, limits
-from qqtui.errors import InputError
+from qqtui.errors import InputError, printable
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.sdp.optimum import build_program, choose_formulation
-from qqtui.sdp.sizing import require_memory, shape
+from qqtui.sdp.optimum import choose_formulation, formulate
+from qqtui.sdp.sizing import require_memory
 
 
 def save_sdp(
@@ -25,8 +25,9 @@ def save_sdp(
     formulation, useful = choose_formulation(function, formulation), min(queries, function.n)
     if formulation == "paper":
         raise InputError("the paper's form has no interior point; export fourier or blocks")
-    require_memory(shape(function, useful, formulation).bytes_needed(structured=True), None)
-    form = StandardForm(build_program(function, useful, formulation))
+    posed = formulate(function, useful, formulation)
+    require_memory(posed.shape.bytes_needed(structured=True), None)
+    form = StandardForm(posed.program())
     slacks = len(form.slack_rows)
     sizes = [form.program.sizes[block] for block in form.offsets]
     # For each entry of x: its block, row and column in the file, with the row never the larger.
@@ -41,7 +42,7 @@ def save_sdp(
     merged = form.matrix() @ sparse.csr_array((share, (np.arange(form.length), where)))
     merged = sparse.coo_array(merged.sorted_indices())
     lines = [
-        f"* qqtui: success of {function.text[:80]} with {queries} queries, {formulation} form",
+        f"* qqtui: success of {printable(function.text[:80])} with {queries} queries, {formulation} form",
         str(len(form.constant)),
         str(1 + len(sizes)),
         " ".join(map(str, [-1 - slacks, *sizes])),

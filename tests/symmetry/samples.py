@@ -1,0 +1,31 @@
+"""Functions with a chosen group, and disguised copies of any function."""
+
+import numpy as np
+
+from qqtui.functions.boolean import BooleanFunction
+
+
+def moved(x, images):
+    """The input after bit i has gone to bit |images[i]|, negated where that is negative."""
+    n = len(images)
+    return sum(((x >> (n - 1 - i) & 1) ^ (to < 0)) << (n - abs(to)) for i, to in enumerate(images))
+
+
+def shuffled(f, seed):
+    """The same problem with its bits permuted and negated, and its outputs renamed."""
+    random = np.random.default_rng(seed)
+    images = ((random.permutation(f.n) + 1) * random.choice([1, -1], f.n)).tolist()
+    names = dict(zip(f.outputs, random.permutation(len(f.outputs)).tolist(), strict=True))
+    return BooleanFunction.from_inputs(f.n, {moved(x, images): names[z] for x, z in f.items()})
+
+
+def invariant_function(generators, seed, outputs=(0, 1)):
+    """A random function that these signed permutations keep. An output None leaves the promise."""
+    random, n, values = np.random.default_rng(seed), len(generators[0]), {}
+    for start in range(1 << n):
+        output, waiting = outputs[random.integers(len(outputs))], [start]
+        for x in waiting:
+            if x not in values:
+                values[x] = output
+                waiting += [moved(x, images) for images in generators]
+    return BooleanFunction.from_inputs(n, {x: z for x, z in values.items() if z is not None})
