@@ -12,6 +12,8 @@ from qqtui.jobs.worker import failure_text
 from qqtui.studies.study import Reporter
 
 _CONNECT_SECONDS = 10
+# On Windows, Ctrl-C does not interrupt a wait for a lock.
+_WAKE_SECONDS = 0.5
 _Arguments = tuple[Any, ...]
 
 
@@ -42,7 +44,10 @@ def run_locally(
                 pending += 1
             if not pending:
                 return
-            job = ended.get()
+            try:
+                job = ended.get(timeout=_WAKE_SECONDS)
+            except queue.Empty:
+                continue
             pending -= 1
             yield Outcome(job.arguments(), job.result, "" if job.state == DONE else job.error)
     finally:

@@ -18,7 +18,13 @@ from typing import Any
 from qqtui.studies.summary import Finding
 
 QUEUED, RUNNING, DONE, FAILED, CANCELLED = "queued", "running", "done", "failed", "cancelled"
-_ONE_THREAD = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS")
+_ONE_THREAD = (
+    "OPENBLAS_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "RAYON_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 
 
 @dataclass(eq=False)
@@ -133,15 +139,19 @@ class Pool:
 
 
 def _start() -> subprocess.Popen[bytes]:
+    # In a process group of its own, so that Ctrl-C goes to the parent alone. A new session would do
+    # that too, but Linux shares the cores equally among sessions, undoing the low priority.
+    apart: dict[str, Any] = {"process_group": 0}
+    if sys.platform == "win32":
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        apart = {"creationflags": flags}
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "qqtui.jobs.worker"],
+        [sys.executable, "-P", "-m", "qqtui.jobs.worker", str(os.getpid())],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         env=os.environ | dict.fromkeys(_ONE_THREAD, "1"),
-        # Ctrl-C goes to the parent alone. A new session would do that too, but Linux shares the
-        # cores equally among sessions, which would undo the worker's low priority.
-        process_group=0,
+        **apart,
     )
 
 

@@ -6,7 +6,6 @@ Messages are pickles on a private pipe between two of our own processes.
 import ctypes
 import os
 import pickle
-import queue
 import signal
 import sys
 import threading
@@ -19,6 +18,7 @@ from qqtui.studies.summary import Finding
 
 _PR_SET_PDEATHSIG = 1
 _REPORT_SECONDS = 0.1
+_WATCH_SECONDS = 0.5
 
 
 class _Piped(Reporter):
@@ -53,27 +53,45 @@ def failure_text(error: BaseException) -> str:
     return str(error) if isinstance(error, QqtuiError) else f"{type(error).__name__}: {error}"
 
 
-def _listen(tasks: "queue.SimpleQueue[Any]") -> None:
-    """The pipe closes however the parent ends, and then so does this process, at once."""
+def _end_with(parent: int) -> None:
+    """End this process when its parent ends, however that happens, even in mid-task.
+
+    No thread may wait on stdin for this: on Windows that deadlocks the import of scipy.
+    """
+    if sys.platform == "linux":
+        # A thread cannot run while native code holds the interpreter's lock; the kernel can.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+        if os.getppid() != parent:
+            os._exit(0)
+    else:
+        threading.Thread(target=_watch, args=(parent,), daemon=True).start()
+
+
+def _watch(parent: int) -> None:
     try:
-        while True:
-            tasks.put(pickle.load(sys.stdin.buffer))
+        if sys.platform == "win32":  # where an orphan keeps its parent's number
+            import _winapi
+
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+        else:
+            while os.getppid() == parent:
+                time.sleep(_WATCH_SECONDS)
     finally:
         os._exit(0)
 
 
 def main() -> None:
-    if sys.platform == "linux":
-        # The listener cannot run while native code holds the interpreter's lock; the kernel can.
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-    if sys.platform != "win32":
+    _end_with(int(sys.argv[1]))
+    if sys.platform != "win32":  # there the pool sets the priority
         os.nice(10)
     reporter = _Piped(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # what a library prints must not reach the pipe
-    tasks: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(tasks,), daemon=True).start()
     while True:
-        task, arguments = tasks.get()
+        try:
+            task, arguments = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         try:
             reporter.send("done", task(reporter, *arguments))
         except Exception as error:

@@ -64,3 +64,24 @@ def test_a_module_in_the_current_folder_cannot_shadow_a_workers_imports(tmp_path
     (tmp_path / "numpy.py").write_text("raise SystemExit")
     arguments = [sys.executable, "-P", "-m", "qqtui", "sweep", "npn:2", "--out", "r.csv"]
     assert subprocess.run(arguments, cwd=tmp_path, capture_output=True).returncode == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="stands in for macOS")
+def test_a_busy_worker_ends_with_its_parent_without_linux_and_without_reading_stdin():
+    child = (
+        "import os, sys, time; from qqtui.jobs import worker; sys.platform = 'darwin'\n"
+        "worker._end_with(os.getppid()); print(os.getpid(), flush=True); time.sleep(300)"
+    )
+    script = f"import subprocess, sys; subprocess.run([sys.executable, '-c', {child!r}])"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as parent:
+        worker = psutil.Process(int(parent.stdout.readline()))
+        assert alive(worker)
+        parent.kill()
+        wait_for(lambda: not alive(worker))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a thread watches the parent")
+def test_a_worker_has_no_second_thread_to_block_on_stdin(start):
+    start("and:3")
+    assert start.ended().state == "done" and workers_of()[0].num_threads() == 1
