@@ -3,7 +3,20 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
+# In points. The article class has the narrowest of the usual one-column pages.
+PAGE_WIDTH = 345
+SMALL = r"\fontsize{7}{8}\selectfont"
+# Advance widths in that font, Computer Modern at 7 points, rounded up.
+_ADVANCES = {
+    "il.,:;!' ": 2.7,
+    "fjrst()[]|-": 3.3,
+    "0123456789acegoz_^~*?/": 4.05,
+    "bdhknpquvxy": 4.5,
+    "MWm@—…": 8.1,
+}
+_OTHER_ADVANCE, _NUMBERED_ADVANCE = 6.7, 46.0
 # TeX reads a line into a buffer of fixed size.
 _COMMENT_WIDTH = 200
 
@@ -69,6 +82,31 @@ def escaped(text: str) -> str:
     $\varphi$\_1 \& \'{e} {[U+4E2D]}
     """
     return "".join(_pieces(text))
+
+
+def width(text: str) -> float:
+    """The points that escaped text takes in the font SMALL, or a little more."""
+    return sum(map(_advance, text))
+
+
+@cache
+def _advance(char: str) -> float:
+    if "U+" in escaped(char):
+        return _NUMBERED_ADVANCE
+    return next((each for chars, each in _ADVANCES.items() if char in chars), _OTHER_ADVANCE)
+
+
+def wrapped(text: str, most: float) -> Iterator[str]:
+    """Lines of at most this width, not yet escaped. They break at a space where there is one."""
+    line, used = "", 0.0
+    for char in text:
+        if line and used + _advance(char) > most + 1e-6:  # `most` may be a sum of these advances
+            head, _, tail = line.rpartition(" ")
+            yield head or line
+            line = tail if head else ""
+            used = width(line)
+        line, used = line + char, used + _advance(char)
+    yield line
 
 
 def comment(text: str) -> Iterator[str]:

@@ -1,27 +1,31 @@
 """A decision tree as text, DOT, GraphML or TikZ."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from qqtui import files
+from qqtui.classical.tree_tikz import tikz
 from qqtui.classical.trees import DecisionTree
+
+# Graphviz reads escapes and HTML entities inside a label.
+_DOT = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 
 
 def tree_text(tree: DecisionTree) -> str:
-    def lines(node: int, indent: str) -> Iterator[str]:
-        for answer, child in enumerate(tree.children(node)):
-            arrow = "" if tree.query(child) else "→ "
-            yield f"{indent}{'├└'[answer]}─{answer}─ {arrow}{tree.label(child)}"
-            yield from lines(child, indent + ("│    ", "     ")[answer])
-
-    root = tree.label(0) if tree.query(0) else f"→ {tree.label(0)}"
-    return "\n".join([root, *lines(0, "")]) + "\n"
+    lines, waiting = [], [(0, "", "")]  # no recursion: a tree on a promise may be 1,024 deep
+    while waiting:
+        node, start, indent = waiting.pop()
+        lines.append(f"{start}{'' if tree.query(node) else '→ '}{tree.label(node)}\n")
+        for answer, child in reversed(list(enumerate(tree.children(node)))):
+            branch, below = f"{'├└'[answer]}─{answer}─ ", ("│    ", "     ")[answer]
+            waiting.append((child, indent + branch, indent + below))
+    return "".join(lines)
 
 
 def _dot(tree: DecisionTree) -> str:
     lines = ["digraph tree {"]
     for node in tree.graph:
         shape = "ellipse" if tree.query(node) else "box"
-        lines.append(f'  {node} [label="{tree.label(node)}", shape={shape}];')
+        lines.append(f'  {node} [label="{tree.label(node).translate(_DOT)}", shape={shape}];')
         for answer, child in enumerate(tree.children(node)):
             lines.append(f'  {node} -> {child} [label="{answer}"];')
     return "\n".join([*lines, "}\n"])
@@ -32,6 +36,10 @@ def _graphml(tree: DecisionTree) -> str:
 
     # GraphML has no lists, so a query becomes its variables with spaces between.
     graph = tree.graph.copy()
+    # An attribute has one type, and an integer has 64 bits.
+    outputs = nx.get_node_attributes(graph, "output")
+    if any(isinstance(output, str) or abs(output) >= 2**63 for output in outputs.values()):
+        nx.set_node_attributes(graph, {node: str(z) for node, z in outputs.items()}, "output")
     for node, data in graph.nodes(data=True):
         data["label"] = tree.label(node)
         if "query" in data:
@@ -39,34 +47,12 @@ def _graphml(tree: DecisionTree) -> str:
     return "\n".join(nx.generate_graphml(graph)) + "\n"
 
 
-def _tikz(tree: DecisionTree) -> str:
-    lines: list[str] = []
-    leaves = 0
-
-    def place(node: int, depth: int) -> float:
-        nonlocal leaves
-        children = tree.children(node)
-        if children:
-            x = sum(place(child, depth + 1) for child in children) / 2
-        else:
-            x, leaves = leaves, leaves + 1
-        text = r" \oplus ".join(f"x_{{{i}}}" for i in tree.query(node)) or tree.label(node)
-        style = "draw, rounded corners" if children else "draw"
-        lines.append(rf"  \node[{style}] (n{node}) at ({x:g}, {-depth}) {{${text}$}};")
-        for answer, child in enumerate(children):
-            lines.append(rf"  \draw[->] (n{node}) -- node[fill=white] {{{answer}}} (n{child});")
-        return x
-
-    place(0, 0)
-    return "\n".join([r"\begin{tikzpicture}[x=12mm, y=18mm]", *lines, "\\end{tikzpicture}\n"])
-
-
 FORMATS: dict[str, Callable[[DecisionTree], str]] = {
     ".txt": tree_text,
     ".dot": _dot,
     ".graphml": _graphml,
-    ".tex": _tikz,
-    ".tikz": _tikz,
+    ".tex": tikz,
+    ".tikz": tikz,
 }
 
 
