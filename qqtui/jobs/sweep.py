@@ -174,6 +174,8 @@ def sweep(
     with ExitStack() as stack:
         if store is None:
             store = stack.enter_context(Store(stack.enter_context(tempfile.TemporaryDirectory())))
+        if out is None:  # the store is then all that the work leaves behind
+            store.require_writable()
         members = open_collection(collection, store)
         run = _Sweep(store, plan, reporter or Reporter(), distinct)
         stack.enter_context(closing(run.scratch))

@@ -18,6 +18,7 @@ from qqtui.studies.study import Reporter
 from qqtui.studies.summary import Facts, Finding
 
 FILE = "store.sqlite3"
+_KEPT_AS = "SELECT function FROM functions WHERE name = ?"
 # A released migration is never edited: a change of format adds one to the end.
 MIGRATIONS = [
     [
@@ -44,7 +45,8 @@ class Store:
     """Results kept across runs, in `folder` or else the per-user data folder.
 
     Hand one to `solve`, `complexity`, `certify` or `sweep`. If the file cannot be used, `warn` is
-    told once and the store goes on in memory. `keep`, `forget` and `kept` manage "My functions".
+    told once and the store goes on in memory. `keep`, `forget` and `kept` manage "My functions";
+    the first two raise a `QqtuiError` if they cannot change the file.
     """
 
     def __init__(
@@ -132,13 +134,37 @@ class Store:
         if not (name := name.strip()) or not name.isprintable():
             raise InputError("a name needs at least one character, and only printable ones")
         limits.require(len(name), limits.NAME_LENGTH, "characters in a name")
-        self._rows("INSERT OR IGNORE INTO functions VALUES (?, ?)", name, function.text)
-        if self.kept().get(name) != function.text:
+
+        def write(db: sqlite3.Connection) -> object:
+            db.execute("INSERT OR IGNORE INTO functions VALUES (?, ?)", (name, function.text))
+            return db.execute(_KEPT_AS, [name]).fetchone()[0]
+
+        if self._database.run_durably(write) != function.text:
             raise InputError(f"{quoted(name)} names another function; forget that one first")
 
-    def forget(self, name: str) -> None:
-        self.resolve(f"my:{name}")
-        self._rows("DELETE FROM functions WHERE name = ?", name.strip())
+    def forget(self, name: str) -> str:
+        """Remove a name from "My functions". Returns the function string that it stood for."""
+        if not (name := name.strip()).isprintable():
+            raise _not_kept(name)
+
+        def remove(db: sqlite3.Connection) -> list[tuple[str]]:
+            found = db.execute(_KEPT_AS, [name]).fetchall()
+            db.execute("DELETE FROM functions WHERE name = ?", [name])
+            return found
+
+        if not (found := self._database.run_durably(remove)):
+            raise _not_kept(name)
+        return found[0][0]
+
+    def require_writable(self) -> None:
+        """Refuse a store that would keep nothing, before the long work that is meant to fill it."""
+        statement = "INSERT OR REPLACE INTO settings VALUES ('writable', 'true')"
+        self._database.run_durably(lambda db: db.execute(statement))
+
+    @property
+    def lasting(self) -> bool:
+        """Whether all that was recorded has reached the file."""
+        return not self._database.problem
 
     def resolve(self, text: str) -> BooleanFunction:
         """Like `parse`, but `my:NAME` also names a kept function."""
@@ -147,7 +173,11 @@ class Store:
             return parse(text)
         kept, name = self.kept(), name.strip()
         if name not in kept:
-            raise InputError(
-                f"no function is kept as {quoted(name)}; `qqtui list mine` has those that are"
-            )
+            raise _not_kept(name)
         return parse(kept[name]).named(f"my:{name}")
+
+
+def _not_kept(name: str) -> InputError:
+    return InputError(
+        f"no function is kept as {quoted(name)}; `qqtui list mine` has those that are"
+    )

@@ -1,3 +1,4 @@
+import errno
 import sqlite3
 import subprocess
 import sys
@@ -6,8 +7,9 @@ from contextlib import closing
 import pytest
 
 import qqtui
-from qqtui import Store, parse
+from qqtui import QqtuiError, Store, parse
 from qqtui.functions.npn import class_key
+from qqtui.storage import database
 from qqtui.storage import store as store_module
 from qqtui.studies.summary import Finding
 from tests.processes import command, command_json
@@ -105,11 +107,53 @@ def test_a_store_that_cannot_be_written_is_still_read_and_not_harmed(home, pragm
         store.keep("mine", F)
         before = (home / "store.sqlite3").read_bytes()
         store._rows(f"PRAGMA {pragma}")
-        store.keep("large", parse("x1 & x16"))
+        with pytest.raises(QqtuiError, match="nothing was stored"):
+            store.keep("large", parse("x1 & x16"))
+        store._rows(f"PRAGMA {pragma}")
+        store.remember("large", "x" * 2**16)
         assert qqtui.certify(F, 3, store=store).claim == "exact"
         assert store.resolve("my:mine") == F
     assert len(warnings) == 1 and "will not be kept" in warnings[0]
     assert [path.read_bytes() for path in home.iterdir()] == [before]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="takes away POSIX locks")
+def test_without_locks_the_store_is_read_and_asking_to_store_fails(home, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    with Store() as store:
+        store.keep("mine", F)
+    before = (home / "store.sqlite3").read_bytes()
+    monkeypatch.setattr("fcntl.lockf", refuse)
+    with Store(warn=(warnings := []).append) as store:
+        for _ in ("before", "after it has gone on in memory"):
+            with pytest.raises(QqtuiError, match=r"nothing was stored.*no locks"):
+                store.keep("other", F)
+            with pytest.raises(QqtuiError, match="nothing was stored"):
+                store.forget("mine")
+            with pytest.raises(QqtuiError, match="nothing was stored"):
+                qqtui.sweep("npn:2", None, store=store)
+            assert store.kept() == {"mine": F.text}
+    assert len(warnings) == 1 and (home / "store.sqlite3").read_bytes() == before
+
+
+def test_keeping_fails_while_another_process_holds_the_lock_and_works_after(home, monkeypatch):
+    monkeypatch.setattr(database, "_PROMPT_SECONDS", 0.01)
+    with Store(warn=pytest.fail) as store:
+        assert store.kept() == {}
+        with closing(sqlite3.connect(home / "store.sqlite3")) as other:
+            other.execute("BEGIN EXCLUSIVE")
+            with pytest.raises(QqtuiError, match="locked"):
+                store.keep("mine", F)
+        store.keep("mine", F)
+    assert "mine" in Store().kept()
+
+
+def test_keep_exits_with_a_failure_where_nothing_can_be_kept(home):
+    home.touch()
+    done = command("keep", "maj:3", "--name", "m", status=1)
+    assert "nothing was stored" in done.stderr and not done.stdout
 
 
 def test_processes_that_start_together_share_one_store():
