@@ -1,7 +1,12 @@
 """The command line: show and ask."""
 
 import os
+import signal
 import sys
+
+from qqtui.cli.encoding import keep_meaning
+
+INTERRUPTED = 130
 
 
 def has_terminal() -> bool:
@@ -11,14 +16,38 @@ def has_terminal() -> bool:
 
 def main() -> None:
     """The entry point. Our own errors become a message and an exit status, never a traceback."""
-    if not sys.argv[1:] and has_terminal():  # the quick way in: no command line to parse
+    interrupts: list[int] = []
+
+    def interrupt(number: int, _: object) -> None:
+        interrupts.append(number)
+        raise KeyboardInterrupt
+
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        _start(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    finally:
+        # A library may turn Ctrl-C into an error of its own, as an interrupted import does.
+        if interrupts:
+            sys.exit(INTERRUPTED)
+
+
+def _start(arguments: list[str]) -> None:
+    keep_meaning()
+    # The quick way in, with no command line to parse. A shell asks for completions by a variable.
+    if not arguments and has_terminal() and "_QQTUI_COMPLETE" not in os.environ:
         from qqtui.tui.app import launch
 
         sys.exit(launch(None))
     from qqtui.cli.app import run
 
     try:
-        run(sys.argv[1:])
-    except BrokenPipeError:  # as under `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
+        run(arguments)
+    finally:
+        if sys.stdout:  # a closed pipe must show here, and not while the interpreter shuts down
+            sys.stdout.flush()

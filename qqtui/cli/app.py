@@ -9,13 +9,21 @@ from typing import Annotated
 import typer
 
 import qqtui
-from qqtui.cli import algorithms, batches, functions, has_terminal, listing, proofs, solving
+from qqtui.cli import (
+    algorithms,
+    batches,
+    completion,
+    five_bits,
+    functions,
+    has_terminal,
+    listing,
+    proofs,
+    solving,
+)
 from qqtui.cli.common import open_store, warn
-from qqtui.cli.encoding import keep_meaning
 from qqtui.errors import InputError, QqtuiError, quoted
 
 app = typer.Typer(
-    add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -25,8 +33,27 @@ app = typer.Typer(
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"qqtui {qqtui.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
 def explore(
-    function: Annotated[str | None, typer.Argument(help="The function to open.")] = None,
+    function: Annotated[
+        str | None,
+        typer.Argument(help="The function to open.", autocompletion=completion.functions),
+    ] = None,
 ) -> None:
     """Open the explorer (the default)."""
     opened = None
@@ -59,20 +86,20 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "sweep": batches.sweep,
     "reproduce": batches.reproduce,
     "atlas": batches.atlas,
+    "five-bits": five_bits.five_bits,
     "keep": functions.keep,
     "forget": functions.forget,
 }
 for _name, _command in _COMMANDS.items():
-    app.command(_name)(_command)
+    # Left to itself, the list of commands cuts each summary to one line.
+    _summary = " ".join((_command.__doc__ or "").partition("\n\n")[0].split())
+    app.command(_name, short_help=_summary)(_command)
 
 
 def run(arguments: list[str]) -> None:
-    keep_meaning()
     first = arguments[0] if arguments else "explore"
     try:
-        if first == "--version":
-            print(f"qqtui {qqtui.__version__}")
-        elif first in _COMMANDS or first.startswith("-"):
+        if first in _COMMANDS or first.startswith("-"):
             app(arguments or [first], prog_name="qqtui")
         elif (close := difflib.get_close_matches(first[:20], _COMMANDS, 1, 0.75)) and _word(first):
             raise InputError(f"unknown command {quoted(first)}; did you mean {close[0]}?")

@@ -43,8 +43,9 @@ def sweep(
     """Solve or prove a whole collection. The same command resumes it."""
     if scheduler:  # Dask logs a traceback for each fault that it then also raises
         logging.disable()
+    store = open_store()
     try:
-        with open_store() as store, progress() as reporter:
+        with store, progress() as reporter:
             report = qqtui.sweep(
                 collection,
                 out,
@@ -61,8 +62,9 @@ def sweep(
                 reporter=reporter,
             )
     except KeyboardInterrupt:
-        warn("stopped; what had finished is kept, and the same command resumes")
-        raise typer.Exit(130) from None
+        if store.lasting:
+            warn("stopped; what had finished is kept, and the same command resumes")
+        raise
     show(as_json, None, asdict(report), [*asdict(report).items(), ("saved to", files.shown(out))])
     if report.failed:
         warn(f"{report.failed} failed; the table gives each reason")

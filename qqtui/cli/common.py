@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from qqtui.cli import completion
 from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
@@ -19,7 +20,12 @@ from qqtui.studies.study import Reporter
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-Function = Annotated[str, typer.Argument(metavar="F", help="A function string or a file.")]
+Function = Annotated[
+    str,
+    typer.Argument(
+        metavar="F", help="A function string or a file.", autocompletion=completion.functions
+    ),
+]
 Queries = Annotated[int, typer.Option("--queries", "-t", help="The number of queries.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Fresh = Annotated[bool, typer.Option("--no-store", help="Neither read nor keep stored results.")]
@@ -30,6 +36,7 @@ CollectionName = Annotated[
     typer.Argument(
         metavar="COLLECTION",
         help="npn:n, symmetric:n, exact-kl:n, families, highlights, mine, or a file of functions.",
+        autocompletion=completion.collections,
     ),
 ]
 TABLE_HELP = "Save as .csv, .jsonl, .md or .tex."

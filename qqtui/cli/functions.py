@@ -9,6 +9,7 @@ import qqtui
 from qqtui import files, limits
 from qqtui.classical.tree_export import FORMATS, tree_text
 from qqtui.classical.trees import KINDS
+from qqtui.cli import completion
 from qqtui.cli.common import AsJson, Fresh, Function, open_store, opened, show
 
 
@@ -42,7 +43,9 @@ def info(
 
 def tree(
     function: Function,
-    kind: Annotated[str, typer.Option(help="classical, pairs or parity.")] = "classical",
+    kind: Annotated[
+        str, typer.Option(help="classical, pairs or parity.", autocompletion=lambda: list(KINDS))
+    ] = "classical",
     out: Annotated[str | None, typer.Option(help="Save as .txt, .dot, .graphml or .tex.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -70,9 +73,10 @@ def keep(
     show(as_json, f, {"name": name.strip()}, [("kept as", f"my:{name.strip()}")])
 
 
-def forget(name: str, as_json: AsJson = False) -> None:
+def forget(
+    name: Annotated[str, typer.Argument(autocompletion=completion.kept)], as_json: AsJson = False
+) -> None:
     """Remove a name from "My functions"."""
     with open_store() as store:
-        text = store.resolve(f"my:{name}").text
-        store.forget(name)
+        text = store.forget(name)
     show(as_json, None, {"name": name, "function": text}, [("forgot", name), ("it was", text)])

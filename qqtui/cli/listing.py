@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qqtui import files, limits
+from qqtui.cli import completion
 from qqtui.cli.common import (
     TABLE_HELP,
     AsJson,
@@ -56,7 +57,12 @@ def _counts(matches: "Matches") -> tuple[dict[str, int], list[tuple[str, str]]]:
 def list_collection(
     collection: CollectionName,
     condition: Condition = "",
-    sort: Annotated[str, typer.Option(help="A column of the filter, such as QE, D or p2.")] = "",
+    sort: Annotated[
+        str,
+        typer.Option(
+            help="A column of the filter, such as QE, D or p2.", autocompletion=completion.measures
+        ),
+    ] = "",
     reverse: Annotated[bool, typer.Option("--reverse", help="The largest first.")] = False,
     out: Annotated[str | None, typer.Option(help=TABLE_HELP)] = None,
     as_json: AsJson = False,
@@ -97,8 +103,18 @@ def _cut(text: str) -> str:
 
 def summary(
     collection: CollectionName,
-    down: Annotated[str, typer.Option("--rows", help="The measure down the side.")] = "QE",
-    across: Annotated[str, typer.Option("--columns", help="The measure along the top.")] = "D",
+    down: Annotated[
+        str,
+        typer.Option(
+            "--rows", help="The measure down the side.", autocompletion=completion.measures
+        ),
+    ] = "QE",
+    across: Annotated[
+        str,
+        typer.Option(
+            "--columns", help="The measure along the top.", autocompletion=completion.measures
+        ),
+    ] = "D",
     condition: Condition = "",
     as_json: AsJson = False,
 ) -> None:

@@ -10,7 +10,13 @@ from qqtui import files
 from qqtui.cli.common import AsJson, Fresh, Function, Memory, Queries, opened, progress, show
 from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
 
-Formulation = Annotated[str, typer.Option(help="auto, fourier, blocks or paper.")]
+Formulation = Annotated[
+    str,
+    typer.Option(
+        help="auto, fourier, blocks or paper.",
+        autocompletion=lambda: ["auto", "fourier", "blocks", "paper"],
+    ),
+]
 _STATUS = {
     "optimal": "optimal: good to 1e-6",
     "approximate": "approximate: the paper's form has no interior point, so trust about 1e-3",
