@@ -4,12 +4,14 @@ It uses rational arithmetic alone. docs/proofs.md argues that a passing check pr
 """
 
 from dataclasses import dataclass
+from math import lcm
+from typing import NamedTuple
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from qqtui.proofs.trusted.certificate import EXACT, Certificate
 from qqtui.proofs.trusted.constraints import FORMS, START, Constraints, Name
-from qqtui.proofs.trusted.faces import find_faces, from_rows, links_by_stage
+from qqtui.proofs.trusted.faces import find_faces, links_by_stage, selection, spanning_columns
 
 
 @dataclass(frozen=True)
@@ -63,15 +65,34 @@ def _check_solution(c: Certificate, constraints: Constraints) -> None:
             wrong = [constraints.value[x] != name[1] for x in constraints.points[name[2]]]
             used = [any(column) for column in basis.transpose().tolist()]
             _need(not any(map(min, wrong, used)), f"block {name} gives a wrong output")
+    whole = {name: matrix.numer_denom() for name, matrix in c.matrices.items()}
     for stage, links in links_by_stage(constraints).items():
         width = len(constraints.points[stage[1]])
-        total = fmpq_mat(width, width, [-int(stage == START)] * width**2)
+        terms = [_Term(fmpz_mat([[1] * width]), fmpz_mat([[-1]]), 1)] if stage == START else []
         for link in links:
             if c.bases[link.unknown].nrows():
-                image = c.bases[link.unknown] * link.matrix
-                term = image.transpose() * c.matrices[link.unknown] * image
-                total += link.sign * link.weight * term
-        _need(not any(total.entries()), f"equation {stage} does not hold")
+                image, below = (c.bases[link.unknown] * link.matrix).numer_denom()
+                block, under = whole[link.unknown]
+                terms.append(_Term(image, link.sign * link.weight * block, int(below**2 * under)))
+        _need(_cancel(terms, width), f"equation {stage} does not hold")
+
+
+class _Term(NamedTuple):
+    """image^T · block · image / below. Integers, since reducing fractions costs more than sums."""
+
+    image: fmpz_mat
+    block: fmpz_mat
+    below: int
+
+
+def _cancel(terms: list[_Term], width: int) -> bool:
+    """Whether they add up to zero. Columns that span those of the stacked images decide that."""
+    columns = selection(spanning_columns([term.image for term in terms], width), range(width))
+    scale, total = lcm(*(term.below for term in terms)), fmpz_mat(columns.nrows(), columns.nrows())
+    for image, block, below in terms:
+        narrow = columns * image.transpose()
+        total += narrow * (scale // below * block) * narrow.transpose()
+    return bool(total.is_zero())
 
 
 def _check_dual(c: Certificate, constraints: Constraints) -> None:
@@ -100,11 +121,14 @@ def slacks(
     """For each unknown, its coefficient in the multipliers' sum of the constraints, on its face."""
     found = {name: fmpq_mat(basis.nrows(), basis.nrows()) for name, basis in face.items()}
     chance = dict(zip(constraints.value, c.distribution, strict=False))
+    chosen = {
+        stage: selection(rows, constraints.points[stage[1]]).transpose()
+        for stage, (rows, _) in c.multipliers.items()
+    }
     for link in constraints.links:
-        (step, output, part), (rows, y) = link.unknown, c.multipliers[link.stage]
+        (step, output, part), (_, y) = link.unknown, c.multipliers[link.stage]
         points, basis = constraints.points[link.stage[1]], face[link.unknown]
-        chosen = from_rows([[int(x == row) for row in rows] for x in points], len(rows))
-        image = basis * link.matrix * chosen
+        image = basis * link.matrix * chosen[link.stage]
         found[link.unknown] += link.sign * link.weight * image * y * image.transpose()
         if step == c.queries and chance:
             reward = fmpq_mat(len(points), len(points))

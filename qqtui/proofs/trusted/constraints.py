@@ -8,6 +8,7 @@ There is one equation for each step and part. Every unknown X is positive semide
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from math import perm
 from typing import NamedTuple
 
@@ -62,16 +63,25 @@ def _keep(unknown: Name, stage: Stage, points: list[int]) -> Link:
     return Link(unknown, stage, 1, fmpq_mat(_diagonal(points, points, lambda _: 1)))
 
 
+@lru_cache(maxsize=1)
+def _oracles(n: int, inputs: tuple[int, ...]) -> list[fmpq_mat]:
+    """No input has bit n set, so register 0 is the null query, and its oracle is the identity."""
+    oracles = [fmpq_mat(len(inputs), len(inputs)) for _ in range(n + 1)]
+    for i, oracle in enumerate(oracles):
+        for row, x in enumerate(inputs):
+            oracle[row, row] = -1 if x >> (n - i) & 1 else 1
+    return oracles
+
+
 def literal(function: BooleanFunction, queries: int) -> Constraints:
     """Definition 1 of the paper, with a row for each input in the promise."""
     n, value = function.n, {int(x): int(function.table[x]) for x in function.domain}
     inputs = list(value)
-    links = [_keep((queries, z, 0), (queries, 0), inputs) for z in function.outputs]
-    for i in range(n + 1):  # no input has bit n set, so register 0 is the null query
-        signs = {x: -1 if x >> (n - i) & 1 else 1 for x in inputs}
-        oracle = fmpq_mat(_diagonal(inputs, inputs, signs.__getitem__))
+    oracles = _oracles(n, tuple(inputs))
+    links = [Link((queries, z, 0), (queries, 0), 1, oracles[0]) for z in function.outputs]
+    for i, oracle in enumerate(oracles):
         for step in range(queries):
-            links.append(_keep((step, i, 0), (step, 0), inputs))
+            links.append(Link((step, i, 0), (step, 0), 1, oracles[0]))
             links.append(Link((step, i, 0), (step + 1, 0), 1, oracle))
     return Constraints(queries, [inputs], value, lambda part, x: fmpq(1), links)
 

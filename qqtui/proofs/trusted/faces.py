@@ -5,8 +5,9 @@ has its range inside the span of the ranges on the other. That is the only rule 
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 
-from flint import fmpq_mat
+from flint import fmpq_mat, fmpz_mat
 
 from qqtui.proofs.trusted.constraints import START, Constraints, Link, Name, Stage
 
@@ -15,16 +16,39 @@ def from_rows(rows: list[list[int]], width: int) -> fmpq_mat:
     return fmpq_mat(len(rows), width, [entry for row in rows for entry in row])
 
 
+def selection(rows: Sequence[int], among: Sequence[int]) -> fmpz_mat:
+    """The matrix that picks these rows, from the left, out of those labelled `among`."""
+    picker, place = fmpz_mat(len(rows), len(among)), {x: k for k, x in enumerate(among)}
+    for r, x in enumerate(rows):
+        picker[r, place[x]] = 1
+    return picker
+
+
+def _basis(matrix: fmpq_mat) -> fmpq_mat:
+    reduced, rank = matrix.rref()
+    return selection(range(rank), range(matrix.nrows())) * reduced
+
+
 def echelon(rows: list[list[int]], width: int) -> fmpq_mat:
     """The reduced echelon basis of the span of some rows."""
-    reduced, rank = from_rows(rows, width).rref()
-    return from_rows(reduced.tolist()[:rank], width)
+    return _basis(from_rows(rows, width))
 
 
 def annihilator(matrix: fmpq_mat) -> fmpq_mat:
     """Rows that span {v : matrix v = 0}."""
     kernel, nullity = matrix.numer_denom()[0].nullspace()
-    return from_rows(kernel.transpose().tolist()[:nullity], matrix.ncols())
+    return fmpq_mat(selection(range(nullity), range(matrix.ncols())) * kernel.transpose())
+
+
+def _gram(matrices: list[fmpz_mat], width: int) -> fmpz_mat:
+    """The sum of M^T M, which has the same kernel as all the M stacked."""
+    return sum((each.transpose() * each for each in matrices), fmpz_mat(width, width))
+
+
+def spanning_columns(matrices: list[fmpz_mat], width: int) -> list[int]:
+    """Columns of the stacked matrices, of which every other column is a combination."""
+    reduced, _, rank = _gram(matrices, width).rref()
+    return [next(c for c in range(r, width) if reduced[r, c]) for r in range(rank)]
 
 
 def span(stage: Stage, links: list[Link], face: dict[Name, fmpq_mat], width: int) -> fmpq_mat:
@@ -50,7 +74,7 @@ def find_faces(constraints: Constraints, zero_error: bool) -> dict[Name, fmpq_ma
         rows = list(range(size))
         if zero_error and name[0] == constraints.queries:
             rows = [r for r in rows if constraints.value[constraints.points[name[2]][r]] == name[1]]
-        face[name] = from_rows([[int(r == c) for c in range(size)] for r in rows], size)
+        face[name] = fmpq_mat(selection(rows, range(size)))
     return narrowed(constraints, face)
 
 
@@ -62,12 +86,13 @@ def narrowed(constraints: Constraints, start: dict[Name, fmpq_mat]) -> dict[Name
     while shrunk:
         shrunk = False
         for side, (stage, links) in sweep:
-            others = [link for link in links if link.sign != side]
             width = len(constraints.points[stage[1]])
-            normals = annihilator(span(stage, others, face, width)).transpose()
-            for link in links:
-                old = face[link.unknown]
-                if link.sign == side and (stray := old * link.matrix * normals).rank():
-                    kept = annihilator(stray.transpose()) * old
-                    face[link.unknown], shrunk = echelon(kept.tolist(), old.ncols()), True
+            images = [(face[link.unknown] * link.matrix).numer_denom()[0] for link in links]
+            others = [each for link, each in zip(links, images, strict=True) if link.sign != side]
+            gram = _gram(others + [fmpz_mat([[1] * width])] * (stage == START), width)
+            normals = _basis(annihilator(fmpq_mat(gram))).numer_denom()[0].transpose()
+            for link, image in zip(links, images, strict=True):
+                if link.sign == side and not (stray := image * normals).is_zero():
+                    kept = annihilator(fmpq_mat(stray.transpose())) * face[link.unknown]
+                    face[link.unknown], shrunk = _basis(kept), True
     return face
