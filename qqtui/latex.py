@@ -12,7 +12,7 @@ SMALL = r"\fontsize{7}{8}\selectfont"
 _ADVANCES = {
     "il.,:;!' ": 2.7,
     "fjrst()[]|-": 3.3,
-    "0123456789acegoz_^~*?/": 4.05,
+    "0123456789acegoz_^*?/": 4.05,
     "bdhknpquvxy": 4.5,
     "MWm@—…": 8.1,
 }
@@ -23,7 +23,7 @@ _COMMENT_WIDTH = 200
 _TEXT = {char: "\\" + char for char in "&%$#_{}"}
 # Braces stop `\\` from taking [ or * as its argument, and -- or !` from making a ligature.
 _TEXT |= {char: f"{{{char}}}" for char in "[]*-`"}
-_TEXT |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_TEXT |= {"\\": r"\textbackslash{}", "~": r"${\sim}$", "^": r"\textasciicircum{}"}
 _TEXT |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}"}
 _TEXT |= {"…": r"\ldots{}", "–": "--", "—": "---", "‘": "{`}", "’": "'", "“": "``", "”": "''"}
 _TEXT |= {

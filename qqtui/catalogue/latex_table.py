@@ -9,36 +9,39 @@ from itertools import islice
 from qqtui import latex
 
 # Lengths are in points.
-_GAP = 4
-_PAGE_LINES = 56
-_TEXT_WIDTHS = (72, 88)
+_GAP = 8
+_PAGE_LINES = 60
+_TEXT_WIDTHS = (72, 100)
 _LEAST_TEXT_WIDTH = 36
 # A cell of more lines is cut with a mark, since a row cannot be broken between pages.
 _CELL_LINES = 16
+_SYMBOLS = {"D": "$D$", "Q_E": "$Q_E$", "Q_E^na": r"$Q_E^{\mathrm{na}}$"}
 
 
 def latex_table(
-    headings: Sequence[str], rows: Sequence[Sequence[str]], legend: str
+    headings: Sequence[str], rows: Sequence[Sequence[str]], legend: str, last_group: int
 ) -> Iterator[str]:
     """The first two columns are text, which is wrapped. The first starts every part of a table
-    that is too wide for one.
+    that is too wide for one. The columns from `last_group` on are not split from each other.
     """
     widths = [max(map(latex.width, set(column))) for column in zip(headings, *rows, strict=True)]
     for k, most in enumerate(_TEXT_WIDTHS):
         widths[k] = max(_LEAST_TEXT_WIDTH, min(widths[k], most))
     yield rf"\par\begingroup{latex.SMALL}\setlength{{\tabcolsep}}{{{_GAP / 2:g}pt}}"
-    for part in _parts(widths):
+    for part in _parts(widths, last_group):
         start = [rf"\noindent\begin{{tabular}}{{@{{}}{''.join('lr'[k > 1] for k in part)}@{{}}}}"]
-        start.append(" & ".join(latex.escaped(headings[k]) for k in part) + r" \\ \hline")
+        names = (_SYMBOLS.get(headings[k]) or latex.escaped(headings[k]) for k in part)
+        start.append(" & ".join(names) + r" \\ \hline")
         for page in _pages([_lines(row, part, widths) for row in rows]):
             yield from [*start, *page, r"\hline \end{tabular}\par\medskip"]
     yield rf"\noindent\raggedright {latex.escaped(legend)}\par\endgroup"
 
 
-def _parts(widths: Sequence[float]) -> list[list[int]]:
+def _parts(widths: Sequence[float], last_group: int) -> list[list[int]]:
     parts = [[0]]
     for k in range(1, len(widths)):
-        if sum(widths[each] + _GAP for each in parts[-1]) + widths[k] > latex.PAGE_WIDTH:
+        added = range(k, len(widths)) if k == last_group else [k]
+        if sum(widths[each] + _GAP for each in (*parts[-1], *added)) - _GAP > latex.PAGE_WIDTH:
             parts.append([0])
         parts[-1].append(k)
     return parts

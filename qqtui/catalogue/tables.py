@@ -146,7 +146,9 @@ def _latex(rows: Iterable[Row], columns: Columns) -> Iterator[str]:
     # The page may cut a long function, so each is given whole in a comment.
     for function, *_ in listed:
         yield from latex.comment(f"function: {function}")
-    yield from latex.document(latex_table(headings(columns), listed, LEGEND + "."))
+    names = headings(columns)
+    table = latex_table(names, listed, LEGEND + ".", len(names) - len(columns.more))
+    yield from latex.document(table)
 
 
 FORMATS: dict[str, Callable[[Iterable[Row], Columns], Iterator[str]]] = {
