@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import threading
 import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -13,6 +14,7 @@ from qqtui import files, limits
 from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import parse
+from qqtui.storage import keys
 from qqtui.storage.database import Database
 from qqtui.studies.study import Reporter
 from qqtui.studies.summary import Facts, Finding
@@ -54,6 +56,7 @@ class Store:
     ) -> None:
         self.folder = files.data_folder() if folder is None else Path(folder)
         self._database = Database(self.folder / FILE, MIGRATIONS, warn)
+        self._rekeying, self._rekeyed = threading.Lock(), False
 
     def __enter__(self) -> Self:
         return self
@@ -74,6 +77,11 @@ class Store:
         )
 
     def facts(self, key: str) -> Facts:
+        if keys.may_change(key):
+            with self._rekeying:
+                if not self._rekeyed:
+                    keys.rekey(self._database)
+                    self._rekeyed = True
         return dict(self._decoded("SELECT name, value FROM facts WHERE key = ?", key))
 
     def classes(self) -> Iterator[tuple[str, Facts]]:

@@ -1,0 +1,51 @@
+"""Keeping stored facts findable when the member that stands for a class changes.
+
+Past six bits that member comes from igraph's canonical labelling, which may differ between its
+releases; qqtui 0.1.0 used the function itself. Every key is a function string of some member, so
+the present key can always be worked out from an old one.
+"""
+
+import json
+import sqlite3
+from contextlib import suppress
+
+from qqtui import limits
+from qqtui.errors import InputError
+from qqtui.functions.npn import class_key
+from qqtui.functions.strings import parse_string
+from qqtui.storage.database import Database
+
+# Raise it whenever `class_key` chooses other members past six bits.
+_SCHEME = 2
+_LONGEST_FIXED_KEY = len("table:") + 2**limits.CANONICAL_BITS
+
+
+def may_change(key: str) -> bool:
+    return key.startswith("inputs:") or (key.startswith("table:") and len(key) > _LONGEST_FIXED_KEY)
+
+
+def rekey(database: Database) -> None:
+    """Copy facts to their present keys, unless that has been done. The old rows stay."""
+    from importlib.metadata import version
+
+    mark = json.dumps({"scheme": _SCHEME, "igraph": version("igraph")})
+
+    def old_keys(db: sqlite3.Connection) -> list[str] | None:
+        if db.execute("SELECT value FROM settings WHERE name = 'keys'").fetchall() == [(mark,)]:
+            return None
+        return [key for (key,) in db.execute("SELECT DISTINCT key FROM facts") if may_change(key)]
+
+    if (keys := database.run(old_keys)) is None:
+        return
+    moves = []
+    for key in keys:  # outside any transaction, since it may take long
+        with suppress(InputError):
+            moves.append((class_key(parse_string(key)), key))
+
+    def copy(db: sqlite3.Connection) -> None:
+        db.executemany(
+            "INSERT OR IGNORE INTO facts SELECT ?, name, value FROM facts WHERE key = ?", moves
+        )
+        db.execute("INSERT OR REPLACE INTO settings VALUES ('keys', ?)", [mark])
+
+    database.run(copy)
