@@ -46,7 +46,11 @@ CERTIFICATE_BYTES = 64 * 2**20
 RATIONAL_LENGTH = 50_000
 ALGORITHM_BYTES = Limit(512 * 2**20, "ask for fewer queries, or try a smaller function")
 ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
-TREE_BITS = {"classical": 12, "pairs": 7, "parity": 6}
+TREE_BITS = {
+    "classical": Limit(12, _SMALLER),
+    "pairs": Limit(7, _SMALLER),
+    "parity": Limit(6, _SMALLER),
+}
 LINEAR_ALGEBRA_BITS = Limit(8, _SMALLER)
 PROMISE_LP_SYMMETRIC_BITS = Limit(64, _SMALLER)
 BLOCK_SENSITIVITY_BITS = Limit(8, _SMALLER)
@@ -78,6 +82,12 @@ COVERED_INPUTS = Limit(2**28, "merge or drop rows that repeat each other")
 ALGORITHM_INPUTS = Limit(1024, _NARROWER)
 ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
 NONADAPTIVE_ENTRIES = Limit(2**23, _NARROWER)
+SEARCH_STEPS = Limit(4_000_000, _NARROWER)
+TREE_STEPS = Limit(40_000_000, _NARROWER)
+NESTED_DEPTH = Limit(400, "write the tree as text, DOT or GraphML instead")
+EXACT_RANK = Limit(300, _NARROWER)
+POLYNOMIAL_OUTPUTS = Limit(64, _SMALLER)
+APPROXIMATION_ENTRIES = Limit(2**20, _SMALLER)
 WORKERS = Limit(256, "ask for fewer")
 DEFAULT_MEMORY_GIB = 4.0
 

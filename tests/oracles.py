@@ -7,7 +7,7 @@ from itertools import combinations, permutations, product
 import numpy as np
 from hypothesis import strategies as st
 
-from qqtui import parse
+from qqtui import BooleanFunction, parse
 
 JSON = st.recursive(
     st.none() | st.integers() | st.floats() | st.text(max_size=3),
@@ -38,8 +38,33 @@ def mixed_functions(count, bits, seed=0):
 
 def rows(f):
     """The promise, as pairs of a tuple of bits and the output."""
+    if not f.tabular:
+        return [(tuple(x >> i & 1 for i in reversed(range(f.n))), z) for x, z in f.items()]
     pairs = zip(product((0, 1), repeat=f.n), f.table_text, strict=True)
     return [(x, int(value)) for x, value in pairs if value != "*"]
+
+
+def random_problems(count, bits, sizes, seed=0):
+    """Sparse promises, with digits or labels as outputs. Few ones make inputs neighbours."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        n, ones = rng.choice(bits), rng.choice((0.15, 0.5))
+        outputs = rng.choice(((0, 1), ("no", "yes"), (-1, 12, "a b"), range(-20, 20)))
+        inputs = (
+            "".join(rng.choices("01", (1 - ones, ones), k=n)) for _ in range(rng.choice(sizes))
+        )
+        yield BooleanFunction.from_inputs(n, {x: rng.choice(outputs) for x in inputs})
+
+
+def shuffled(f, seed=0):
+    """An isomorphic problem: bits moved and negated, and outputs renamed to labels."""
+    rng = random.Random(seed)
+    order, flips = rng.sample(range(f.n), f.n), rng.getrandbits(f.n)
+    names = dict(zip(f.outputs, rng.sample(range(10**6), len(f.outputs)), strict=True))
+    moved = (sum((x >> i & 1) << k for k, i in enumerate(order)) ^ flips for x in f.inputs)
+    return BooleanFunction.from_inputs(
+        f.n, {x: f"[{names[z]}]" for x, (_, z) in zip(moved, f.items(), strict=True)}
+    )
 
 
 def transformed(f, order, flips, outputs="0123456789"):
@@ -98,7 +123,9 @@ def run_unitaries(unitaries, query_index, output, bits):
 
 
 def worst_error(algorithm, f):
-    arrays = algorithm.unitaries, algorithm.query_index, algorithm.output
     for unitary in algorithm.unitaries:
         assert np.abs(unitary.conj().T @ unitary - np.eye(len(unitary))).max() < 1e-10
-    return max(np.delete(run_unitaries(*arrays, x), value).sum() for x, value in rows(f))
+    arrays, answers = (algorithm.unitaries, algorithm.query_index), algorithm.output.tolist()
+    return max(
+        run_unitaries(*arrays, [int(z != value) for z in answers], x)[1] for x, value in rows(f)
+    )

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui.functions.bits import Ints, subsets
+from qqtui.functions.boolean import OUTSIDE
 
 
 @dataclass(frozen=True)
@@ -80,3 +82,10 @@ def fold(layers: tuple[Layer, ...], leaves: Ints, combine: np.ufunc) -> list[Int
     for layer in layers:
         values.append(combine(values[-1][layer.zero[:, 0]], values[-1][layer.one[:, 0]]))
     return values
+
+
+def settled(layers: tuple[Layer, ...], table: Ints) -> tuple[list[NDArray[np.bool_]], list[Ints]]:
+    """For each node of each layer from 0, whether it has at most one output, and its largest."""
+    largest = fold(layers, table, np.maximum)
+    least = fold(layers, np.where(table == OUTSIDE, table.max(), table), np.minimum)
+    return [low >= high for low, high in zip(least, largest, strict=True)], largest

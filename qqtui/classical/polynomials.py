@@ -7,13 +7,19 @@ several outputs, it is the largest among the polynomials for [f(x) = z].
 from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from qqtui import limits
+from qqtui.classical.effort import code_table
+from qqtui.classical.spans import integer_matrix, pivots, require_exact, spans
 from qqtui.errors import InputError
 from qqtui.functions.bits import Ints, hadamard, subsets, variables_in
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.outputs import Output
+
+_UNDER_A_PROMISE = "a degree under a promise"
 
 
 @dataclass(frozen=True)
@@ -26,7 +32,7 @@ class Polynomial:
 
     n: int
     symmetric: bool
-    keys: Ints
+    keys: NDArray[Any]
     numerators: list[int]
     denominator: int = 1
 
@@ -60,27 +66,18 @@ def _keys(function: BooleanFunction, most: int) -> Ints:
     return np.arange(most + 1) if function.symmetric else subsets(function.n, most)
 
 
-def monomials(function: BooleanFunction, most: int) -> list[list[int]]:
-    """Each monomial of degree <= `most`, evaluated at each entry of `function.values`."""
-    keys = _keys(function, most)
-    if function.symmetric:
-        return [[comb(w, k) for k in range(most + 1)] for w in range(function.n + 1)]
-    rows: list[list[int]] = (
-        (np.arange(1 << function.n)[:, None] & keys == keys).astype(int).tolist()
-    )
-    return rows
-
-
-def polynomial(function: BooleanFunction, output: int = 1, over_f2: bool = False) -> Polynomial:
+def polynomial(function: BooleanFunction, output: Output = 1, over_f2: bool = False) -> Polynomial:
     """A multilinear polynomial of least degree that equals [f(x) = output] on the promise.
 
     >>> from qqtui import parse
     >>> polynomial(parse("sel")).text()
     'x2 - x1x2 + x1x3'
     """
-    n, target = function.n, (function.entries == output).astype(np.int64)
+    code = function.code_of(output) if output in function.outputs else OUTSIDE - 1
     if not function.total:
-        return _interpolated(function, output, over_f2)
+        return _interpolated(function, code, over_f2)
+    n, entries = function.n, function.entries if function.symmetric else code_table(function)
+    target = (entries == code).astype(np.int64)
     keys = _keys(function, n)
     if function.symmetric:
         differences, numerators = target.astype(object), []
@@ -95,32 +92,48 @@ def polynomial(function: BooleanFunction, output: int = 1, over_f2: bool = False
     return _sparse(function, keys, [c % 2 for c in numerators] if over_f2 else numerators)
 
 
-def _interpolated(function: BooleanFunction, output: int, over_f2: bool) -> Polynomial:
+def _interpolated(function: BooleanFunction, code: int, over_f2: bool) -> Polynomial:
     """Row reduction pivots on the earliest monomials, which gives the least degree."""
     from flint import fmpz_mat, nmod_mat
 
     # Over F2 a polynomial cannot be averaged, so the best one need not be symmetric.
-    if over_f2 or not function.symmetric:
-        limits.require(function.n, limits.LINEAR_ALGEBRA_BITS, "bits for a degree under a promise")
-        function = BooleanFunction(function.n, function.table_text, symmetric=False)
-    target = function.entries == output
-    every = monomials(function, function.n)
-    rows = [[*every[x], int(target[x])] for x in np.flatnonzero(function.entries != OUTSIDE)]
-    if over_f2:
-        echelon, denominator = nmod_mat(rows, 2).rref()[0], 1
+    symmetric = function.symmetric and not over_f2
+    if symmetric:
+        keys = list(range(function.n + 1))
+        inside = np.flatnonzero(function.entries != OUTSIDE).tolist()
+        rows = [[*(comb(w, k) for k in keys), int(function.entries[w] == code)] for w in inside]
+        matrix = fmpz_mat(rows)
     else:
-        echelon, denominator, _ = fmpz_mat(rows).rref()
+        target = (function.answers == code)[:, None]
+        known = spans(function, _UNDER_A_PROMISE, over_f2)
+        keys, columns = known.basis(known.least_degree(target) if target.any() else 0)
+        require_exact(len(keys))
+        matrix = integer_matrix(np.hstack([columns, target]))
+    if over_f2:
+        (echelon, rank), denominator = nmod_mat(matrix, 2).rref(), 1
+    else:
+        echelon, denominator, rank = matrix.rref()
     sign = 1 if denominator > 0 else -1
-    numerators = [0] * len(every)
-    for row in echelon.tolist():
-        numerators[next(k for k, entry in enumerate(row) if entry != 0)] = sign * int(row[-1])
-    return _sparse(function, _keys(function, function.n), numerators, abs(int(denominator)))
+    terms = {
+        keys[column]: sign * int(echelon[row, len(keys)])
+        for row, column in enumerate(pivots(echelon, rank))
+    }
+    terms = {key: numerator for key, numerator in terms.items() if numerator}
+    kept = np.array(list(terms), dtype=object)
+    return Polynomial(function.n, symmetric, kept, list(terms.values()), abs(int(denominator)))
 
 
 def degree(function: BooleanFunction, over_f2: bool = False) -> int:
     core = function.reduced()
-    # The last indicator is 1 less the others, so it cannot raise the degree.
-    return max((polynomial(core, z, over_f2).degree for z in core.outputs[1:]), default=0)
+    # The first indicator is 1 less the others, so it cannot raise the degree.
+    if not core.total and (over_f2 or not core.symmetric):
+        known = spans(core, _UNDER_A_PROMISE, over_f2)
+        return known.least_degree(core.answers[:, None] == np.array(core.codes[1:], dtype=int))
+    found = 0
+    for output in core.outputs[1:]:
+        if found < core.n:
+            found = max(found, polynomial(core, output, over_f2).degree)
+    return found
 
 
 def krawtchouk(n: int) -> list[list[int]]:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from qqtui import limits
-from qqtui.classical.lattice import Layer, fold, lattice
+from qqtui.classical import promise_trees
+from qqtui.classical.effort import code_table, either_way, few_inputs
+from qqtui.classical.lattice import Layer, lattice, settled
+from qqtui.classical.promise_trees import Node
 from qqtui.errors import InputError, quoted
-from qqtui.functions.bits import Ints, variable_bit, variables_in
-from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.bits import Input, as_input, variable_bit, variables_in
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output
 
 if TYPE_CHECKING:
@@ -27,16 +31,17 @@ _NO_TREE = 1 << 20
 
 @dataclass(frozen=True)
 class DecisionTree:
-    """A tree of least depth, and of fewest nodes at that depth.
+    """A tree of least depth. If `smallest`, no tree of that depth has fewer nodes.
 
-    In `graph`, node 0 is the root. A node has `query`, the variables whose parity it reads, or
-    `output`. An edge has `answer`, 0 or 1.
+    In `graph`, nodes are numbered in preorder from the root, 0. A node has `query`, the variables
+    whose parity it reads, or `output`. An edge has `answer`, 0 or 1.
     """
 
     n: int
     kind: str
     depth: int
     graph: nx.DiGraph[int]
+    smallest: bool = True
 
     def query(self, node: int) -> tuple[int, ...]:
         """The variables that a node reads; none at a leaf."""
@@ -54,30 +59,42 @@ class DecisionTree:
     def label(self, node: int) -> str:
         return "⊕".join(f"x{i}" for i in self.query(node)) or str(self.output(node))
 
-    def path(self, x: int) -> list[int]:
+    def walk(self) -> Iterator[tuple[int, int, int | None]]:
+        """Each node in preorder, with its level and the answer that leads to it.
+
+        A tree can be too deep for recursion: that of `search:1024` is.
+        """
+        stack: list[tuple[int, int, int | None]] = [(0, 0, None)]
+        while stack:
+            node, level, _ = visited = stack.pop()
+            yield visited
+            stack += [(child, level + 1, k) for k, child in enumerate(self.children(node))][::-1]
+
+    def path(self, x: Input) -> list[int]:
         """The nodes that input x visits, from the root to a leaf."""
-        nodes = [0]
+        nodes, bits = [0], as_input(self.n, x)
         while query := self.query(nodes[-1]):
-            answer = sum(bool(x & variable_bit(self.n, i)) for i in query) % 2
+            answer = sum(bool(bits & variable_bit(self.n, i)) for i in query) % 2
             nodes.append(self.children(nodes[-1])[answer])
         return nodes
 
     def nested(self, node: int = 0) -> dict[str, Any]:
         """The tree as nested dictionaries, ready for JSON."""
+        limits.require(self.depth, limits.NESTED_DEPTH, "depth of a tree as nested JSON")
         if not self.query(node):
             return {"output": self.output(node)}
         zero, one = (self.nested(child) for child in self.children(node))
         return {"query": list(self.query(node)), "0": zero, "1": one}
 
 
-def _search(core: BooleanFunction, kind: str) -> tuple[tuple[Layer, ...], list[Ints]]:
-    """The lattice, and for each node the set of outputs on it, as a bit set."""
+def _most_bits(kind: str) -> int:
     if kind not in KINDS:
         raise InputError(f"a tree's kind is one of {', '.join(KINDS)}; got {quoted(kind)}")
-    limits.require(core.n, limits.TREE_BITS[kind], f"used bits for a tree on {KINDS[kind]}")
-    layers = lattice(core.n, {"classical": 1, "pairs": 2}.get(kind, core.n))
-    table = core.table.astype(np.int16)
-    return layers, fold(layers, np.where(table == OUTSIDE, 0, 1 << table.clip(0)), np.bitwise_or)
+    return limits.TREE_BITS[kind]
+
+
+def _lattice(core: BooleanFunction, kind: str) -> tuple[Layer, ...]:
+    return lattice(core.n, {"classical": 1, "pairs": 2}.get(kind, core.n))
 
 
 def tree_depth(function: BooleanFunction, kind: str = "classical") -> int:
@@ -85,11 +102,29 @@ def tree_depth(function: BooleanFunction, kind: str = "classical") -> int:
     core = function.reduced()
     if core.symmetric and kind == "classical":
         return _symmetric_depth(core.values)
-    layers, outputs = _search(core, kind)
+    return either_way(
+        core,
+        _most_bits(kind),
+        f"a tree on {KINDS[kind]}",
+        lambda: _depth_on_cube(core, kind),
+        lambda: promise_trees.least_depth(core, kind),
+    )
+
+
+def greedy_depth(function: BooleanFunction, kind: str = "classical") -> int | None:
+    """The depth of some `classical` or `pairs` tree, for when the least is past its limit."""
+    core = function.reduced()
+    if not few_inputs(core):
+        return None
+    return limits.within(lambda: promise_trees.greedy_depth(core, kind))
+
+
+def _depth_on_cube(core: BooleanFunction, kind: str) -> int:
+    layers = _lattice(core, kind)
     depth = np.zeros(1 << core.n, dtype=np.int8)
-    for layer, present in zip(layers, outputs[1:], strict=True):
+    for layer, done in zip(layers, settled(layers, code_table(core))[0][1:], strict=True):
         best = 1 + np.maximum(depth[layer.zero], depth[layer.one]).min(axis=1)
-        depth = np.where(np.bitwise_count(present) > 1, best, np.int8(0))
+        depth = np.where(done, np.int8(0), best)
     return int(depth[0])
 
 
@@ -112,10 +147,34 @@ def optimal_tree(function: BooleanFunction, kind: str = "classical") -> Decision
     import networkx as nx
 
     core, used = function.reduced(), function.used_variables
-    layers, outputs = _search(core, kind)
-    settled = [np.bitwise_count(present) <= 1 for present in outputs]
+    most_bits = _most_bits(kind)
+
+    def on_promise() -> tuple[list[Node], int, bool]:
+        found = promise_trees.best_tree(core, kind)
+        return found if found[2] or core.n > most_bits else _tree_on_cube(core, kind)
+
+    nodes, depth, smallest = either_way(
+        core, most_bits, f"a tree on {KINDS[kind]}", lambda: _tree_on_cube(core, kind), on_promise
+    )
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    waiting: list[tuple[int, int]] = []
+    for node, (query, code) in enumerate(nodes):
+        if waiting:
+            parent, answer = waiting.pop()
+            graph.add_edge(parent, node, answer=answer)
+        if query:
+            graph.add_node(node, query=tuple(used[i - 1] for i in query))
+            waiting += [(node, 1), (node, 0)]
+        else:
+            graph.add_node(node, output=core.output_of(code))
+    return DecisionTree(function.n, kind, depth, graph, smallest)
+
+
+def _tree_on_cube(core: BooleanFunction, kind: str) -> tuple[list[Node], int, bool]:
+    layers = _lattice(core, kind)
+    done, codes = settled(layers, code_table(core))
     # sizes[d][k][v]: the fewest leaves in a tree of depth <= d for node v of layer k.
-    sizes = [[np.where(done, 1, _NO_TREE).astype(np.int32) for done in settled]]
+    sizes = [[np.where(leaf, 1, _NO_TREE).astype(np.int32) for leaf in done]]
     while sizes[-1][-1][0] >= _NO_TREE:
         deeper = [sizes[0][0]]
         for k, layer in enumerate(layers):
@@ -123,20 +182,14 @@ def optimal_tree(function: BooleanFunction, kind: str = "classical") -> Decision
             deeper.append(np.minimum(best, sizes[0][k + 1]))
         sizes.append(deeper)
 
-    graph: nx.DiGraph[int] = nx.DiGraph()
-
-    def grow(k: int, v: int, depth: int) -> int:
-        node = len(graph)
-        if settled[k][v]:
-            graph.add_node(node, output=int(outputs[k][v]).bit_length() - 1)
-            return node
+    def grow(k: int, v: int, depth: int) -> Iterator[Node]:
+        if done[k][v]:
+            yield Node((), int(codes[k][v]))
+            return
         layer, below = layers[k - 1], sizes[depth - 1][k - 1]
         choice = int(np.argmin(below[layer.zero[v]] + below[layer.one[v]]))
-        query = variables_in(core.n, int(layer.query[v, choice]))
-        graph.add_node(node, query=tuple(used[i - 1] for i in query))
-        for answer, children in enumerate((layer.zero, layer.one)):
-            graph.add_edge(node, grow(k - 1, children[v, choice], depth - 1), answer=answer)
-        return node
+        yield Node(variables_in(core.n, int(layer.query[v, choice])), 0)
+        for children in (layer.zero, layer.one):
+            yield from grow(k - 1, children[v, choice], depth - 1)
 
-    grow(core.n, 0, len(sizes) - 1)
-    return DecisionTree(function.n, kind, len(sizes) - 1, graph)
+    return list(grow(core.n, 0, len(sizes) - 1)), len(sizes) - 1, True

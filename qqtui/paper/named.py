@@ -7,11 +7,11 @@ from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
 from qqtui.algorithms.extraction import extract_algorithm, widened
 from qqtui.algorithms.from_trees import compile_tree, complement_tree
-from qqtui.algorithms.nonadaptive import coset_algorithm
-from qqtui.classical.trees import optimal_tree
+from qqtui.algorithms.known import KNOWN
+from qqtui.algorithms.nonadaptive import coset_algorithm, nonadaptive
+from qqtui.classical.trees import optimal_tree, tree_depth
 from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.families import family
 from qqtui.paper import by_hand
 from qqtui.paper.printed_matrices import SOLVED, paper_solution
 from qqtui.sdp.solution import PROVEN_EXACT
@@ -26,30 +26,36 @@ class Named:
     build: Callable[[BooleanFunction], Algorithm]
 
 
-def _member(name: str, least: int) -> Callable[[BooleanFunction], bool]:
-    return lambda f: f.n >= least and f.n % 2 == 0 and f == family(name, f.n, [])
+def _written_out(name: str, build: Callable[[int], Algorithm]) -> Named:
+    known = KNOWN[name]
+    return Named(known.title, known.needs, known.applies, lambda f: build(f.n))
+
+
+def _has_pairs_tree(function: BooleanFunction) -> bool:
+    if function.n <= limits.TREE_BITS["pairs"]:
+        return True
+    depth = limits.within(lambda: tree_depth(function, "pairs"))
+    return depth is not None and depth <= limits.QUERIES
+
+
+def _has_nonadaptive(function: BooleanFunction) -> bool:
+    if not function.listed:
+        return function.n <= limits.LISTED_BITS
+    return limits.within(lambda: nonadaptive(function)) is not None
+
+
+def _ignores_complement(function: BooleanFunction) -> bool:
+    if function.tabular:
+        return function.n > 0 and function.values == function.values[::-1]
+    ones = (1 << function.n) - 1
+    return function.n > 0 and all(function(x ^ ones) == z for x, z in function.items())
 
 
 NAMED = {
-    "parity2": Named(
-        "the parity of two bits in one query (section 6.1)",
-        "parity:2",
-        lambda f: f.text == "sym:010",
-        lambda f: by_hand.parity_of_two(),
-    ),
-    "exact2": Named(
-        "EXACT_2 with a complex unitary in five dimensions (section 5)",
-        "exact:4:2 or exact:3:2",
-        lambda f: f.text in ("sym:00100", "sym:0010"),
-        lambda f: by_hand.exact_two(f.n),
-    ),
-    "balanced": Named(
-        "weight n/2 against 0, 1, n-1 and n in two queries (section 5.1)",
-        "balanced:n",
-        _member("balanced", 4),
-        lambda f: by_hand.balanced(f.n),
-    ),
-    "dj": Named("Deutsch-Jozsa", "dj:n", _member("dj", 2), lambda f: by_hand.deutsch_jozsa(f.n)),
+    "parity2": _written_out("parity2", lambda _: by_hand.parity_of_two()),
+    "exact2": _written_out("exact2", by_hand.exact_two),
+    "balanced": _written_out("balanced", by_hand.balanced),
+    "dj": _written_out("dj", by_hand.deutsch_jozsa),
     "solution": Named(
         "the exact SDP solution of section 6.2",
         "id:3:7 or id:3:67",
@@ -58,20 +64,20 @@ NAMED = {
     ),
     "pairs": Named(
         "an optimal tree of pair parities (sections 3.1 and 6.2)",
-        f"a function of at most {limits.TREE_BITS['pairs']} bits",
-        lambda f: f.n <= limits.TREE_BITS["pairs"],
+        f"a function of at most {limits.TREE_BITS['pairs']} bits, or of few inputs",
+        _has_pairs_tree,
         lambda f: compile_tree(optimal_tree(f, "pairs")),
     ),
     "coset": Named(
         "the nonadaptive coset algorithm (section 7)",
-        f"a function of at most {limits.LISTED_BITS} bits",
-        lambda f: f.n <= limits.LISTED_BITS,
+        f"a function of at most {limits.LISTED_BITS} bits, or of few inputs",
+        _has_nonadaptive,
         coset_algorithm,
     ),
     "complement": Named(
         "n-1 parities x1 ⊕ xk, for f(x) = f(not x) (section 7)",
         "a function with f(x) = f(not x)",
-        lambda f: f.n > 0 and f.values == f.values[::-1],
+        _ignores_complement,
         lambda f: compile_tree(complement_tree(f)),
     ),
 }

@@ -1,5 +1,6 @@
 """How a function was read, and the measures that Q_E is held against."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +10,10 @@ from qqtui.classical import degrees, measures, polynomials
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import conventions, reading
 from qqtui.functions.names import class_name, title
+from qqtui.functions.outputs import Output
 from qqtui.studies.bounds import measure
+
+_SHOWN_POLYNOMIALS = 3
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,8 @@ class Info:
     block_sensitivity: int | None
     certificate_complexity: int | None
     nondeterministic_degree: int | None
-    polynomial: dict[int, str] | None
-    f2_polynomial: dict[int, str] | None
+    polynomial: dict[Output, str] | None
+    f2_polynomial: dict[Output, str] | None
     fourier: str | None
     fourier_weights: list[Fraction] | None
 
@@ -60,15 +64,18 @@ class Info:
         """The polynomials and the spectrum, each with a heading."""
         lines = []
         for heading, by_output in (("real", self.polynomial), ("over F2", self.f2_polynomial)):
-            for z, text in (by_output or {}).items():
-                lines.append(
-                    (heading if list(by_output or {}) == [1] else f"{heading}, f={z}", text)
-                )
+            outputs = list(by_output := by_output or {})
+            shown = outputs if len(outputs) < 10 else outputs[:_SHOWN_POLYNOMIALS]
+            lines += [
+                (heading if shown == [1] else f"{heading}, f={z}", by_output[z]) for z in shown
+            ]
+            if shown != outputs:
+                lines.append((f"{heading}, …", f"{len(outputs) - len(shown)} more"))
         if self.fourier and self.fourier_weights:
             levels = enumerate(self.fourier_weights)
             shares = [f"{k}: {float(weight):.3g}" for k, weight in levels if weight]
             lines += [("Fourier", self.fourier), ("weight by level", ", ".join(shares))]
-        if any("e" in text.replace("terms", "") for _, text in lines):
+        if any(re.search(r"e[0-9]", text) for _, text in lines):
             lines.append(("where", "ek is the sum of all products of k variables"))
         return lines
 
@@ -85,13 +92,15 @@ def info(function: BooleanFunction) -> Info:
     def within(compute: Callable[[BooleanFunction], int]) -> int | None:
         return limits.within(lambda: compute(function))
 
-    def texts(over_f2: bool) -> dict[int, str]:
-        outputs = function.outputs[1:] or (1,)
+    def texts(over_f2: bool) -> dict[Output, str]:
+        outputs = (1,) if function.boolean else function.outputs[1:] or function.outputs
+        limits.require(len(function.outputs), limits.POLYNOMIAL_OUTPUTS, "outputs with polynomials")
         return {z: polynomials.polynomial(function, z, over_f2).text() for z in outputs}
 
     def nondeterministic(f: BooleanFunction) -> int:
-        outputs = (1,) if f.boolean else f.outputs
-        return max(degrees.nondeterministic_degree(f, z) for z in outputs)
+        if f.boolean:
+            return degrees.nondeterministic_degree(f)
+        return degrees.largest_nondeterministic_degree(f)[0]
 
     shared = measure(function)
     plain = function.total and function.boolean
@@ -103,7 +112,9 @@ def info(function: BooleanFunction) -> Info:
         npn_class=class_name(function),
         forms=conventions(function),
         n=function.n,
-        table=function.table_text if function.n <= limits.LISTED_BITS else None,
+        table=function.table_text
+        if function.tabular and function.n <= limits.LISTED_BITS
+        else None,
         D=shared.D,
         degree=shared.degree,
         f2_degree=shared.f2_degree,

@@ -1,0 +1,76 @@
+"""Which way a measure is computed, over the cube or over the promise, and how hard to try."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+
+from qqtui import limits
+from qqtui.errors import LimitError
+from qqtui.functions.bits import Ints
+from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+
+T = TypeVar("T")
+
+# Searches over a promise of this size are quick more often than not, however dense it is.
+_SMALL_PROMISE = 256
+# With no more inputs than this, the search beats even a table that is within its limit.
+_TINY_PROMISE = 64
+
+
+class Effort:
+    """A budget of steps, so that a search gives up at the same point on every machine."""
+
+    def __init__(self, limit: int, what: str) -> None:
+        self._limit, self._left, self._what = limit, int(limit), what
+
+    def spend(self, steps: int) -> None:
+        self._left -= steps
+        if self._left < 0:
+            raise LimitError(
+                f"{self._what} takes more than the limit of {self._limit:,} steps; "
+                + getattr(self._limit, "advice", "")
+            )
+
+
+def few_inputs(function: BooleanFunction) -> bool:
+    """Whether the promise is worth going through input by input."""
+    if function.listed:
+        return True
+    if function.total or function.n <= limits.CANONICAL_BITS:
+        return False
+    most = min(function.n**2, limits.PROBLEM_INPUTS) if function.symmetric else _SMALL_PROMISE
+    return function.size <= most
+
+
+def either_way(
+    core: BooleanFunction,
+    most_bits: int,
+    what: str,
+    on_cube: Callable[[], T],
+    on_promise: Callable[[], T],
+) -> T:
+    """The result over the cube, which may have `most_bits`, or by a search of the promise."""
+    quicker = core.size <= _TINY_PROMISE or len(core.outputs) == core.size
+    if few_inputs(core) and (quicker or core.n > most_bits):
+        try:
+            return on_promise()
+        except LimitError:
+            if core.n > most_bits:
+                raise
+    require_bits(core, most_bits, what)
+    return on_cube()
+
+
+def require_bits(core: BooleanFunction, most_bits: int, what: str) -> None:
+    limits.require(core.n, most_bits, f"bits that the function depends on, for {what}")
+
+
+def code_table(function: BooleanFunction) -> Ints:
+    """The truth table in codes, which a problem with labels has too if its bits are few."""
+    if function.tabular:
+        return function.table
+    limits.require(function.n, limits.TABLE_BITS, "bits in a truth table")
+    table = np.full(1 << function.n, OUTSIDE, dtype=np.int16)
+    table[list(function.inputs)] = function.answers
+    return table
