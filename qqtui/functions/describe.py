@@ -2,6 +2,8 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -12,6 +14,8 @@ from qqtui.functions.listing import Listing, listing_text
 from qqtui.functions.short_formula import short_formula
 
 _SHOWN_VALUES = 64
+_COUNTED_BITS = 40
+_SHOWN_VARIABLES = 20
 
 
 def inputs_outside(function: BooleanFunction) -> int:
@@ -42,6 +46,19 @@ def short_input(n: int, x: int, width: int = 32) -> str:
     return runs if len(runs) <= width else f"{bits[: width // 2]}…{bits[1 - width // 2 :]}"
 
 
+def variables_text(variables: Sequence[int]) -> str:
+    """Variables in ascending order, with runs drawn together.
+
+    >>> variables_text([1, 2, 4, 5, 6, 7])
+    'x1 x2 x4…x7'
+    """
+    parts = []
+    for _, pairs in groupby(enumerate(variables), lambda pair: pair[1] - pair[0]):
+        run = [f"x{i}" for _, i in pairs]
+        parts += run if len(run) < 4 else [f"{run[0]}…{run[-1]}"]
+    return " ".join(parts if len(parts) <= _SHOWN_VARIABLES else [*parts[:_SHOWN_VARIABLES], "…"])
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
@@ -52,6 +69,8 @@ def reading(function: BooleanFunction) -> str:
     parts = [counted(n, "bit")]
     if function.listed:
         parts.append(_listed(function))
+    elif not n:
+        return "; ".join([f"0 bits; the constant {function.outputs[0]}", *function.notes])
     elif n <= 5 or not function.symmetric:
         table = function.table_text
         shown = table if len(table) <= _SHOWN_VALUES else table[:_SHOWN_VALUES] + "…"
@@ -63,9 +82,14 @@ def reading(function: BooleanFunction) -> str:
     elif unused := [i for i in range(1, n + 1) if i not in function.used_variables]:
         parts.append("unused: " + " ".join(f"x{i}" for i in unused))
     if len(function.outputs) > 2:
-        parts.append(f"{len(function.outputs)} outputs")
+        parts.append(f"{len(function.outputs):,} outputs")
     if not (function.total or function.listed):
-        parts.append(f"{inputs_outside(function):,} of {1 << n:,} inputs outside the promise")
+        if n <= _COUNTED_BITS:
+            parts.append(f"{inputs_outside(function):,} of {1 << n:,} inputs outside the promise")
+        else:
+            size = function.size
+            inside = f"{size:,}" if size >> _COUNTED_BITS == 0 else f"about {size:.1e}"
+            parts.append(f"{inside.replace('+', '')} of 2^{n} inputs inside the promise")
     return "; ".join([*parts, *function.notes])
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from qqtui import limits
 from qqtui.functions.bits import Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.graph import canonical_member, searchable
 
 
 @cache
@@ -94,13 +95,15 @@ def simplest(function: BooleanFunction) -> BooleanFunction:
 def class_key(function: BooleanFunction) -> str:
     """A function string for one fixed member of the class, under which results are shared.
 
-    Equal keys always mean isomorphic functions. Past six used bits the converse holds only for
-    functions that are symmetric up to negations.
+    Equal keys always mean isomorphic functions. The converse holds unless the function is too
+    large to search for symmetries, and is not symmetric up to negations.
     """
     core = simplest(function)
     if core.symmetric:
         return "sym:" + min(_renamed(core.values), _renamed(core.values[::-1]))
     if core.n > limits.CANONICAL_BITS:
+        if searchable(core):
+            return canonical_member(core).text
         return "table:" + _renamed(core.values) if core.tabular else core.text
     return canonical(core).text
 

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 
 from qqtui import limits
 from qqtui.classical import degrees, measures, polynomials
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import conventions, reading
+from qqtui.functions.describe import conventions, reading, variables_text
 from qqtui.functions.names import class_name, title
 from qqtui.functions.outputs import Output
 from qqtui.studies.bounds import measure
+from qqtui.symmetry.group import symmetries
 
 _SHOWN_POLYNOMIALS = 3
+_SHOWN_ORBITS = 6
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,8 @@ class Info:
 
     `polynomial` and `f2_polynomial` map each output but the least to the polynomial that is 1 on
     it; e_k is the sum over all sets of k variables. `fourier` is (-1)^f in the signs s_i.
+    `symmetries` counts the ways to permute and negate bits that keep the promise and at most rename
+    outputs, and `orbits` groups the variables that those carry into one another.
     """
 
     function: str
@@ -45,6 +50,25 @@ class Info:
     f2_polynomial: dict[Output, str] | None
     fourier: str | None
     fourier_weights: list[Fraction] | None
+    symmetries: int | None = None
+    orbits: list[list[int]] | None = None
+
+    def symmetry_text(self) -> str | None:
+        """The order of the group, and the variables that it carries into one another."""
+        if self.symmetries is None or self.orbits is None:
+            return None
+        if self.symmetries == 1:
+            return "1 (only the identity)"
+        order = self.symmetries
+        text = f"{order:,}" if order < 10**15 else f"{Decimal(order):.2e}".replace("+", "")
+        moved = [orbit for orbit in self.orbits if len(orbit) > 1]
+        if not moved:
+            return f"{text}; they only negate variables"
+        shown = [f"{{{variables_text(orbit)}}}" for orbit in moved[:_SHOWN_ORBITS]]
+        if more := len(moved) - len(shown):
+            shown.append(f"and {more:,} more")
+        fixed = ", and the others alone" if len(moved) < len(self.orbits) else ""
+        return f"{text}; orbits of variables {' '.join(shown)}{fixed}"
 
     def measures(self) -> list[tuple[str, int | None]]:
         return [
@@ -105,6 +129,7 @@ def info(function: BooleanFunction) -> Info:
     shared = measure(function)
     plain = function.total and function.boolean
     spectrum = polynomials.fourier_spectrum(function) if plain else None
+    order, orbits = limits.within(lambda: symmetries(function)) or (None, None)
     return Info(
         function=function.label,
         name=title(function),
@@ -129,4 +154,6 @@ def info(function: BooleanFunction) -> Info:
         f2_polynomial=limits.within(lambda: texts(over_f2=True)),
         fourier=spectrum.text(32, "s") if spectrum else None,
         fourier_weights=polynomials.level_weights(spectrum) if spectrum else None,
+        symmetries=order,
+        orbits=orbits,
     )
