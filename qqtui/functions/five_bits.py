@@ -8,11 +8,13 @@ import numpy as np
 
 from qqtui import files
 from qqtui.errors import InputError
-from qqtui.functions.bits import Ints, variable_bit
+from qqtui.functions.bits import Floats, Ints, variable_bit
 from qqtui.functions.npn import class_ids, input_maps
 
 # The file name carries the format's version. The checksum that ends the file guards the list.
 _FILE = "npn5-v1.bin"
+_MANY = 50_000  # from about here, trying all symmetries costs more than building tables of halves
+_BATCH = 32  # IDs whose 3,840 images stay in the cache
 
 
 def rearranged(ids: Ints, source: Ints) -> Ints:
@@ -80,8 +82,25 @@ def _lowest(first: int) -> Ints:
     return lowest
 
 
+@cache
+def _place_values() -> Floats:
+    """Entry [x, g]: what a 1 at input x adds to the ID of the table's image under symmetry g."""
+    values: Floats = 2.0 ** (31 - np.argsort(input_maps(5), axis=1).T)
+    return values
+
+
+def _least_of_few(ids: Ints) -> Ints:
+    least = np.empty(len(ids), dtype=np.int64)
+    for start in range(0, len(ids), _BATCH):
+        images = (ids[start : start + _BATCH, None] >> np.arange(32)[::-1] & 1) @ _place_values()
+        least[start : start + _BATCH] = np.minimum(images.min(1), 2**32 - 1 - images.max(1))
+    return least
+
+
 def least_ids(ids: Ints) -> Ints:
     """The least ID of the class of each 5-bit ID."""
+    if len(ids) < _MANY:
+        return _least_of_few(ids)
     (least, route), firsts = four_bit_classes(), np.array(class_ids(4))
     lowest, rows = np.array([_lowest(first) for first in class_ids(4)]), firsts.searchsorted(least)
     best = ids

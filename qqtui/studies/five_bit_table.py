@@ -9,10 +9,13 @@ import numpy as np
 
 from qqtui import files
 from qqtui.functions.bits import Ints
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.five_bits import least_ids
 
 # The name carries the format's version.
 FILE = "table-v1.npz"
 COLUMNS = ("n", "d", "na", "deg", "f2", "pairs", "parity", "lower", "upper")
+_FIELDS = {"d": "D", "na": "nonadaptive", "deg": "degree", "f2": "f2_degree"}
 
 
 def write(path: files.PathLike, ids: Ints, columns: Mapping[str, Ints]) -> None:
@@ -39,3 +42,26 @@ def ids() -> Ints:
     values = np.cumsum(column("steps").T.copy().view("<u4").ravel(), dtype=np.int64)
     values.flags.writeable = False
     return values
+
+
+def rows_of(numbers: Ints) -> Ints:
+    """The row of the class of each 5-bit ID."""
+    return ids().searchsorted(least_ids(numbers))
+
+
+def ids_of(tables: Ints) -> Ints:
+    """The 5-bit ID of each row, a table on at most five bits, with unused bits added."""
+    numbers: Ints = tables.repeat(32 // tables.shape[1], axis=1) @ (1 << np.arange(32)[::-1])
+    return numbers
+
+
+def row_of(core: BooleanFunction) -> int | None:
+    """The row of a function without unused bits, if it is total with at most two outputs."""
+    if core.n > 5 or not core.total or len(core.codes) > 2:
+        return None
+    return int(rows_of(ids_of((core.answers != core.codes[0])[None]))[0])
+
+
+def measures(row: int) -> dict[str, int]:
+    """The fields of `Measures`, with the table's bounds on Q_E."""
+    return {_FIELDS.get(name, name): int(column(name)[row]) for name in COLUMNS if name != "n"}
