@@ -1,86 +1,78 @@
 """Q_E^na under a promise, by the linear program in the proof of the paper's theorem.
 
 k queries do just when some distribution w on the sets of at most k variables has
-sum_s w(s) (-1)^(s·(x+y)) = 0 whenever f(x) ≠ f(y). Floating point only suggests a solution or a
-refutation; each is then checked in integers.
+sum_s w(s) (-1)^(s·(x+y)) = 0 whenever f(x) ≠ f(y). Every verdict is reached or checked in integers.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import comb
 
 import numpy as np
-from flint import fmpz_mat
-from scipy.optimize import linprog
 
 from qqtui import limits
 from qqtui.classical.polynomials import krawtchouk
-from qqtui.errors import UndecidedError
-from qqtui.functions.bits import Ints, characters, subsets
+from qqtui.functions.bits import Ints, bit_rows, integers, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.solvers.simplex import zero_combination
 
 _Chances = tuple[tuple[int, Fraction], ...]
+# The matrix for k queries, with the key of each column and the number of sets that it stands for.
+_Level = tuple[Ints, list[int], list[int]]
 
 
 def least_queries(function: BooleanFunction) -> tuple[int, _Chances]:
     """The least k, and the probability of each set (of each size, for a symmetric function)."""
-    most = limits.PROMISE_LP_SYMMETRIC_BITS if function.symmetric else limits.LINEAR_ALGEBRA_BITS
-    limits.require(function.n, most, "bits for Q_E^na under a promise")
     if function.constant:
         return 0, ((0, Fraction(1)),)
+    levels = _by_size(function) if function.symmetric else _by_set(function)
+    for queries, (matrix, keys, counts) in enumerate(levels, 1):
+        if weights := zero_combination(matrix, counts):
+            return queries, tuple(sorted((keys[k], w * counts[k]) for k, w in weights.items()))
+    raise AssertionError("the uniform distribution on all sets tells any two inputs apart")
+
+
+def _by_size(function: BooleanFunction) -> Iterator[_Level]:
+    """A row for each weight of x+y, and a column for each size of set."""
+    n, entries = function.n, function.entries
+    limits.require(n, limits.PROMISE_LP_SYMMETRIC_BITS, "bits for Q_E^na under a symmetric promise")
+    inside = np.flatnonzero(entries != OUTSIDE)
+    a, b = (inside[k] for k in np.nonzero(entries[inside, None] != entries[inside]))
+    pairs = zip(np.abs(a - b), np.minimum(a + b, 2 * n - a - b), strict=True)
+    distances = sorted({d for least, most in pairs for d in range(least, most + 1, 2)})
+    matrix = np.array(krawtchouk(n), dtype=object)[:, distances].T
+    for count in range(2, n + 2):
+        yield matrix[:, :count], list(range(count)), [comb(n, k) for k in range(count)]
+
+
+def _by_set(function: BooleanFunction) -> Iterator[_Level]:
+    """A row for each x+y. Of the sets that have the same column, a smallest stands for all."""
     n, differences = function.n, _differences(function)
-    for queries in range(1, n + 1):
-        if function.symmetric:
-            keys, counts = list(range(queries + 1)), [comb(n, k) for k in range(queries + 1)]
-            matrix = np.array(krawtchouk(n), dtype=object)[: queries + 1, differences].T
-        else:
-            keys = subsets(n, queries).tolist()
-            counts = [1] * len(keys)
-            matrix = characters(np.array(differences), np.array(keys)).astype(object)
-        if chances := _solution(matrix, counts):
-            return queries, tuple(sorted((keys[k], p) for k, p in chances))
-        if not _refuted(matrix, counts):
-            break
-    raise UndecidedError("undecided: the linear program for Q_E^na is too ill-conditioned to check")
+    # A column is held as the integer whose bits mark its entries of -1.
+    columns = integers(bit_rows(n, differences).T)
+    variables = {column: variable_bit(n, i) for i, column in enumerate(columns, 1)}
+    sets, newest = {0: 0}, [0]
+    while newest:
+        known = len(sets)
+        for column in newest:
+            for change, bit in variables.items():
+                sets.setdefault(column ^ change, sets[column] | bit)
+            limits.require(
+                len(differences) * len(sets),
+                limits.PROMISE_LP_ENTRIES,
+                "size of the linear program for Q_E^na, in entries, at least",
+            )
+        newest = list(sets)[known:]
+        signs = 1 - 2 * bit_rows(len(differences), list(sets)).T.astype(np.int64)
+        yield signs.astype(object), list(sets.values()), [1] * len(sets)
 
 
 def _differences(function: BooleanFunction) -> list[int]:
-    """Every x+y with f(x) ≠ f(y); for a symmetric function, its weight."""
-    inside = np.flatnonzero(function.entries != OUTSIDE)
-    a, b = (
-        inside[k] for k in np.nonzero(function.entries[inside, None] != function.entries[inside])
-    )
-    if not function.symmetric:
-        return sorted(set((a ^ b).tolist()))
-    pairs = zip(np.abs(a - b), np.minimum(a + b, 2 * function.n - a - b), strict=True)
-    return sorted({d for least, most in pairs for d in range(least, most + 1, 2)})
-
-
-def _solution(matrix: Ints, counts: list[int]) -> _Chances:
-    scaled = np.vstack([(matrix / counts).astype(float), np.ones(len(counts))])
-    wanted = np.eye(len(scaled))[-1]
-    result = linprog(np.zeros(len(counts)), A_eq=scaled, b_eq=wanted, method="highs-ds")
-    if not result.success:
-        return ()
-    support = np.flatnonzero(result.x > 1e-13).tolist()
-    kernel, nullity = fmpz_mat(matrix[:, support].tolist()).nullspace()
-    masses = [int(kernel[row, 0]) * counts[k] for row, k in enumerate(support)]
-    if not nullity or min(masses) < 0 < max(masses):
-        return ()
-    return tuple((k, Fraction(m, sum(masses))) for k, m in zip(support, masses, strict=True) if m)
-
-
-def _refuted(matrix: Ints, counts: list[int]) -> bool:
-    """Whether some combination of the equations has only positive coefficients."""
-    if not fmpz_mat(matrix.tolist()).nullspace()[1]:
-        return True
-    rows, columns = matrix.shape
-    result = linprog(
-        -np.eye(rows + 1)[-1],
-        A_ub=np.hstack([-(matrix / counts).astype(float).T, np.ones((columns, 1))]),
-        b_ub=np.zeros(columns),
-        bounds=(-1, 1),
-    )
-    if not result.success:
-        return False
-    combination = np.array([round(value * 2**60) for value in result.x[:-1].tolist()], dtype=object)
-    return bool((combination @ matrix > 0).all())
+    """Every x+y with f(x) ≠ f(y). An input with the rarest output gives half the promise's size."""
+    what = "differences between inputs with different outputs, for Q_E^na, at least"
+    limits.require(function.size // 2, limits.PROMISE_LP_DIFFERENCES, what)
+    pairs, found = list(zip(function.inputs, function.answers.tolist(), strict=True)), set[int]()
+    for k, (x, answer) in enumerate(pairs):
+        found.update(x ^ y for y, other in pairs[:k] if other != answer)
+        limits.require(len(found), limits.PROMISE_LP_DIFFERENCES, what)
+    return sorted(found)
