@@ -197,13 +197,13 @@ def expand(
 
     The entries may be floats, or Fractions in arrays of objects, which keeps the result exact.
     """
-    n, inputs = function.n, function.domain
-    weight = np.bitwise_count(inputs).astype(np.int64)
+    n, bits = function.n, function.bits.astype(np.int64)
+    weight = bits.sum(axis=1)
     grams: dict[tuple[int, int], Floats] = {}
 
     @lru_cache(maxsize=n + 1)
     def kernel(part: int, without: int, kind: np.dtype[np.float64]) -> Floats:
-        return _kernel(inputs & ~without, n - bool(without), part, kind)
+        return _kernel(np.delete(bits, without - 1, axis=1) if without else bits, part, kind)
 
     for (step, register, part), matrix in sorted(blocks.items(), key=lambda item: item[0][2]):
         kind = matrix.dtype
@@ -212,20 +212,20 @@ def expand(
         else:
             shares = {}
             for i in range(1, n + 1):
-                bit = 1 << (n - i)
-                factor = weight - part - (n - 2 * part) * (inputs & bit > 0)
+                factor = weight - part - (n - 2 * part) * bits[:, i - 1]
                 rows = matrix[weight] + factor[:, None].astype(kind) * matrix[n + 1 + weight]
                 both = rows[:, weight] + factor.astype(kind) * rows[:, n + 1 + weight]
-                shares[i] = kernel(part, bit, kind) * both / n
+                shares[i] = kernel(part, i, kind) * both / n
         for index, share in shares.items():
             grams[step, index] = grams.get((step, index), 0) + share
     return grams
 
 
-def _kernel(inputs: Ints, n: int, pairs: int, kind: np.dtype[np.float64]) -> Floats:
+def _kernel(bits: Ints, pairs: int, kind: np.dtype[np.float64]) -> Floats:
     """The mean over permutations of h(x) h(y), h = (x1-x2)(x3-x4)... with so many `pairs`."""
-    counts = [inputs[:, None] & inputs, inputs[:, None] & ~inputs, ~inputs[:, None] & inputs]
-    both, first, second = (np.bitwise_count(each).astype(np.int64) for each in counts)
+    n, weight = bits.shape[1], bits.sum(axis=1)
+    both = (bits.astype(float) @ bits.T).astype(np.int64)
+    first, second = weight[:, None] - both, weight - both
     types, where = np.unique((both * (n + 1) + first) * (n + 1) + second, return_inverse=True)
     values = []
     for code in types.tolist():
