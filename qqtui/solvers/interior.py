@@ -52,7 +52,9 @@ def solve_interior(
 ) -> Iterate:
     """Iterate to `tolerance`, or until `enough(primal, dual, residual)`; return the best point."""
     with threads(many=False):
-        return _iterate(StandardForm(program), progress, start or Start(), enough, tolerance)
+        return _iterate(
+            StandardForm(program, padded=True), progress, start or Start(), enough, tolerance
+        )
 
 
 def _iterate(
@@ -90,6 +92,7 @@ class _Method:
         self._form, self._schur = form, SchurComplement(form)
         self._apply, self._transpose = form.operators()
         self._identity = form.identity()
+        self._padding = [np.eye(g.size) - g.of(self._identity) for g in form.groups]
         self._order = float(self._identity.sum())
         y = form.pack(start.multipliers) if start.multipliers else 0 * form.constant
         self._move_to(start.primal * self._identity, start.p, y, start.slack * self._identity)
@@ -146,9 +149,10 @@ class _Method:
     def _scale(self) -> None:
         """Find G with G^T S G = G^-1 X G^-T = diag(λ), and the two means of each λ_i and λ_j."""
         self._forward, arithmetic, geometric = [], [], []
-        for group in self._form.groups:
-            lower = np.linalg.cholesky(group.of(self.point.x))
+        for group, padding in zip(self._form.groups, self._padding, strict=True):
+            lower = np.linalg.cholesky(group.of(self.point.x) + padding) - padding
             squares, vectors = np.linalg.eigh(lower.mT @ group.of(self.point.s) @ lower)
+            squares += padding.diagonal(axis1=1, axis2=2)
             if not squares.min() > 0:
                 raise np.linalg.LinAlgError("the dual point left the cone")
             values = np.sqrt(squares)

@@ -1,24 +1,33 @@
 """A program in standard form: A x + p d = b, with x the blocks laid end to end."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
 
 import numpy as np
 from scipy import sparse
 
 from qqtui.functions.bits import Floats, Ints
-from qqtui.solvers.program import Block, Equation, Iterate, Program, triangle
+from qqtui.solvers.batching import batches, runs, starts
+from qqtui.solvers.panels import DenseOperators, Panels
+from qqtui.solvers.program import Block, Iterate, Program, triangle
+from qqtui.solvers.terms import Terms
 
-# One call for a stack of dense products takes as long as this many sparse entries.
-_ENTRIES_PER_PRODUCT = 8000
+# Costs are in nanoseconds, as measured. They choose between ways to the same result.
+_GROUP_COST = 120_000  # of one more stack of blocks, in an iteration
+_SPARSE_ENTRY_COST = 2.0  # in a product with A, with its share of building A
+_DENSE_CALL_COST = 40_000
+_DENSE_ENTRY_COST = 8.0
+
+
+def _block_cost(side: Ints) -> Floats:
+    """An iteration's eigenvalues and products for one block."""
+    return 2000 + 350.0 * side**2
 
 
 @dataclass(frozen=True)
 class Group:
-    """Blocks of one size, adjacent in x, so that numpy can treat them as one stack."""
+    """Blocks padded to one size and adjacent in x, so that numpy can treat them as one stack."""
 
     size: int
     span: slice
@@ -28,61 +37,69 @@ class Group:
 
 
 class StandardForm:
-    """Each block takes size² entries of x. The slacks of the inequalities come first, as 1×1."""
+    """Each block takes size² entries of x. The slacks of the inequalities come first, as 1×1.
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
-        equations = program.equations
-        starts = list(accumulate((equation.rows for equation in equations), initial=0))
-        self.spans = [slice(a, b) for a, b in pairwise(starts)]
-        self.slack_rows = np.flatnonzero(
-            np.repeat([e.diagonal for e in equations], [e.rows for e in equations])
-        )
-        self.offsets: dict[Block, int] = {}
-        self.length = len(self.slack_rows)
-        ends = {1: self.length} if self.length else {}
-        for block, size in sorted(program.sizes.items(), key=lambda item: item[1]):
-            self.offsets[block] = self.length
-            ends[size] = self.length = self.length + size * size
-        edges = [0, *ends.values()]
-        self.groups = [Group(size, slice(edges[k], edges[k + 1])) for k, size in enumerate(ends)]
-        self.constant = self.pack([equation.constant for equation in equations])
-        self.direction = self.pack([equation.direction for equation in equations])
+    If `padded`, blocks of nearby sizes share a group. A smaller one then takes the last rows and
+    columns of its place, and the rest is zero in every vector.
+    """
+
+    def __init__(self, program: Program, padded: bool = False) -> None:
+        self.program, self.terms = program, (terms := Terms(program))
+        self.slack_rows = np.flatnonzero(np.repeat(terms.diagonal, terms.rows))
+        slacks = len(self.slack_rows)
+        sides = np.concatenate([np.ones(slacks, dtype=np.int64), terms.sides])
+        if padded:
+            members = batches(sides[None], _block_cost, _GROUP_COST)
+        else:
+            members = [np.flatnonzero(sides == side) for side in np.unique(sides)]
+        self.groups, self.length = [], 0
+        corners, strides = np.empty_like(sides), np.empty_like(sides)
+        for items in members:
+            strides[items] = size = int(sides[items].max())
+            places = self.length + size * size * np.arange(len(items))
+            corners[items] = places + (size - sides[items]) * (size + 1)
+            self.groups.append(Group(size, slice(self.length, int(places[-1]) + size * size)))
+            self.length = self.groups[-1].span.stop
+        block, place = runs(sides)
+        self._diagonal = corners[block] + place * (strides[block] + 1)
+        self.slack_entries = corners[:slacks]
+        self._corners, self._strides = corners[slacks:], strides[slacks:]
+        found = zip(self._corners.tolist(), self._strides.tolist(), program.sizes, strict=True)
+        self._places = {block: (corner, stride) for corner, stride, block in sorted(found)}
+        self.offsets = {block: corner for block, (corner, _) in self._places.items()}
+        self.constant = self.pack([equation.constant for equation in program.equations])
+        self.direction = self.pack([equation.direction for equation in program.equations])
         self.cost = np.zeros(self.length)
-        for block, cost in program.costs.items():
-            self.block(self.cost, block)[:] = cost
-        self._stacks = [self._stacked(equation) for equation in equations]
-
-    def _stacked(self, equation: Equation) -> list[tuple[Ints, Floats, Floats]]:
-        """The terms by block size: their entries of x, their matrices, and those weighted."""
-        by_size = defaultdict(list)
-        for term in equation.terms:
-            by_size[term.matrix.shape[1]].append(term)
-        stacks = []
-        for size, terms in by_size.items():
-            starts = np.array([self.offsets[term.block] for term in terms])
-            entries = (starts[:, None] + np.arange(size * size)).reshape(-1, size, size)
-            weighted = np.array([term.weight * term.matrix for term in terms])
-            stacks.append((entries, np.array([term.matrix for term in terms]), weighted))
-        return stacks
+        for name, cost in program.costs.items():
+            self.block(self.cost, name)[:] = cost
 
     def pack(self, sides: list[Floats]) -> Floats:
         """One value for each equation, as one vector."""
-        parts = []
-        for side in sides:
-            rows, columns, scale = triangle(len(side), side.ndim == 1)
-            parts.append(side if side.ndim == 1 else side[rows, columns] * scale)
-        return np.concatenate(parts)
+        upper, _, scale = self._triangles
+        return np.concatenate([side.ravel() for side in sides])[upper] * scale
 
     def unpack(self, vector: Floats) -> tuple[Floats, ...]:
-        return tuple(
-            vector[span] if equation.diagonal else from_triangle(vector[span], equation.dimension)
-            for equation, span in zip(self.program.equations, self.spans, strict=True)
-        )
+        upper, lower, scale = self._triangles
+        whole = np.empty(upper[-1] + 1)
+        whole[upper] = whole[lower] = vector / scale
+        shapes = [equation.constant.shape for equation in self.program.equations]
+        ends = np.cumsum([equation.constant.size for equation in self.program.equations])
+        parts = zip([0, *ends.tolist()], ends.tolist(), shapes, strict=False)
+        return tuple(whole[start:end].reshape(shape) for start, end, shape in parts)
+
+    @cached_property
+    def _triangles(self) -> tuple[Ints, Ints, Floats]:
+        """For each row, its two entries in the equations' values laid end to end, and its scale."""
+        terms = self.terms
+        equation, a, b, scale = terms.entries_of_rows
+        stride = np.where(terms.diagonal, 0, terms.dimensions)
+        start = starts(terms.dimensions * np.maximum(stride, 1))[equation]
+        return start + a * stride[equation] + b, start + b * stride[equation] + a, scale
 
     def block(self, vector: Floats, block: Block) -> Floats:
-        size, start = self.program.sizes[block], self.offsets[block]
-        return vector[start : start + size * size].reshape(size, size)
+        size, (corner, stride) = self.program.sizes[block], self._places[block]
+        start = corner - (stride - size)
+        return vector[start : start + size * stride].reshape(size, stride)[:, stride - size :]
 
     @cached_property
     def _mirror(self) -> Ints:
@@ -94,68 +111,53 @@ class StandardForm:
 
     def identity(self) -> Floats:
         vector = np.zeros(self.length)
-        for group in self.groups:
-            group.of(vector)[:] = np.eye(group.size)
+        vector[self._diagonal] = 1.0
         return vector
+
+    @cached_property
+    def panels(self) -> Panels:
+        return Panels(self.terms, self._corners, self._strides, self.length)
 
     def operators(self) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
         """x -> A x and y -> A^T y, by a sparse matrix or dense products: the less work."""
-        entries, count = 0.0, 0
-        for equation, stacks in zip(self.program.equations, self._stacks, strict=True):
-            for _, plain, _ in stacks:
-                per_term = np.count_nonzero(plain, axis=(1, 2)) / equation.dimension
-                entries += equation.rows * float(per_term @ per_term)
-                count += 1
-        if entries > _ENTRIES_PER_PRODUCT * count:
-            return self._apply, self._adjoint
-        matrix = self.matrix()
+        dense = _DENSE_CALL_COST + _DENSE_ENTRY_COST * len(self.terms.values)
+        if _SPARSE_ENTRY_COST * self._partners[-1].sum() > dense:
+            products = DenseOperators(self.terms, self.panels, self.slack_rows, self.slack_entries)
+            return products.apply, products.adjoint
+        matrix = self._entries()
         return matrix.dot, matrix.T.dot
 
-    def _apply(self, x: Floats) -> Floats:
-        sides = []
-        for equation, stacks in zip(self.program.equations, self._stacks, strict=True):
-            side = np.zeros_like(equation.constant)
-            for entries, plain, weighted in stacks:
-                half = weighted @ x[entries]
-                side += (
-                    (half * plain).sum((0, 2)) if equation.diagonal else (half @ plain.mT).sum(0)
-                )
-            sides.append(side)
-        result = self.pack(sides)
-        result[self.slack_rows] -= x[: len(self.slack_rows)]
-        return result
+    @cached_property
+    def _partners(self) -> tuple[Ints, Ints, Ints]:
+        """The terms' nonzero entries, and for each the first and the number of those it multiplies.
 
-    def _adjoint(self, y: Floats) -> Floats:
-        result = np.zeros(self.length)
-        result[: len(self.slack_rows)] = -y[self.slack_rows]
-        for side, stacks in zip(self.unpack(y), self._stacks, strict=True):
-            for entries, plain, weighted in stacks:
-                half = side[:, None] * plain if side.ndim == 1 else side @ plain
-                np.add.at(result, entries, weighted.mT @ half)  # a block may be there twice
-        return result
+        These are the entries of its term up to the end of its row; on a diagonal, its row alone.
+        """
+        terms, nonzero = self.terms, np.flatnonzero(self.terms.values)
+        line = terms.line[nonzero]
+        term, counts = terms.term_of_line[line], np.bincount(line)
+        first_line = np.where(terms.diagonal[terms.equation[term]], line, terms.first_line[term])
+        first = starts(counts)[first_line]
+        return nonzero, first, np.cumsum(counts)[line] - first
+
+    def _entries(self) -> sparse.coo_array:
+        terms, (nonzero, first, counts) = self.terms, self._partners
+        line, column, value = terms.line[nonzero], terms.column[nonzero], terms.values[nonzero]
+        term = terms.term_of_line[line]
+        equation, block, row = terms.equation[term], terms.block[term], terms.row_of_line[line]
+        start = terms.first_row[equation] + row * (row + 1) // 2 * ~terms.diagonal[equation]
+        u, v = runs(counts)
+        v += first[u]
+        rows = start[u] + row[v]
+        columns = (self._corners[block] + column * self._strides[block])[u] + column[v]
+        values = (terms.weight[term] * value)[u] * value[v] * self._triangles[2][rows]
+        index = np.append(rows, self.slack_rows), np.append(columns, self.slack_entries)
+        values = np.append(values, -np.ones(len(self.slack_rows)))
+        return sparse.coo_array((values, index), (len(self.constant), self.length))
 
     def matrix(self) -> sparse.csr_array:
         """A, to be applied to symmetric blocks. A^T y must be made symmetric after."""
-        slacks = len(self.slack_rows)
-        columns: list[Ints] = [np.arange(slacks)]
-        rows, values = [self.slack_rows], [-np.ones(slacks)]
-        for equation, span, stacks in zip(
-            self.program.equations, self.spans, self._stacks, strict=True
-        ):
-            a, b, scale = triangle(equation.dimension, equation.diagonal)
-            for entries, plain, weighted in stacks:
-                # Each row of L is cut to its nonzero entries, padded to the longest.
-                width = max(1, int(np.count_nonzero(plain, axis=2).max()))
-                where = np.argsort(plain == 0, axis=2, kind="stable")[:, :, :width]
-                left = np.take_along_axis(weighted, where, axis=2)[:, a] * scale[:, None]
-                right = np.take_along_axis(plain, where, axis=2)[:, b]
-                product = left[..., :, None] * right[..., None, :]
-                term, row, i, j = np.nonzero(product)
-                rows.append(span.start + row)
-                columns.append(entries[term, where[term, a[row], i], where[term, b[row], j]])
-                values.append(product[term, row, i, j])
-        index = np.concatenate(rows), np.concatenate(columns)
-        return sparse.csr_array((np.concatenate(values), index), (len(self.constant), self.length))
+        return self._entries().tocsr()
 
     def triangles(self) -> tuple[sparse.csr_array, list[int]]:
         """The isometry from the blocks' upper triangles (column by column) to x, and the sizes."""
@@ -204,10 +206,3 @@ class Point:
     @property
     def inaccuracy(self) -> float:
         return max(abs(self.dual - self.primal), self.residual, self.drift)
-
-
-def from_triangle(vector: Floats, dimension: int) -> Floats:
-    rows, columns, scale = triangle(dimension)
-    matrix = np.empty((dimension, dimension))
-    matrix[rows, columns] = matrix[columns, rows] = vector / scale
-    return matrix

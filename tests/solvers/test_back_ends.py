@@ -13,8 +13,3 @@ def test_a_block_may_stand_several_times_in_an_equation(solve):
         point = solve(program)
         assert point.inaccuracy < 1e-5
         assert point.primal == pytest.approx(value, abs=1e-5)
-
-
-def test_repeats_count_when_the_terms_are_applied_as_dense_products():
-    program, value = planted(0, sides=(14, 14), dimensions=(8,))
-    assert solve_interior(program).primal == pytest.approx(value, abs=1e-6)
