@@ -124,7 +124,7 @@ class StandardForm:
         if _SPARSE_ENTRY_COST * self._partners[-1].sum() > dense:
             products = DenseOperators(self.terms, self.panels, self.slack_rows, self.slack_entries)
             return products.apply, products.adjoint
-        matrix = self._entries()
+        matrix = self.matrix()
         return matrix.dot, matrix.T.dot
 
     @cached_property
@@ -140,7 +140,8 @@ class StandardForm:
         first = starts(counts)[first_line]
         return nonzero, first, np.cumsum(counts)[line] - first
 
-    def _entries(self) -> sparse.coo_array:
+    def matrix(self) -> sparse.csr_array:
+        """A, to be applied to symmetric blocks. A^T y must be made symmetric after."""
         terms, (nonzero, first, counts) = self.terms, self._partners
         line, column, value = terms.line[nonzero], terms.column[nonzero], terms.values[nonzero]
         term = terms.term_of_line[line]
@@ -153,11 +154,7 @@ class StandardForm:
         values = (terms.weight[term] * value)[u] * value[v] * self._triangles[2][rows]
         index = np.append(rows, self.slack_rows), np.append(columns, self.slack_entries)
         values = np.append(values, -np.ones(len(self.slack_rows)))
-        return sparse.coo_array((values, index), (len(self.constant), self.length))
-
-    def matrix(self) -> sparse.csr_array:
-        """A, to be applied to symmetric blocks. A^T y must be made symmetric after."""
-        return self._entries().tocsr()
+        return sparse.csr_array((values, index), (len(self.constant), self.length))
 
     def triangles(self) -> tuple[sparse.csr_array, list[int]]:
         """The isometry from the blocks' upper triangles (column by column) to x, and the sizes."""
