@@ -22,6 +22,7 @@ class Limit(int):
 
 
 _NARROWER = "narrow the promise, or try a smaller size"
+_EXTRACT = "the extracted algorithm (qqtui algorithm) needs no short form"
 _SMALLER = "fix some bits, or try a smaller function of the same kind"
 
 TABLE_BITS = Limit(20, "a larger function must be symmetric, or be given as a list of its inputs")
@@ -88,6 +89,15 @@ NESTED_DEPTH = Limit(400, "write the tree as text, DOT or GraphML instead")
 EXACT_RANK = Limit(300, _NARROWER)
 POLYNOMIAL_OUTPUTS = Limit(64, _SMALLER)
 APPROXIMATION_ENTRIES = Limit(2**20, _SMALLER)
+PAIR_TREE_BITS = Limit(256, _SMALLER)
+EXPLANATION_NODES = Limit(8191, "ask for fewer queries, or try a smaller function")
+LEAF_INPUTS = Limit(256, _EXTRACT)
+LEAF_BITS = Limit(64, _EXTRACT)
+LEAF_LINES = 120
+LEAF_TERMS = 20_000
+LEAF_DENOMINATOR = 10**9
+LEAF_EFFORT = 10**9
+TREE_EFFORT = 10**8
 WORKERS = Limit(256, "ask for fewer")
 DEFAULT_MEMORY_GIB = 4.0
 

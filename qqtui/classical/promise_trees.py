@@ -88,6 +88,9 @@ class _Promise:
 
     def pairs(self, effort: Effort) -> Queries:
         bits = self.bits()
+        limits.require(
+            len(bits), limits.PAIR_TREE_BITS, "distinct bits, for a tree of pair parities"
+        )
         effort.spend(len(bits) ** 2)
         queries = dict(bits)
         for (first, i), (second, j) in combinations(bits.items(), 2):

@@ -275,13 +275,18 @@ class BooleanFunction:
     def text(self) -> str:
         """A function string that names exactly this function."""
         if isinstance(self._held, Listing):
-            return listing_text(self.n, self._held)
+            return self.list_text
         return ("sym:" if self.symmetric else "table:") + self._held
+
+    @property
+    def list_text(self) -> str:
+        """The function string that lists the inputs, which for a sparse table is the shorter."""
+        return listing_text(self.n, self.items())
 
     @property
     def label(self) -> str:
         """The name that the user gave, or else the function string, cut to a readable length."""
-        label = self.name or self.text
+        label = self.name or (self.list_text if self.listed and self.tabular else self.text)
         return label if len(label) <= limits.NAME_LENGTH else label[: limits.NAME_LENGTH - 1] + "…"
 
     def __call__(self, x: Input) -> Output | None:

@@ -10,7 +10,6 @@ import numpy as np
 from qqtui import limits
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
-from qqtui.functions.listing import Listing, listing_text
 from qqtui.functions.short_formula import short_formula
 
 _SHOWN_VALUES = 64
@@ -99,7 +98,7 @@ def conventions(function: BooleanFunction) -> dict[str, str]:
     if function.symmetric:
         forms["sym"] = function.text
     if function.listed:
-        forms["inputs"] = listing_text(n, Listing(*zip(*function.items(), strict=True)))
+        forms["inputs"] = function.list_text
     if function.tabular and n <= limits.LISTED_BITS:
         forms["table"] = f"table:{function.table_text}"
         if function.total and function.boolean:

@@ -1,6 +1,8 @@
 """A problem as the list of its inputs, and the function string for that: `inputs:3:001=a,010=b`."""
 
 import re
+from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -26,10 +28,9 @@ def _escaped(output: Output) -> str:
     return re.sub(r"[^0-9A-Za-z_.+\-\x80-\U0010ffff]", lambda m: f"%{ord(m[0]):02X}", str(output))
 
 
-def listing_text(n: int, listing: Listing) -> str:
-    written = (bit_string(n, x) if n <= _WRITTEN_IN_BINARY else hex(x) for x in listing.inputs)
-    pairs = zip(written, map(_escaped, listing.outputs), strict=True)
-    return f"inputs:{n}:" + ",".join(f"{x}={output}" for x, output in pairs)
+def listing_text(n: int, items: Iterable[tuple[int, Output]]) -> str:
+    written = partial(bit_string, n) if n <= _WRITTEN_IN_BINARY else hex
+    return f"inputs:{n}:" + ",".join(f"{written(x)}={_escaped(output)}" for x, output in items)
 
 
 def read_listing(text: str, start: int = len("inputs:")) -> tuple[int, dict[int, Output]]:

@@ -102,9 +102,8 @@ def class_key(function: BooleanFunction) -> str:
     if core.symmetric:
         return "sym:" + min(_renamed(core.values), _renamed(core.values[::-1]))
     if core.n > limits.CANONICAL_BITS:
-        if searchable(core):
-            return canonical_member(core).text
-        return "table:" + _renamed(core.values) if core.tabular else core.text
+        member = canonical_member(core) if searchable(core) else core
+        return numbered(member).list_text if member.listed else "table:" + _renamed(member.values)
     return canonical(core).text
 
 
