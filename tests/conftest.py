@@ -1,5 +1,4 @@
 import os
-import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -34,19 +33,3 @@ def home(tmp_path, monkeypatch):
     for name in ("NO_COLOR", "QQTUI_MEMORY_GIB", "TEXTUAL_THEME"):
         monkeypatch.delenv(name, raising=False)
     return tmp_path / "home"
-
-
-@pytest.fixture(scope="session")
-def _five_bit_caches(tmp_path_factory):
-    from qqtui import Store
-    from qqtui.catalogue.catalogue import Catalogue
-
-    with Store(folder := tmp_path_factory.mktemp("five-bits")) as store:
-        Catalogue("npn:5", store)
-    return folder
-
-
-@pytest.fixture
-def five_bit_home(home, _five_bit_caches):
-    """A data folder in which npn:5 has been opened before, which saves seconds."""
-    return shutil.copytree(_five_bit_caches, home, dirs_exist_ok=True)

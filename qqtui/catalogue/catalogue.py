@@ -1,12 +1,13 @@
 """A collection with what is known of each member, as columns that can be filtered and sorted.
 
 What a filter sees of a row never depends on whether someone has looked at it. A listed collection
-is measured whole (`unmeasured` is what is left to do), and npn:5 is measured in bulk.
+is measured whole (`unmeasured` is what is left to do), and npn:5 has a shipped table.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +18,11 @@ from qqtui.catalogue.ranges import COLUMNS
 from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import title
-from qqtui.functions.npn import canonical, class_key
+from qqtui.functions.npn import class_key
 from qqtui.functions.strings import parse_string
 from qqtui.storage.atlas import atlas, combined, known
 from qqtui.storage.store import Store
+from qqtui.studies import five_bit_table
 from qqtui.studies.study import Reporter, Study
 from qqtui.studies.summary import Summary
 
@@ -28,6 +30,9 @@ from qqtui.studies.summary import Summary
 _MEASURES = {"d": "D", "na": "nonadaptive", "deg": "degree", "f2": "f2_degree"}
 _MEASURES |= {"pairs": "pairs", "parity": "parity"}
 _MOST_COLUMNS = 31
+# Finding a short formula takes ten times as long as the rest of a row, so more rows go without.
+_MOST_FORMULAS = 20_000
+_REPORTED_ROWS = 500
 
 
 class Member(NamedTuple):
@@ -68,7 +73,7 @@ class Catalogue:
         names = (*COLUMNS, *filters.FLAGS, *(f"p{t}" for t in self.queries))
         self.columns: dict[str, Floats] = {name: np.full(size, np.nan) for name in names}
         if ids is not None:
-            self._fill_five_bits(ids)
+            self._fill_five_bits()
         for row, function in enumerate(functions):
             self._rows[class_key(function)].append(row)
             self.columns["n"][row] = function.n
@@ -82,24 +87,19 @@ class Catalogue:
         function = self._store.resolve(text)
         return Member(function, title(function), note)
 
-    def _fill_five_bits(self, ids: Ints) -> None:
-        from qqtui.catalogue import five_bit_measures as bulk
-
+    def _fill_five_bits(self) -> None:
         columns = self.columns
-        columns["n"][:], columns["d"][:] = bulk.used_bits(ids), bulk.depths(ids)
-        columns["deg"][:], columns["na"][:] = bulk.degrees(ids), bulk.nonadaptive_queries(ids)
-        columns["lower"][:] = np.ceil(columns["deg"] / 2)
-        columns["upper"][:] = np.minimum(columns["d"], columns["na"])
+        for name in five_bit_table.COLUMNS:
+            columns[name][:] = five_bit_table.column(name)
         columns["proven"][:] = met = columns["lower"] == columns["upper"]
         columns["beats"][:] = columns["upper"] < columns["parity"]
-        columns["numerical"][:] = columns["atlas"][:] = False
+        columns["numerical"][:], columns["atlas"][:] = False, True
         columns["qe"][met] = columns["upper"][met]
         for t in self.queries:
             columns[f"p{t}"][columns["upper"] <= t] = 1.0
-        for key in atlas():
-            self.update(key, combined(key, {}))
-        for key, facts in self._store.classes():
-            self.update(key, combined(key, facts))
+        for key, facts in chain(((key, {}) for key in atlas()), self._store.classes()):
+            if _in_five_bits(key):
+                self.update(key, combined(key, facts))
 
     @property
     def measuring(self) -> int:
@@ -117,25 +117,21 @@ class Catalogue:
                 reporter.advance(done, len(functions))
 
     def rows_of(self, key: str) -> list[int]:
-        ids = self.collection.ids
-        if ids is None:
+        if (ids := self.collection.ids) is None:
             return self._rows.get(key, [])
-        form, _, values = key.partition(":")
-        if values.strip("01") or len(values) > {"sym": 6, "table": 32}.get(form, -1):
+        if not _in_five_bits(key):
             return []
-        if len(values) < 32:  # a 5-bit table in a key is the least of its class already
-            table = parse_string(key).table
-            values = canonical(
-                BooleanFunction.from_table(table.repeat(32 // len(table)))
-            ).table_text
-        return [int(np.searchsorted(ids, int(values, 2)))]
+        if len(values := key.partition(":")[2]) == 32:  # the least table of its class already
+            return [int(np.searchsorted(ids, int(values, 2)))]
+        row = five_bit_table.row_of(parse_string(key))
+        return [] if row is None else [row]
 
     def update(self, key: str, summary: Summary) -> bool:
         """Returns whether the class is in this collection."""
         if not (rows := self.rows_of(key)):
             return False
         if self.collection.ids is not None:
-            summary = self._on_bulk(rows[0], summary)
+            summary = _with_table(rows[0], summary)
         if summary.measures is None:
             return False
         values = {column: getattr(summary.measures, name) for column, name in _MEASURES.items()}
@@ -149,14 +145,6 @@ class Catalogue:
         self._measured[rows] = True
         self._keys |= dict.fromkeys(rows, key)
         return True
-
-    def _on_bulk(self, row: int, summary: Summary) -> Summary:
-        """A row of npn:5 takes solves and proofs from a summary, but keeps its own measures."""
-        if "measures" in summary.from_atlas:
-            return summary
-        fields = _MEASURES | {"lower": "lower", "upper": "upper"}
-        measures = {field: self.value(column, row) for column, field in fields.items()}
-        return Summary(summary.facts | {"measures": measures}, summary.from_atlas)
 
     def value(self, name: str, row: int) -> int | None:
         value = self.columns[name][row]
@@ -198,12 +186,29 @@ class Catalogue:
         """The rows that pass a filter, counted by two measures."""
         return grid.count(self.columns, self.view(condition), condition, down, across)
 
-    def table(self, rows: Ints) -> Iterator[tables.Row]:
+    def table(self, rows: Ints, reporter: Reporter | None = None) -> Iterator[tables.Row]:
         """Rows to export, with the very values that the filter saw."""
-        for row in rows.tolist():
-            function, name, _ = self.member(row)
+        ids = self.collection.ids
+        for done, row in enumerate(rows.tolist()):
+            if reporter and done % _REPORTED_ROWS == 0:
+                reporter.advance(done, len(rows))
             key = self._keys.get(row)
             summary = known(self._store, key) if key else Summary()
-            if self.collection.ids is not None:
-                summary = self._on_bulk(row, summary)
+            if ids is not None:
+                summary = _with_table(row, summary)
+                if len(rows) > _MOST_FORMULAS and self.columns["n"][row] == 5:
+                    yield tables.Row(f"id:5:{ids[row]}", "", 5, summary)
+                    continue
+            function, name, _ = self.member(row)
             yield tables.row_for(self.collection.entry(row).text, function, name, summary)
+
+
+def _in_five_bits(key: str) -> bool:
+    form, _, values = key.partition(":")
+    return not values.strip("01") and len(values) <= {"sym": 6, "table": 32}.get(form, -1)
+
+
+def _with_table(row: int, summary: Summary) -> Summary:
+    """A row of npn:5 takes solves and proofs from a summary, and its measures from the table."""
+    facts = summary.facts | {"measures": five_bit_table.measures(row)}
+    return Summary(facts, summary.from_atlas | {"measures"})

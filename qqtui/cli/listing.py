@@ -80,7 +80,8 @@ def list_collection(
         matches = catalogue.search(condition, column_named(sort), reverse)
         columns = tables.Columns(catalogue.queries)
         if out is not None:
-            tables.save_table(out, catalogue.table(matches.rows), columns)
+            with progress() as reporter:
+                tables.save_table(out, catalogue.table(matches.rows, reporter), columns)
         rows = list(catalogue.table(matches.rows[: _SHOWN_ROWS if out is None else 0]))
     if rows and not as_json:
         asked = set(map(column_named, re.findall(r"\w+", f"{condition} {sort}")))

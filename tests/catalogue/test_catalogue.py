@@ -83,14 +83,14 @@ def test_bulk_measures_agree_with_those_of_one_function():
     assert list(zip(*(measure(ids) for measure in bulk), strict=True)) == expected
 
 
-def test_the_five_bit_catalogue_shows_stored_results_on_the_right_rows(five_bit_home):
+def test_the_five_bit_catalogue_shows_stored_results_on_the_right_rows():
     with Store() as store:
         value = qqtui.solve(f := parse("id:5:2260796480"), 2, store=store).success
         catalogue = Catalogue("npn:5", store)
     (row,) = catalogue.rows_of(class_key(f))
     assert from_id(5, int(catalogue.collection.ids[row])) == qqtui.canonical(f)
     assert catalogue.columns["p2"][row] == value
-    assert len(catalogue.view("atlas")) == 222 + 19
+    assert names(catalogue, "QE=5") == ["id:5:1"]  # Ambainis, Gruska and Zheng
     assert names(catalogue, "id:4:5736") == ["id:4:5736"]
 
 

@@ -81,8 +81,8 @@ def test_the_order_of_the_measures_holds_on_partial_and_many_valued_functions():
 
 
 @pytest.mark.parametrize("name", ["npn:5", "list.txt"])
-def test_browsing_changes_no_column_now_or_after_a_restart(name, five_bit_home, monkeypatch):
-    monkeypatch.chdir(five_bit_home)
+def test_browsing_changes_no_column_now_or_after_a_restart(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     Path("list.txt").write_text("\n".join(qqtui.collection("symmetric:13")[::80]))
 
     def opened():
