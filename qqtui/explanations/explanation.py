@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from qqtui import files
 from qqtui.classical.trees import DecisionTree
+from qqtui.errors import UndecidedError
 from qqtui.explanations.terms import Leaf
 from qqtui.functions.boolean import BooleanFunction
 
@@ -20,12 +21,18 @@ if TYPE_CHECKING:
 KIND = "quantum"
 
 
+class NoShortForm(UndecidedError):
+    """The search gave up. An exact algorithm with `queries` may well exist."""
+
+    queries: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class ExplainedTree(DecisionTree):
     """A tree on bits and pair parities. Its `depth` counts the queries of its quantum leaves too.
 
     In `graph` such a leaf has no `output`. It has `subfunction`, a function string; `variables`,
-    the bits of that; and `queries`. `leaves` holds its states.
+    the bits of that with spaces between; and `queries`. `leaves` holds its states.
     """
 
     leaves: Mapping[int, Leaf]
@@ -72,6 +79,8 @@ class Explanation:
 
     function: BooleanFunction
     tree: ExplainedTree
+    lower: int = 0
+    """Q_E is proven to be at least this."""
 
     def __repr__(self) -> str:
         return f"<Explanation: {self.function.label}, {self.queries} queries>"

@@ -14,15 +14,6 @@ _WIDTH = 96
 _ALIGNED_AMPLITUDE = 60
 
 
-def _leaves(explanation: Explanation) -> Iterator[tuple[str, Leaf]]:
-    tree = explanation.tree
-    for name, nodes in tree.distinct.items():
-        leaf = tree.leaves[nodes[0]]
-        where = wording.reached(explanation, nodes[0]) if len(nodes) == 1 else ""
-        title = f"{name}: " * bool(tree.query(0)) + wording.leaf_title(leaf)
-        yield title + f", where {where}" * bool(where), leaf
-
-
 def leaf_text(leaf: Leaf) -> Iterator[str]:
     lines = [line for step in leaf.lines for line in step]
     roles = max(len(line.role) for line in lines)
@@ -39,7 +30,9 @@ def body(explanation: Explanation, width: int = _WIDTH) -> str:
     """The tree, the leaves and the notes, with no title."""
     tree = explanation.tree
     parts = [] if 0 in tree.leaves else [tree_text(tree).rstrip("\n")]
-    parts += ["\n".join([title, *leaf_text(leaf)]) for title, leaf in _leaves(explanation)]
+    parts += [
+        "\n".join([title, *leaf_text(leaf)]) for title, leaf in wording.titled_leaves(explanation)
+    ]
     parts += [textwrap.fill(wording.in_words(note), width) for note in wording.notes(explanation)]
     return "\n\n".join(parts) + "\n"
 
@@ -58,7 +51,7 @@ def markdown(explanation: Explanation) -> str:
     parts = [f"# {_literal(explanation.function.label)}", wording.summary(explanation) + "."]
     if 0 not in tree.leaves:
         parts.append(textwrap.indent(tree_text(tree).rstrip("\n"), "    "))
-    for title, leaf in _leaves(explanation):
+    for title, leaf in wording.titled_leaves(explanation):
         rows = ["| step | state | amplitude | |", "|---|---|---|---|"]
         for step, lines in enumerate(leaf.lines):
             for k, line in enumerate(lines):

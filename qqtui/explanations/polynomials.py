@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from math import prod
+from math import gcd, prod
 
 import numpy as np
 
@@ -64,26 +64,45 @@ def signs_of(bits: Ints) -> Ints:
     return np.vstack([np.ones(len(bits), dtype=np.int64), 1 - 2 * bits.T.astype(np.int64)])
 
 
-def factorised(polynomial: Polynomial) -> tuple[Polynomial, ...]:
-    """Factors on separate variables, shortest first, whose product is the polynomial up to sign."""
+def length(factors: Iterable[Polynomial]) -> int:
+    """How much there is to read: a part for each monomial, and one more for a coefficient."""
+    return sum(1 + (abs(c) > 1) for factor in factors if factor != ONE for c, _ in factor)
+
+
+def tidied(factors: tuple[Polynomial, ...]) -> tuple[tuple[Polynomial, ...], int]:
+    """The shortest way to write a product up to sign, and the whole number that it leaves out."""
+    polynomial = product(factors)
+    content = gcd(*(c for c, _ in polynomial))
+    proper = _factorised(tuple((c // content, m) for c, m in polynomial))
+    # Factors that share variables can be shorter, but must not name one that cancels.
+    given = tuple(up_to_sign(each) for each in factors if each != ONE)
+    honest = set(variables_of(*given)) == set(variables_of(polynomial))
+    return (given, 1) if honest and length(given) < length(proper) else (proper, content)
+
+
+def _factorised(polynomial: Polynomial) -> tuple[Polynomial, ...]:
+    """Factors on separate variables, shortest first. The coefficients have no common divisor."""
     from flint import fmpz_mpoly_ctx
 
     variables = variables_of(polynomial)
-    if len(polynomial) == 1:
-        return (up_to_sign(polynomial),)
+    if not variables:
+        return ()
     ring = fmpz_mpoly_ctx.get(("s", len(variables)))
     powers = {tuple(int(i in m) for i in variables): c for c, m in polynomial}
-    content, found = ring.from_dict(powers).factor()
     factors = [
         collected(
             (int(c), (i for i, power in zip(variables, m, strict=True) if power))
             for m, c in factor.to_dict().items()
         )
-        for factor, _ in found
+        for factor, _ in ring.from_dict(powers).factor()[1]
     ]
-    single = product([((int(content), ()),), *(each for each in factors if len(each) == 1)])
+    single = product(each for each in factors if len(each) == 1)
     kept = [up_to_sign(each) for each in (single, *(f for f in factors if len(f) > 1))]
-    return tuple(sorted((each for each in kept if each != ONE), key=lambda f: (len(f), f[0][1])))
+    return tuple(
+        sorted(
+            (each for each in kept if each != ONE), key=lambda f: (len(f), not f[0][1], f[-1][1])
+        )
+    )
 
 
 def written(factors: Iterable[Polynomial], name: Callable[[int], str]) -> str:

@@ -11,6 +11,7 @@ from qqtui.explanations.polynomials import (
     Substitution,
     product,
     substituted,
+    up_to_sign,
     value_at,
     written,
 )
@@ -44,6 +45,10 @@ class Term:
         factors = tuple(substituted(each, images) for each in self.factors)
         return replace(self, factors=factors, query=abs(images.get(self.query, self.query)))
 
+    def with_plus_signs(self) -> "Term":
+        """The same up to sign, which no identity feels, with no factor that starts with a minus."""
+        return replace(self, factors=tuple(map(up_to_sign, self.factors)))
+
     def nested(self) -> dict[str, Any]:
         role = {"query": self.query} if self.output is None else {"output": self.output}
         polynomial = [[c, list(monomial)] for c, monomial in self.polynomial]
@@ -57,6 +62,16 @@ class Range:
     chains: tuple[tuple[str, ...], ...]
     among: tuple[int, ...]
 
+    def text(self, formula: str) -> str:
+        """Such as `i < j and other k in 1..4`, with each formula put into `formula`."""
+        ordered = ", ".join(" < ".join(chain) for chain in self.chains if len(chain) > 1)
+        free = ", ".join(chain[0] for chain in self.chains if len(chain) == 1)
+        first, last = self.among[0], self.among[-1]
+        unbroken = 2 < len(self.among) == last - first + 1
+        among = f"{first}..{last}" if unbroken else "{" + ", ".join(map(str, self.among)) + "}"
+        letters = " and other ".join(formula.format(each) for each in (ordered, free) if each)
+        return f"{'distinct ' * (not ordered and len(free) > 1)}{letters} in {among}"
+
 
 @dataclass(frozen=True)
 class Line:
@@ -69,6 +84,12 @@ class Line:
     terms: tuple[Term, ...]
     letters: Mapping[int, str] = field(default_factory=dict)
     ranges: tuple[Range, ...] = ()
+
+    def moved(self, names: Substitution) -> "Line":
+        """The line in other variables, which keep the order of these."""
+        letters = {names[i]: letter for i, letter in self.letters.items()}
+        ranges = (Range(each.chains, tuple(names[i] for i in each.among)) for each in self.ranges)
+        return Line(tuple(term.moved(names) for term in self.terms), letters, tuple(ranges))
 
     def _name(self, symbol: str, variable: int) -> str:
         letter = self.letters.get(variable)
@@ -94,20 +115,13 @@ class Line:
     @property
     def scope(self) -> str:
         """Such as `for all i < j in 1..4`, or `and its 9 images`. It is empty for one term."""
-        clauses = [
-            f"{', '.join(' < '.join(chain) for chain in each.chains)} in {among_text(each.among)}"
-            for each in self.ranges
-        ]
-        if clauses:
-            return "for all " + " and ".join(clauses)
+        return self.scope_with("{}")
+
+    def scope_with(self, formula: str) -> str:
+        if self.ranges:
+            return "for all " + "; ".join(each.text(formula) for each in self.ranges)
         others = len(self.terms) - 1
         return f"and its {others} images" if others > 1 else "and its image" * others
-
-
-def among_text(variables: tuple[int, ...]) -> str:
-    if len(variables) > 2 and variables[-1] - variables[0] == len(variables) - 1:
-        return f"{variables[0]}..{variables[-1]}"
-    return "{" + ", ".join(map(str, variables)) + "}"
 
 
 @dataclass(frozen=True)
@@ -156,3 +170,16 @@ class Leaf:
 
     def heading(self, step: int) -> str:
         return f"before query {step + 1}" if step < self.queries else "at the end"
+
+    def of(self, function: BooleanFunction, variables: tuple[int, ...]) -> "Leaf":
+        """This leaf on x1..xn, as one whose bits are `variables`, which increase."""
+        if variables == self.variables:
+            return replace(self, function=function)
+        names = dict(enumerate(variables, 1))
+        signed = names | {-i: -j for i, j in names.items()}
+        lines = tuple(tuple(line.moved(names) for line in step) for step in self.lines)
+        symmetries = (
+            Symmetry({names[i]: signed[j] for i, j in each.images.items()}, each.outputs)
+            for each in self.symmetries
+        )
+        return Leaf(function, variables, lines, tuple(symmetries))

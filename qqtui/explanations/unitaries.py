@@ -7,9 +7,11 @@ import numpy as np
 
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
+from qqtui.algorithms.building import answering, registers
 from qqtui.explanations.explanation import Explanation
+from qqtui.explanations.polynomials import signs_of
 from qqtui.explanations.states import State, unfolded
-from qqtui.functions.bits import Floats
+from qqtui.functions.bits import Floats, Ints
 
 # States have norm 1 and are exact up to rounding, so a remainder is far above this or is noise.
 _INDEPENDENT = 1e-6
@@ -19,22 +21,20 @@ _ROUNDING = 1e-14
 def compiled(explanation: Explanation) -> Algorithm:
     function, tree = explanation.function, explanation.tree
     ends = sum(not tree.query(node) for node in tree.graph)
-    limits.require(ends, limits.ALGORITHM_DIMENSION, "dimensions of an algorithm")
+    limits.require(ends, limits.ALGORITHM_DIMENSION, "basis states of an algorithm")
     limits.require(function.size * ends, limits.ALGORITHM_BYTES // 64, "amplitudes to compile")
     *before, last = steps = unfolded(explanation)
     needed: Counter[int] = Counter()
     for step in before:
         needed |= Counter(state.query for state in step)
     needed[0] += max(0, len(last) - needed.total())
-    index = np.array(sorted(needed.elements()))
-    limits.require(len(index), limits.ALGORITHM_DIMENSION, "dimensions of an algorithm")
-    limits.require(8 * len(steps) * len(index) ** 2, limits.ALGORITHM_BYTES, "bytes of unitaries")
+    index = registers([needed[i] for i in range(function.n + 1)], tree.depth)
 
     codes = [function.code_of(state.output) for state in last if state.output is not None]
     order = np.argsort(codes, kind="stable")
-    output = np.array(sorted(codes) + [max(codes)] * (len(index) - len(codes)))
+    output = answering(map(function.output_of, sorted(codes)), len(index))
     places = [_places(step, index) for step in before] + [np.argsort(order).tolist()]
-    signs = np.vstack([np.ones(function.size), 1 - 2.0 * function.bits.T])[index]
+    signs = signs_of(function.bits)[index]
     sources = np.outer(np.eye(1, len(index)), np.ones(function.size))
     unitaries = []
     for step, rows in zip(steps, places, strict=True):
@@ -46,9 +46,9 @@ def compiled(explanation: Explanation) -> Algorithm:
     return Algorithm(function.n, np.array(unitaries), index, output, name, function.text)
 
 
-def _places(step: list[State], index: Floats) -> list[int]:
-    free = {i: count(np.searchsorted(index, i)) for i in {state.query for state in step}}
-    return [int(next(free[state.query])) for state in step]
+def _places(step: list[State], index: Ints) -> list[int]:
+    free = {i: count(int(np.searchsorted(index, i))) for i in {state.query for state in step}}
+    return [next(free[state.query]) for state in step]
 
 
 def _unitary(sources: Floats, targets: Floats) -> Floats:

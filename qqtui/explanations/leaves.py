@@ -1,0 +1,170 @@
+"""The search for a short quantum leaf.
+
+A solution that has all of the function's symmetries takes few lines, and one that has fewer may
+take fewer terms. So the linear program is solved under a chain of subgroups, several times each.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import log2
+
+import numpy as np
+
+from qqtui import limits
+from qqtui.errors import QqtuiError, UndecidedError
+from qqtui.explanations.allowance import Allowance
+from qqtui.explanations.dictionary import Dictionary
+from qqtui.explanations.faces import Faces, exact_faces
+from qqtui.explanations.folding import Orbit, folded
+from qqtui.explanations.frames import Frame
+from qqtui.explanations.polynomials import length
+from qqtui.explanations.terms import Leaf
+from qqtui.explanations.weights import Block, WeightProgram
+from qqtui.functions.bits import Floats
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.sdp.optimum import solve_for_grams
+from qqtui.symmetry.group import Group, find_group, trivial_group
+
+_CANDIDATES = 600  # for each block and source; more seldom shorten a form, and slow every pivot
+_EQUATIONS = 600  # in one step: past this a program is slow, and its vertices are long
+_GUIDED_EQUATIONS = 150  # a vertex near a numerical solution has a term for nearly every equation
+_STABILISERS = 3
+_STARTS, _ROUNDS = 12, 4  # of re-weighting, which has settled by then
+_FLOOR = 0.01  # keeps the cost of an unused column finite when costs are re-weighted
+# A form that fits on half a page with small fractions beats any that does not. Next, so does one
+# whose terms can still be checked one by one.
+_HALF_PAGE, _SMALL_DENOMINATOR, _PENCIL = 30, 64, 80
+
+_Grams = dict[tuple[int, int], Floats]
+
+
+@dataclass(frozen=True)
+class _Form:
+    group: Group
+    orbits: list[Orbit]
+    sizes: list[int]
+
+    @cached_property
+    def denominator(self) -> int:
+        pairs = zip(self.orbits, self.sizes, strict=True)
+        return max((term.weight / size).denominator for (_, term), size in pairs)
+
+    @property
+    def short(self) -> bool:
+        return sum(self.sizes) <= limits.LEAF_TERMS and self.denominator <= limits.LEAF_DENOMINATOR
+
+    @cached_property
+    def burden(self) -> tuple[bool, bool, float]:
+        """The two ranks above, and then the reading in lines.
+
+        Two monomials count as a line, twice the terms as six, and twice the denominator as one.
+        """
+        terms = sum(self.sizes)
+        lines = sum(1 + length(term.factors) / 2 for _, term in self.orbits)
+        large = terms > _HALF_PAGE or self.denominator > _SMALL_DENOMINATOR
+        return large, terms > _PENCIL, lines + 6 * log2(terms) + log2(self.denominator)
+
+
+@lru_cache(maxsize=256)
+def find_leaf(function: BooleanFunction, queries: int) -> Leaf:
+    """The most readable form that the effort finds, not yet checked.
+
+    Raises UndecidedError, which says what stopped the search, if none is short.
+    """
+    if function.size > limits.LEAF_INPUTS or function.n > limits.LEAF_BITS:
+        raise UndecidedError(
+            f"amplitudes are sought on at most {limits.LEAF_INPUTS} inputs of {limits.LEAF_BITS} "
+            f"bits, and these would be on {function.size:,} inputs of {function.n} bits"
+        )
+    frames = [Frame(group, queries) for group in _subgroups(function)]
+    if (fewest := frames[0].equations) > _EQUATIONS:
+        raise UndecidedError(
+            f"there is too little symmetry, which leaves {fewest:,} identities for one step where "
+            f"the search takes {_EQUATIONS}"
+        )
+    faces = exact_faces(function, queries)
+    if not all(any(map(len, step.values())) for step in faces):
+        raise UndecidedError("so few queries seem not to be enough (numerical)")
+    best = _best([each for each in frames if each.equations <= _EQUATIONS], faces, {})
+    if not best and (small := [each for each in frames if each.equations <= _GUIDED_EQUATIONS]):
+        with suppress(QqtuiError):
+            best = _best(small, faces, solve_for_grams(function, queries)[1])
+    if not best:
+        raise UndecidedError(
+            f"the short polynomials that were tried give no solution of at most "
+            f"{limits.LEAF_LINES} lines, within the effort of {limits.LEAF_EFFORT:,} steps"
+        )
+    return folded(best.group, best.orbits, queries)
+
+
+def _subgroups(function: BooleanFunction) -> Iterator[Group]:
+    """The whole group, then what is left as variables are fixed, last first, and then none."""
+    group = find_group(function)
+    for _ in range(_STABILISERS + 1):
+        if group.order == 1:
+            break
+        yield group
+        if not (moved := [orbit[-1] for orbit in group.variable_orbits if len(orbit) > 1]):
+            break
+        group = group.stabiliser(group.variable_point(max(moved)))
+    yield trivial_group(function)
+
+
+def _best(frames: list[Frame], faces: Faces, grams: _Grams) -> _Form | None:
+    """Go down the chain until a smaller group is no help. No program gets all of the effort."""
+    effort = Allowance(limits.LEAF_EFFORT)
+    best = None
+    for frame in frames:
+        forms: list[_Form] = []
+        for blocks in _dictionaries(frame, faces, grams):
+            if len({block.step for block in blocks}) == len(faces):
+                with effort.part(1 / 2) as own:
+                    forms += _vertices(frame, WeightProgram(frame, blocks), own)
+        found = min((form for form in forms if form.short), key=lambda f: f.burden, default=None)
+        if best and not (found and found.burden < best.burden):
+            break
+        best = found
+    return best
+
+
+def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Block]]:
+    """Products alone, which read best, and then with the faces' short vectors."""
+    group, dictionary = frame.group, Dictionary(frame, faces, _CANDIDATES)
+    blocks = [
+        Block(step, register, fitting)
+        for step, products in enumerate(dictionary.products())
+        for register in faces[step]
+        if (fitting := products.at(dictionary.fits(step, register, products.values)))
+    ]
+    if not grams:
+        yield blocks
+    for step in range(frame.queries + 1):
+        orbits = group.output_orbits if step == frame.queries else [[0], *group.variable_orbits]
+        for register, *_ in orbits:
+            if sums := dictionary.lattice(step, register, grams.get((step, register))):
+                blocks = [*blocks, Block(step, register, sums)]
+    yield blocks
+
+
+def _vertices(frame: Frame, program: WeightProgram, effort: Allowance) -> Iterator[_Form]:
+    """Re-weighted least costs favour few columns. Each start weighs lines against terms anew."""
+    random = np.random.default_rng(0)
+    seen: set[tuple[int, ...]] = set()
+    stale = 0
+    for start in range(_STARTS):
+        base = program.sizes ** random.random() + program.lengths / 2
+        base *= 1 + random.random(len(base)) * min(1, 0.01 + start / 4)
+        costs, last = base, None
+        for _ in range(_ROUNDS):
+            if stale > _ROUNDS or (chances := program.vertex(costs, effort)) is None:
+                return
+            if (used := program.support(chances)) == last:
+                break
+            costs, last = base / (chances + _FLOOR), used
+            stale = stale + 1 if used in seen else 0
+            if not stale and len(used) <= limits.LEAF_LINES and (weights := program.exact(used)):
+                orbits = [program.term(column, weight) for column, weight in weights.items()]
+                yield _Form(frame.group, orbits, program.sizes[list(weights)].tolist())
+            seen.add(used)
