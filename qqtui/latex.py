@@ -53,7 +53,7 @@ _SCRIPTS = {"<sub>": "_", "<super>": "^"}
 def _pieces(text: str) -> Iterator[str]:
     """The LaTeX of each character, with its accents."""
     for cluster in re.findall("(?s).[\u0300-\u036f]*", text):
-        base, *marks = _TEXT.keys() & {cluster} or unicodedata.normalize("NFD", cluster)
+        base, *marks = list(unicodedata.normalize("NFD", cluster))
         if marks and base.isascii() and base.isalnum() and _ACCENTS.keys() >= set(marks):
             for mark in marks:
                 base = f"\\{_ACCENTS[mark]}{{{base}}}"

@@ -33,17 +33,14 @@ class _Box:
 
 
 def tikz(tree: DecisionTree) -> str:
-    return "\n".join(latex.document(_pictures(_boxes(tree)), ["tikz"])) + "\n"
+    return "\n".join(latex.document(pictures(tree), ["tikz"])) + "\n"
 
 
 def _boxes(tree: DecisionTree) -> _Box:
     """The root's box, built from the leaves up. Equal subtrees get the same object."""
-    order = [0]
-    for node in order:
-        order += tree.children(node)
     boxes: dict[int, _Box] = {}
     shared: dict[tuple[str, tuple[_Box, ...]], _Box] = {}
-    for node in reversed(order):
+    for node, _, _ in reversed(list(tree.walk())):
         children = tuple(boxes[child] for child in tree.children(node))
         if (key := (tree.label(node), children)) not in shared:
             shared[key] = _fitted(*_text(tree, node), children)
@@ -93,7 +90,9 @@ def _own_height(lines: tuple[str, ...]) -> float:
     return _LINE * len(lines) + _PADDING / 2
 
 
-def _pictures(root: _Box) -> Iterator[str]:
+def pictures(tree: DecisionTree) -> Iterator[str]:
+    """The lines that draw a tree in a document that loads tikz."""
+    root = _boxes(tree)
     waiting, numbers = [root], {root: 0}
 
     def place(box: _Box, name: str, left: float, top: float) -> tuple[float, list[str]]:

@@ -35,7 +35,7 @@ def info(
     lines: list[tuple[str, object]] = [("name", found.name)] if found.name else []
     lines.append(("class", found.npn_class))
     lines += [(f"as {form}", text) for form, text in found.forms.items() if len(text) < 300]
-    lines += [*found.measures()]
+    lines += [("symmetries", found.symmetry_text()), *found.measures()]
     lines += [(label, v if v is None else f"{v:g} (numerical)") for label, v in numerical.values()]
     data = asdict(found) | {key: value for key, (_, value) in numerical.items()}
     show(as_json, f, data | {"numerical": list(numerical)}, [*lines, *found.formulas()])
@@ -57,7 +57,8 @@ def tree(
     if out is not None:
         qqtui.save_tree(found, out)
     lines = [("queries", KINDS[kind]), ("depth", f"{found.depth} (proven least)")]
-    show(as_json, f, {"kind": kind, "depth": found.depth, "tree": found.nested()}, lines)
+    nested = limits.within(found.nested) if as_json else None
+    show(as_json, f, {"kind": kind, "depth": found.depth, "tree": nested}, lines)
     if not as_json:
         print(f"\n{tree_text(found)}" if out is None else f"saved to {files.shown(out)}\n", end="")
 

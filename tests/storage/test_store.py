@@ -1,8 +1,10 @@
 import errno
+import shutil
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
@@ -31,6 +33,26 @@ def test_results_are_reused_across_runs_and_isomorphic_functions(monkeypatch):
         assert qqtui.solve(TWIN, 2, store=store).success == first.success
         assert qqtui.complexity(TWIN, store=store).proven
         assert qqtui.certify(F, 2, store=store).claim == "not-exact"
+
+
+def test_what_the_first_release_stored_past_six_bits_is_found_for_every_member(home, monkeypatch):
+    home.mkdir()
+    shutil.copy(Path(__file__).parents[1] / "stored/v1/seven-bits.sqlite3", home / "store.sqlite3")
+    forbid_solving(monkeypatch)
+    for text in ("x1 & x2 | x3 & x4 | x5 & x6 & x7", "~(x7 & ~x2 | x5 & x4 | x3 & x6 & x1)"):
+        with Store(warn=pytest.fail) as store:
+            assert qqtui.solve(parse(text), 1, store=store).success == pytest.approx(0.6153846)
+
+
+def test_facts_follow_their_class_when_igraph_labels_it_differently(monkeypatch):
+    f = parse("x1 & x2 | x3 & x4 | x5 & x6 & x7")
+    other = parse("x7 & x6 | x5 & x4 | x3 & ~x2 & x1").text
+    with Store() as store:
+        assert store.facts(class_key(f)) == {}
+        store.record([Finding(other, "unproven", "why")])
+    monkeypatch.setattr("importlib.metadata.version", lambda _: "99")
+    with Store() as store:
+        assert store.facts(class_key(f)) == store.facts(other) == {"unproven": "why"}
 
 
 def test_what_names_variables_is_for_this_very_function():
