@@ -66,7 +66,7 @@ def _moved(factors: Grams, key: tuple[int, int], needed: Ints, to: tuple[int, in
         factors[key] = _signed(turned[: len(needed)])
         gathered = np.vstack([factors.get(to, rows[:0]), turned[len(needed) :]])
         if len(gathered) > rows.shape[1]:
-            gathered = np.linalg.qr(gathered, mode="r")
+            gathered = np.linalg.qr(gathered)[1]
         factors[to] = gathered
 
 

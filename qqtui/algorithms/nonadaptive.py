@@ -160,9 +160,10 @@ def run_coset(function: BooleanFunction, found: Nonadaptive, x: Input) -> CosetR
     sets, chance = found.support()
     phases = _phases(n, sets, [as_input(n, x)])[:, 0]
     if not function.total:
-        state, answers = phases * np.sqrt(chance), {}
-        for output, columns in _finals(function, sets, chance).items():
-            answers[output] = float(((orthonormal(columns).T @ state) ** 2).sum())
+        answers = {
+            output: float(((orthonormal(columns).T @ (phases * np.sqrt(chance))) ** 2).sum())
+            for output, columns in _finals(function, sets, chance).items()
+        }
         return CosetRun(sets, phases, {}, answers)
     state = np.zeros(1 << n)
     state[sets] = phases * np.sqrt(chance)
@@ -181,7 +182,7 @@ def _phases(n: int, sets: list[int], inputs: Sequence[int]) -> Ints:
 def _finals(function: BooleanFunction, sets: list[int], chance: Floats) -> dict[Output, Floats]:
     what = "inputs × sets queried, to run the nonadaptive algorithm"
     limits.require(function.size * len(sets), limits.NONADAPTIVE_ENTRIES, what)
-    states = np.sqrt(chance)[:, None] * _phases(function.n, sets, function.inputs)
+    states = np.sqrt(chance)[:, None] * _phases(function.n, sets, function.inputs).astype(float)
     return {function.output_of(z): states[:, function.answers == z] for z in function.codes}
 
 

@@ -15,6 +15,8 @@ from qqtui.functions.outputs import all_digits, as_output
 FORMAT = "qqtui-algorithm"
 VERSION = 2
 _VERSION_1_BITS = 256
+# numpy takes four bytes for each character of the function string, and the rest is small.
+_BESIDE_THE_UNITARIES = 5 * limits.STRING_LENGTH
 SUFFIXES = (".npz", ".json", ".qpy")
 
 
@@ -41,7 +43,8 @@ def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: Input | None =
     data |= {"function": algorithm.function, "name": algorithm.name}
     data |= {"query_index": algorithm.query_index.tolist(), "output": algorithm.output.tolist()}
     unitaries = algorithm.unitaries
-    limits.require(unitaries.nbytes, limits.ALGORITHM_BYTES - 2**24, "bytes of unitaries in a file")
+    room = limits.ALGORITHM_BYTES - _BESIDE_THE_UNITARIES
+    limits.require(unitaries.nbytes, room, "bytes of unitaries in a file", "ask for fewer queries")
     if suffix == ".npz":
         if algorithm.output.dtype == object:
             data["output"] = list(map(str, data["output"]))

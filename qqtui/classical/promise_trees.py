@@ -163,7 +163,8 @@ class _Search:
     def _most_even(self, inputs: int, live: list[int]) -> list[tuple[int, int, int]]:
         """Each query with its harder and its easier side, the likeliest to succeed first."""
         self._spend(_WEIGHING * len(live), inputs)
-        hardness, weighed = self.promise.hardness, []
+        hardness = self.promise.hardness
+        weighed: list[tuple[Any, ...]] = []
         for query in live:
             sides = inputs & query, inputs & ~query
             easy, hard = sorted((hardness(side), side) for side in sides)

@@ -28,11 +28,17 @@ def bit_string(n: int, x: int) -> str:
     return format(x, f"0{n}b") if n else ""
 
 
+def _not_an_input(n: int, text: str) -> InputError:
+    short = {0: "the only input of no bits is empty", 1: "an input is one bit, 0 or 1"}
+    wanted = short.get(n, f"an input is {n:,} bits, each 0 or 1, with x1 first")
+    return InputError(f"{wanted}; got {quoted(text)}")
+
+
 def parse_input(n: int, text: str) -> int:
     """An input written as n bits, x1 first."""
     bits = "".join(text.split())
     if len(bits) != n or set(bits) - {"0", "1"}:
-        raise InputError(f"an input is {n} bits, each 0 or 1, with x1 first; got {quoted(text)}")
+        raise _not_an_input(n, text)
     return int(bits or "0", 2)
 
 
@@ -45,12 +51,10 @@ def as_input(n: int, x: Input) -> int:
     if isinstance(x, Sequence) or np.ndim(x):
         bits = list(x)  # type: ignore[arg-type]
         if len(bits) != n or any(np.ndim(bit) or bit not in (0, 1, "0", "1") for bit in bits):
-            raise InputError(
-                f"an input is {n} bits, each 0 or 1, with x1 first; got {quoted(str(x))}"
-            )
+            raise _not_an_input(n, str(x))
         return sum(int(bit) << place for place, bit in enumerate(reversed(bits)))
     if not isinstance(x, Real | np.bool_ | np.ndarray) or x % 1 != 0 or int(x) >> n:
-        raise InputError(f"{x} is not an input of {n} bits")
+        raise InputError(f"{x} is not an input of {n} bit{'s' * (n != 1)}")
     return int(x)
 
 

@@ -331,6 +331,8 @@ class BooleanFunction:
             raise InputError(f"{self.label} has no bit to fix")
         if not 1 <= variable <= self.n or bit not in (0, 1):
             raise InputError(f"fix one of x1 to x{self.n} to 0 or 1; got x{variable}={bit}")
+        if not self._takes(variable, bit):
+            raise InputError(f"no input inside the promise of {self.label} has x{variable}={bit}")
         if self.symmetric:
             rest = BooleanFunction.from_weights(self.values[bit : self.n + bit])
         elif self.tabular:
@@ -339,6 +341,13 @@ class BooleanFunction:
             others = [i for i in range(1, self.n + 1) if i != variable]
             rest = self._part(self.bits[:, variable - 1] == bit, others)
         return rest.made_from(f"{self.label} at x{variable}={bit}", self)
+
+    def _takes(self, variable: int, bit: int) -> bool:
+        if self.symmetric:
+            return bool(self.values[bit : self.n + bit].strip("*"))
+        if self.tabular:
+            return bool((self.cube.take(bit, axis=variable - 1) != OUTSIDE).any())
+        return bool((self.bits[:, variable - 1] == bit).any())
 
     def _part(self, rows: NDArray[np.bool_], variables: list[int]) -> BooleanFunction:
         """The problem on some inputs, which differ in these variables alone."""
@@ -367,7 +376,7 @@ class BooleanFunction:
             return self
         if not self.tabular:
             unused = np.delete(self.bits, np.array(used, dtype=int) - 1, axis=1)
-            return self._part(~unused.any(axis=1), list(used))
+            return self._part(unused.sum(axis=1) == 0, list(used))
         if not used:
             return BooleanFunction.from_weights(self.values[0])
         kept = tuple(slice(None) if i in used else 0 for i in range(1, self.n + 1))

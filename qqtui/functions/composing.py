@@ -12,6 +12,8 @@ from qqtui.functions.bits import bit_string, of_weight
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output
 
+_ADVICE = "try smaller parts; qqtui compose G F gives bounds at any size"
+
 
 def composed(outer: BooleanFunction, inner: BooleanFunction) -> BooleanFunction:
     """The first block of bits goes to G's x1, and so on.
@@ -40,10 +42,15 @@ def _composed(outer: BooleanFunction, inner: BooleanFunction) -> BooleanFunction
             # OUTSIDE is -1, and so picks the layer that is put last.
             cube = np.insert(cube, 2, OUTSIDE, axis=axis).take(inner.table, axis=axis)
         return BooleanFunction.from_table(cube.ravel())
-    limits.require(n, limits.PROBLEM_BITS, "bits of G@F")
+    limits.require(n, limits.PROBLEM_BITS, "bits of G@F", _ADVICE)
     zeros, ones = inner.count(0), inner.count(1)
     size = sum(count * ones**w * zeros ** (outer.n - w) for w, count in _by_weight(outer))
-    limits.require(size, limits.PROBLEM_INPUTS, f"inputs of G@F on {n} bits")
+    limits.require(
+        size,
+        limits.PROBLEM_INPUTS,
+        f"inputs of G@F on more than {limits.TABLE_BITS} bits or with labels",
+        _ADVICE,
+    )
     return BooleanFunction.from_inputs(n, dict(_rows(outer, inner)) if size else {})
 
 

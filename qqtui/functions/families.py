@@ -76,19 +76,19 @@ SINGLE: dict[str, Callable[[], str]] = {
 
 
 def _search(n: int) -> BooleanFunction:
-    limits.require(n, limits.PROBLEM_BITS, "bits of search:n")
+    limits.require(n, limits.PROBLEM_BITS, "bits of search:n", "try fewer items")
     return BooleanFunction.from_inputs(n, {1 << (n - i): i for i in range(1, n + 1)})
 
 
 def _ordered(items: int) -> BooleanFunction:
     n = items - 1
-    limits.require(n, limits.PROBLEM_BITS, "bits of ordered:N, which has N-1")
+    limits.require(n, limits.PROBLEM_BITS, "bits of ordered:N, which has N-1", "try fewer items")
     return BooleanFunction.from_inputs(n, {(1 << (n - k)) - 1: k for k in range(items)})
 
 
 def _bernstein_vazirani(m: int) -> BooleanFunction:
     most = limits.PROBLEM_BITS
-    limits.require(m, most.bit_length() - 1, f"m in bv:m, whose 2^m bits may be {most:,}")
+    limits.require(m, most.bit_length() - 1, "m in bv:m", f"its 2^m bits may be {most:,} at most")
     every = np.arange(1 << m)
     rows = np.bitwise_count(every[:, None] & every) & 1
     return BooleanFunction.from_inputs(1 << m, {x: s for s, x in enumerate(integers(rows))})
@@ -96,21 +96,23 @@ def _bernstein_vazirani(m: int) -> BooleanFunction:
 
 def _identity(n: int) -> BooleanFunction:
     most = limits.PROBLEM_INPUTS
-    limits.require(n, most.bit_length() - 1, f"n in identity:n, whose 2^n inputs may be {most:,}")
+    why = f"its 2^n inputs may be {most:,} at most"
+    limits.require(n, most.bit_length() - 1, "n in identity:n", why)
     return BooleanFunction.from_inputs(n, {x: x for x in range(1 << n)})
 
 
 def _inner_product(n: int) -> BooleanFunction:
     if n % 2:
         raise InputError(f"ip needs an even number of bits; got {n}")
-    limits.require(n, limits.TABLE_BITS, "bits in a truth table")
+    limits.require(n, limits.TABLE_BITS, "bits of ip:n", "try fewer")
     x = np.arange(1 << n)
     return BooleanFunction.from_table(np.bitwise_count(x & x >> 1 & int("01" * (n // 2), 2)) & 1)
 
 
 def _address(k: int) -> BooleanFunction:
     most = max(j for j in range(limits.TABLE_BITS) if j + 2**j <= limits.TABLE_BITS)
-    limits.require(k, most, f"k in address:k, whose k + 2^k bits may be {limits.TABLE_BITS}")
+    why = f"its k + 2^k bits may be {limits.TABLE_BITS} at most"
+    limits.require(k, most, "k in address:k", why)
     data = 1 << k
     x = np.arange(1 << (k + data))
     return BooleanFunction.from_table(x >> (data - 1 - (x >> data)) & 1)
@@ -142,7 +144,8 @@ def family(name: str, n: int, parameters: list[int]) -> BooleanFunction:
     outputs = [value(w) for w in range(n + 1)]
     if max(z or 0 for z in outputs) > 9:
         most = limits.PROBLEM_INPUTS.bit_length() - 1
-        limits.require(n, most, "bits of mod:n:m with more than ten outputs")
+        why = f"such a function may have {limits.PROBLEM_INPUTS:,} inputs at most; take m up to 10"
+        limits.require(n, most, "bits of mod:n:m with more than ten outputs", why)
         return BooleanFunction.from_inputs(n, {x: outputs[x.bit_count()] for x in range(1 << n)})
     return BooleanFunction.from_weights("".join("*" if z is None else str(int(z)) for z in outputs))
 

@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from qqtui import limits
-from qqtui.functions.bits import Ints
+from qqtui.functions.bits import Ints, integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.graph import canonical_member, searchable
 
@@ -64,7 +64,14 @@ def symmetric_twin(function: BooleanFunction) -> BooleanFunction | None:
     if function.symmetric:
         return function
     if not function.tabular:
-        return None
+        # So few inputs on so many bits can be symmetric only if each is nearly constant. Then any
+        # two bits agree on most inputs.
+        bits = function.bits
+        negate = 2 * (bits != bits[:, :1]).sum(axis=0) > function.size
+        outputs = (output for _, output in function.items())
+        rows = zip(integers(bits ^ negate), outputs, strict=True)
+        twin = BooleanFunction.from_inputs(function.n, dict(rows))
+        return twin if twin.symmetric else None
     cube = function.cube
     for axis in range(1, function.n):
         for candidate in (cube, np.flip(cube, axis)):

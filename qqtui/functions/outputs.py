@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from numbers import Integral
+
+import numpy as np
 
 from qqtui import limits
 from qqtui.errors import InputError, quoted
@@ -22,12 +25,10 @@ def as_output(given: object) -> Output:
     if isinstance(given, str) and _INTEGER.fullmatch(given):
         limits.require(len(given.lstrip("-")), limits.OUTPUT_DIGITS, "digits in an output")
         return int(given)
-    if isinstance(given, Integral):
+    if isinstance(given, Integral | np.bool_):
         if abs(int(given)) >= _LARGEST:
-            digits = int(abs(int(given)).bit_length() * 0.30103)
-            limits.require(
-                max(digits, limits.OUTPUT_DIGITS + 1), limits.OUTPUT_DIGITS, "digits in an output"
-            )
+            digits = Decimal(int(given)).adjusted() + 1
+            limits.require(digits, limits.OUTPUT_DIGITS, "digits in an output")
         return int(given)
     if not isinstance(given, str):
         raise InputError(f"an output is an integer or a label; got {quoted(repr(given))}")

@@ -7,8 +7,9 @@ import numpy as np
 from qqtui import limits
 from qqtui.classical.polynomials import degree
 from qqtui.errors import InputError
-from qqtui.functions.bits import parse_input
+from qqtui.functions.bits import Input, as_input
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.composing import composed
 from qqtui.studies.best_algorithm import extract
 from qqtui.studies.study import Study
 
@@ -44,21 +45,21 @@ class Composition:
         width = self.outer.n
         for _ in range(self.levels):
             groups = (values[k : k + width] for k in range(0, len(values), width))
-            values = [self.outer("".join(map(str, group))) or 0 for group in groups]
+            values = [int(self.outer("".join(map(str, group))) == 1) for group in groups]
         return values[0]
 
     def function(self) -> BooleanFunction:
         """The composed function as a truth table, if it has at most 20 bits."""
         limits.require(self.n, limits.TABLE_BITS, "bits in a truth table")
-        table = self.inner.table
+        function = self.inner
         for _ in range(self.levels):
-            table = self.outer.cube[np.ix_(*[table] * self.outer.n)].ravel()
-        return BooleanFunction.from_table(table)
+            function = composed(self.outer, function)
+        return function
 
-    def run(self, bits: str) -> BlockRun:
+    def run(self, bits: Input) -> BlockRun:
         """Simulate the exact algorithm for `inner` on each block, then combine the answers."""
         limits.require(self.n, limits.COMPOSED_BITS, "bits of a composed input")
-        text, width = format(parse_input(self.n, bits), f"0{self.n}b"), self.inner.n
+        text, width = format(as_input(self.n, bits), f"0{self.n}b"), self.inner.n
         algorithm = extract(Study(self.inner), self.inner_queries).algorithm
         blocks = [text[k : k + width] for k in range(0, self.n, width)]
         chances = {block: algorithm.probabilities(block) for block in set(blocks)}
@@ -69,7 +70,7 @@ class Composition:
         answers, error = [], 0.0
         for block, asked in zip(blocks, matters, strict=True):
             *wrong, (_, likeliest) = sorted((p, z) for z, p in chances[block].items())
-            answers.append(likeliest if asked else 0)
+            answers.append(int(likeliest) if asked else 0)
             error += sum(p for p, _ in wrong) if asked else 0.0
         return BlockRun(
             self._combined(answers), answers, int(matters.sum()) * algorithm.queries, error
@@ -87,7 +88,8 @@ def compose(outer: BooleanFunction, inner: BooleanFunction, levels: int = 1) -> 
     for function in (outer, inner):
         if not (function.total and function.boolean and function.n):
             raise InputError(
-                f"{function.label}: composing needs total functions with outputs 0 and 1"
+                f"{function.label}: these bounds are for total functions with outputs 0 and 1; "
+                "for others, write the function string G@F"
             )
     if levels < 0:
         raise InputError("an iterate has at least one level")

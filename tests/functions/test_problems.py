@@ -11,9 +11,9 @@ from qqtui import BooleanFunction, InputError, LimitError, parse
 from qqtui.functions.composing import composed
 from qqtui.functions.describe import conventions, first_input, next_input, reading
 from qqtui.functions.graphs import PROPERTIES, graph_property
-from qqtui.functions.listing import read_listing
 from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
+from tests.oracles import shuffled
 
 LABELS = ["yes", "a,b=c", "[red]", "50%", "x@y", "é#/", "007", "*", -3, 10**30, 12]
 
@@ -36,7 +36,7 @@ def test_listed_problems_keep_their_inputs_and_labels(n):
     given = {rng.getrandbits(n): label for label in LABELS}
     f = BooleanFunction.from_inputs(n, given)
     assert dict(f.items()) == given and f.size == len(given) and not f.tabular
-    assert BooleanFunction.from_inputs(*read_listing(f.text)) == f == pickle.loads(pickle.dumps(f))
+    assert parse(f.text) == f == pickle.loads(pickle.dumps(f))
     for x, row, code in zip(f.inputs, f.bits, f.answers, strict=True):
         assert int("0" + "".join(map(str, row)), 2) == x
         assert f.output_of(code) == f(x) == given[x]
@@ -60,6 +60,14 @@ def test_a_labelled_copy_behaves_as_its_table_does():
         pairs = [(f.reduced(), g.reduced()), (f.restricted(f.n, 1), g.restricted(f.n, 1))]
         for table, listed in pairs:
             assert dict(listed.items()) == {x: "abc"[z] for x, z in table.items()}
+
+
+@pytest.mark.parametrize(
+    "text", ["search:9", "ordered:30", "bv:4", "identity:4", "sym:012" + "*" * 26 + "10"]
+)
+def test_isomorphic_problems_share_a_key_that_names_one_of_them(text):
+    key = class_key(parse(text))
+    assert key == class_key(shuffled(parse(text))) == class_key(parse(key)) and len(key) < 2000
 
 
 def test_the_families_are_as_defined():
@@ -88,7 +96,7 @@ def test_graph_properties_agree_with_asking_about_every_graph(name):
 
 
 def test_graph_properties_count_as_published():
-    """Labelled graphs on five vertices: OEIS A001187, A047864, A001858, A000272, A213434."""
+    """Labelled graphs on five vertices: OEIS A001187, A047864, A001858, A000272 and A213434."""
     counts = {"connected": 728, "bipartite": 376, "acyclic": 291, "tree": 125}
     assert {name: graph_property(5, name).count(1) for name in counts} == counts
     assert graph_property(5, "triangle").count(0) == 388
