@@ -62,12 +62,15 @@ EXPLORER = Scope(
     [
         command("solve", "s", "solve this function", "solve"),
         command("prove", "p", "prove Q_E of this function", "prove"),
-        command("open", "o", "open a function or a file", "open"),
+        command("open", "o", "open a function, table, list, certificate or algorithm", "open"),
         command("collection", "c", "choose a collection", "lists"),
         command("filter", "slash", "filter the list", "filter"),
         command("input", "i", "choose the input that the tabs share", "input"),
         command("export", "e", "export a table, tree, algorithm, certificate or SDP", "export"),
         command("zoom", "z", "give the focused side the whole width, or undo that", "wide"),
+        command("copy", "y", "copy the selection, the function string, a value or the row", "copy"),
+        command("save_text", "Y", "save any of those to a file"),
+        command("summary", "number_sign", "count the list by two measures, in a grid", "grid"),
         command("solve_list", "S", "solve the whole filtered list", "solve list"),
         command("prove_list", "P", "prove the whole filtered list"),
         command("cancel", "x", "cancel the marked job, this function's, or the first one"),
@@ -78,7 +81,7 @@ EXPLORER = Scope(
         command("back", "b,alt+left", "go back to the last function", "back"),
         command("forward", "f,alt+right", "go forward again"),
         command("compare", "v", "compare with another function", "compare"),
-        command("restrict", "r", "restrict a variable"),
+        command("restrict", "r", "restrict: fix some variables"),
         command("negate", "n", "negate the function"),
         command("keep", "m", "keep it in My functions"),
         command("epsilon", "E", "choose the error for Q_ε"),
@@ -96,7 +99,9 @@ CATALOGUE = Scope(
     "catalogue",
     "A list of functions. Each t column is the best chance of a right answer with t "
     "queries, and na is Q_E^na. Filter with text, with conditions such as QE<D, n=4 or p2>0.95, or "
-    "with proven, numerical, beats and atlas (! negates those).",
+    "with proven, numerical, beats and atlas (! negates those). A row is undecided, and left out, "
+    "when what is known of it does not settle the filter: {solve_list} and {prove_list} work "
+    "through a list.",
     [
         Action("down", "down,j", "move(1)", "go to the next function"),
         Action("up", "up,k", "move(-1)", "go to the previous function"),

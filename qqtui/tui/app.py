@@ -1,40 +1,91 @@
 """The explorer application."""
 
+import asyncio
 import gc
 import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import ClassVar
 
+from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
 
+from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.tui.actions import EXPLORER
 from qqtui.tui.keymap import Keys
 from qqtui.tui.scopes import SCOPES
+from qqtui.tui.screens.confirming import ConfirmQuit
+from qqtui.tui.screens.dialogs import Dialog
+from qqtui.tui.widgets.field import Field
 from qqtui.tui.workbench import Workbench
+
+_LONGEST_WAIT = 2.0  # seconds that a key waits for the one before, so that escape always gets in
 
 
 class Explorer(App[None]):
+    """Making one reads keys.toml, and raises InputError if that is bad."""
+
     TITLE = "qqtui"
     CSS_PATH = [  # noqa: RUF012
         p for p in ("styles.tcss", "panes/styles.tcss") if (Path(__file__).parent / p).exists()
     ]
     ENABLE_COMMAND_PALETTE = False  # screens/palette.py takes its place
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", priority=True, show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+c", "interrupt", priority=True, show=False)
+    ]
 
     def __init__(self, opened: BooleanFunction | None = None) -> None:
+        self._opened, self._keys = opened, Keys.load(SCOPES)
         super().__init__()
         self.animation_level = "none"
-        self._opened = opened
 
     def get_default_screen(self) -> Workbench:
-        self.bench = Workbench(self._opened, Keys(SCOPES))
+        self.bench = Workbench(self._opened, self._keys)
         return self.bench
+
+    def on_mount(self) -> None:
+        self.set_keymap(self._keys.changed)
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not event.is_forwarded:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_LONGEST_WAIT):
+                    await self._caught_up()
+        await super().on_event(event)
+
+    async def _caught_up(self) -> None:
+        """Keys typed ahead must go where they would have gone if they were typed slowly."""
+        if self.screen_stack and isinstance(self.focused, Field):
+            await self.focused.caught_up()
+        while self.screen_stack and isinstance(top := self.screen, Dialog):
+            if top.ready.is_set():
+                break
+            await top.ready.wait()
+
+    def action_copy_selection(self) -> None:
+        self.bench.dispatcher.copying.copy_selection()
+
+    async def action_interrupt(self) -> None:
+        if not self.bench.dispatcher.copying.copy_selection():
+            await self.action_quit()
+
+    async def action_quit(self) -> None:
+        if isinstance(self.screen, ConfirmQuit):
+            self.exit()
+        else:
+            await self.bench.dispatcher.perform(EXPLORER.name, "quit")
 
 
 def launch(opened: BooleanFunction | None) -> int:
     """Run the explorer as the whole of this process, and return its exit status."""
+    try:
+        explorer = Explorer(opened)
+    except InputError as error:
+        print(f"qqtui: {error}", file=sys.stderr)
+        return error.exit_status
     # Drawing makes many short-lived objects. At the default settings the collector then keeps
     # walking everything imported, and each such pause holds up a key.
     gc.freeze()
@@ -42,5 +93,5 @@ def launch(opened: BooleanFunction | None) -> int:
     sys.setswitchinterval(0.001)
     if sys.platform != "win32":  # even under nohup, a closed terminal ends the explorer
         signal.signal(signal.SIGHUP, signal.SIG_DFL)
-    (explorer := Explorer(opened)).run()
+    explorer.run()
     return explorer.return_code or 0

@@ -1,25 +1,36 @@
 """The functions visited, for going back and forward."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from qqtui.functions.boolean import BooleanFunction
 
 _KEPT = 200
 
 
+class Visit(NamedTuple):
+    function: BooleanFunction
+    note: str = ""
+
+
 class History:
-    def __init__(self) -> None:
-        self._visits: list[tuple[BooleanFunction, str]] = []
-        self._place = -1
+    """`visits[place]` is the present one."""
 
-    def visit(self, function: BooleanFunction, note: str) -> None:
-        if not self._visits or self._visits[self._place][0] != function:
-            self._visits = [*self._visits[: self._place + 1], (function, note)][-_KEPT:]
-            self._place = len(self._visits) - 1
+    def __init__(self, visits: Sequence[Visit] = (), place: int = -1) -> None:
+        self.visits, self.place = list(visits), place
 
-    def previous(self) -> BooleanFunction | None:
-        return self._visits[self._place - 1][0] if self._place > 0 else None
+    def visit(self, visit: Visit) -> None:
+        if self.visits and self.visits[self.place].function == visit.function:
+            self.visits[self.place] = visit
+        else:
+            self.visits = [*self.visits[: self.place + 1], visit][-_KEPT:]
+            self.place = len(self.visits) - 1
 
-    def travel(self, steps: int) -> tuple[BooleanFunction, str] | None:
-        if not 0 <= self._place + steps < len(self._visits):
-            return None
-        self._place += steps
-        return self._visits[self._place]
+    def at(self, steps: int) -> Visit | None:
+        place = self.place + steps
+        return self.visits[place] if 0 <= place < len(self.visits) else None
+
+    def travel(self, steps: int) -> Visit | None:
+        if visit := self.at(steps):
+            self.place += steps
+        return visit

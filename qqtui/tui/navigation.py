@@ -6,64 +6,98 @@ from functools import partial
 from textual.timer import Timer
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.tui import obstacles
 from qqtui.tui.actions import CATALOGUE
-from qqtui.tui.history import History
+from qqtui.tui.history import History, Visit
 from qqtui.tui.session import Selection, Session
 from qqtui.tui.sides import Sides
+from qqtui.tui.widgets.browser import Listing
 
 _SETTLE_SECONDS = 0.07  # the tabs wait for the cursor to rest
 
 
 class Navigator:
-    """`moved` is called whenever the tabs have been given another function."""
-
-    def __init__(self, session: Session, sides: Sides, moved: Callable[[], object]) -> None:
-        self._session, self._sides, self._moved = session, sides, moved
-        self.function: BooleanFunction | None = None
-        self.note, self.history = "", History()
+    def __init__(self, session: Session, sides: Sides) -> None:
+        self._session, self._sides = session, sides
+        self.visit: Visit | None = None
+        self.history = History()
         self._settling: Timer | None = None
+
+    @property
+    def function(self) -> BooleanFunction | None:
+        return self.visit.function if self.visit else None
+
+    @property
+    def selection(self) -> Selection | None:
+        """What is known of the function in hand, once the tabs have caught up with it."""
+        shown = self._sides.inspector.shown
+        return shown.selection if shown and shown.selection.function is self.function else None
 
     @property
     def settling(self) -> bool:
         return self._settling is not None
 
-    def pass_over(self, function: BooleanFunction, note: str) -> None:
+    def pass_over(self, visit: Visit) -> None:
         """The cursor is on a function, and may be on its way to another."""
-        self._take(function, note)
-        opening = partial(self.open, function, note)
-        self._settling = self._sides.browser.set_timer(_SETTLE_SECONDS, opening)
+        self._take(visit)
+        self._settling = self._sides.browser.set_timer(_SETTLE_SECONDS, partial(self._rest, visit))
 
-    def open(self, function: BooleanFunction, note: str = "") -> None:
-        """Show a function in the tabs."""
-        self._take(function, note)
-        self.history.visit(function, note)
-        self._session.in_thread(partial(self._session.selection, function, note), self._selected)
+    def open(self, function: BooleanFunction) -> None:
+        """Show a function that the user has just given, with any doubts about how it was read."""
+        self._rest(self.visit)
+        for warning in function.warnings:
+            self._session.warn(f"{function.label}: {warning}")
+        self.go(Visit(function))
+
+    def go(self, visit: Visit, then: Callable[[], object] = lambda: None) -> None:
+        """`then` is called once the tabs show the function."""
+
+        def read() -> Selection:
+            selection = self._session.selection(*visit)
+            # These are cached, so that the footer can ask for them on the screen's thread.
+            obstacles.solving(visit.function, selection.summary)
+            obstacles.proving(visit.function, selection.summary)
+            return selection
+
+        def selected(selection: Selection) -> None:
+            if visit is self.visit:
+                self._session.tidy_views()
+                self._sides.inspector.select(selection)
+                self.follow()
+                then()
+
+        self._take(visit)
+        self.history.visit(visit)
+        self._session.in_thread(read, selected)
 
     def open_collection(self, name: str) -> None:
         self._sides.focus(CATALOGUE.name)
-        self._sides.browser.load(name, self.select_first)
+        self._sides.browser.load(Listing(name), self.select_first)
+
+    def can_travel(self, steps: int) -> bool:
+        return self.history.at(steps) is not None or (self.settling and steps < 0)
 
     def travel(self, steps: int) -> None:
-        if self._settling and self.function:
-            self.open(self.function, self.note)
+        self._rest(self.visit)
         if visit := self.history.travel(steps):
-            self.open(*visit)
+            self.go(visit)
 
     def follow(self) -> None:
-        if (shown := self._sides.inspector.shown) and shown.selection.function is self.function:
-            self._sides.browser.follow(shown.selection.function, shown.selection.key)
+        if selection := self.selection:
+            self._sides.browser.follow(selection.function, selection.key)
+
+    def follow_or_select(self) -> None:
+        (self.follow if self.visit else self.select_first)()
 
     def select_first(self) -> None:
         self._sides.browser.table.select(0)
 
-    def _take(self, function: BooleanFunction, note: str) -> None:
+    def _rest(self, visit: Visit | None) -> None:
+        """A timer that was stopped may have fired already, so the visit is checked."""
+        if self._settling and visit and visit is self.visit:
+            self.go(visit)
+
+    def _take(self, visit: Visit) -> None:
         if self._settling:
             self._settling.stop()
-        self.function, self.note, self._settling = function, note, None
-
-    def _selected(self, selection: Selection) -> None:
-        if selection.function is self.function:
-            self._session.tidy_views()
-            self._sides.inspector.select(selection)
-            self.follow()
-            self._moved()
+        self.visit, self._settling = visit, None

@@ -2,38 +2,25 @@
 
 from functools import lru_cache
 
-from qqtui import limits
-from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.npn import simplest
-from qqtui.sdp.optimum import choose_formulation
-from qqtui.sdp.sizing import require_memory, shape
+from qqtui.studies import feasibility
 from qqtui.studies.summary import Summary
+
+# The footer asks ten times a second.
+_why_not_solve = lru_cache(maxsize=32)(feasibility.why_not_solve)
+_why_not_prove = lru_cache(maxsize=32)(feasibility.why_not_prove)
 
 
 def solving(function: BooleanFunction, summary: Summary) -> str:
     unsolved = (t for t in range(1, summary.upper or 0) if summary.solution(t) is None)
-    return "" if (queries := next(unsolved, None)) is None else _too_large(function, queries)
+    if (queries := next(unsolved, None)) is None:
+        return ""
+    reason = _why_not_solve(function, queries)
+    return f"This is too large to solve at t = {queries}: {reason}" if reason else ""
 
 
 def proving(function: BooleanFunction, summary: Summary) -> str:
     if summary.upper is None or summary.proven:
         return ""
-    function = simplest(function)
-    if function.symmetric:
-        if function.n > (most := limits.PROOF_SYMMETRIC_BITS):
-            return f"Proofs reach symmetric functions of {most} bits, and this has {function.n}."
-    elif (size := len(function.domain)) > (most := limits.PROOF_INPUTS):
-        return f"Proofs reach functions of {most} inputs, and this has {size:,}."
-    return ""
-
-
-@lru_cache(maxsize=64)
-def _too_large(function: BooleanFunction, queries: int) -> str:
-    try:
-        function = simplest(function)
-        size = shape(function, queries, choose_formulation(function, "auto"))
-        require_memory(size.bytes_needed(structured=True), None)
-    except QqtuiError as error:
-        return f"At t = {queries}, {error}."
-    return ""
+    reason = _why_not_prove(function, summary.lower)
+    return f"This is too large to prove: {reason}" if reason else ""

@@ -1,35 +1,80 @@
 """Where the explorer was left, to be restored at the next launch."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 from qqtui.errors import QqtuiError
-from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
 from qqtui.storage.store import Store
+from qqtui.tui.history import Visit
+from qqtui.tui.widgets.browser import Listing
+
+SETTING = "position"
+# Of the history, only so much is saved: it is written at every move, and read before the first.
+_SAVED_VISITS = 40
+_LONGEST_SAVED_TEXT = 20_000
+_DAMAGE = (QqtuiError, TypeError, KeyError, ValueError, AttributeError)
 
 
 @dataclass(frozen=True)
 class Position:
-    collection: str = "highlights"
-    function: BooleanFunction | None = None
-    note: str = ""
+    """`before` and `after` are the history around `visit`. `typed` is that of each prompt."""
+
+    listing: Listing = field(default_factory=Listing)
+    visit: Visit | None = None
+    before: Sequence[Visit] = ()
+    after: Sequence[Visit] = ()
     tab: str = "overview"
+    tabs: dict[str, Any] = field(default_factory=dict)
     theme: str = ""
+    typed: dict[str, list[str]] = field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
-        """The table itself is kept, since the file that it came from may be gone."""
-        f = self.function
-        return vars(self) | {"function": f and [f.text, f.name, *f.notes]}
+        def short(visits: Sequence[Visit]) -> list[dict[str, Any]]:
+            return [_saved(v) for v in visits if len(v.function.text) <= _LONGEST_SAVED_TEXT]
+
+        return {
+            **self.listing._asdict(),
+            **(_saved(self.visit) if self.visit else {}),
+            "before": short(self.before[-_SAVED_VISITS:]),
+            "after": short(self.after[:_SAVED_VISITS]),
+            "tab": self.tab,
+            "tabs": self.tabs,
+            "theme": self.theme,
+            "prompts": {topic: list(lines) for topic, lines in self.typed.items() if lines},
+        }
 
     @classmethod
     def load(cls, store: Store) -> Self:
-        data = store.setting("position")
-        with suppress(QqtuiError, TypeError, KeyError, ValueError):
-            text, name, *notes = map(str, data["function"])
-            function = parse_string(text).named(name, *notes)
+        """Whatever an earlier release did not save has its default."""
+        data = store.setting(SETTING)
+        with suppress(*_DAMAGE):
+            defaults = Listing()._asdict().items()
             return cls(
-                str(data["collection"]), function, *(str(data[k]) for k in ("note", "tab", "theme"))
+                Listing(*(type(value)(data.get(name, value)) for name, value in defaults)),
+                next(iter(_visits([data])), None),
+                _visits(data.get("before", [])),
+                _visits(data.get("after", [])),
+                str(data["tab"]),
+                dict(data.get("tabs", {})),
+                str(data["theme"]),
+                {topic: list(map(str, lines)) for topic, lines in data.get("prompts", {}).items()},
             )
         return cls()
+
+
+def _saved(visit: Visit) -> dict[str, Any]:
+    """The table itself is kept, since the file that it came from may be gone."""
+    f = visit.function
+    return {"function": [f.text, f.name, *f.notes], "note": visit.note}
+
+
+def _visits(saved: list[Any]) -> list[Visit]:
+    visits = []
+    for each in saved:
+        with suppress(*_DAMAGE):
+            text, name, *notes = map(str, each["function"])
+            visits.append(Visit(parse_string(text).named(name, *notes), str(each["note"])))
+    return visits

@@ -1,6 +1,7 @@
 """All that the explorer does off the screen's thread: the store, the jobs and their results."""
 
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
@@ -69,12 +70,18 @@ class Session:
         self._batches: list[Iterator[Callable[[], Job]]] = []
         self.jobs: dict[Job, BooleanFunction | None] = {}
         self.recent: dict[str, Summary] = {}
+        self.typed: dict[str, list[str]] = defaultdict(list)
         self.waiting = 0
         self._reading, self._closed = 0, False
 
     @property
     def busy(self) -> bool:
         return bool(self._homes or self._batches or self._reading)
+
+    @property
+    def unfinished(self) -> int:
+        """How many of the jobs that the user asked for have yet to end."""
+        return sum(job.active for job in self.jobs) + self.waiting
 
     def close(self) -> None:
         self._closed = True
@@ -150,8 +157,17 @@ class Session:
         lane: str = "solve",
         first: bool = True,
         then: Callable[[Job], object] | None = None,
+        kept: bool = True,
     ) -> Job:
-        """Run a task in a worker. With a label it is listed in the jobs panel."""
+        """Run a task in a worker, and store what it finds if that is to be `kept`.
+
+        A job that the user asked for has a label, and is listed in the jobs panel. Of any other,
+        only the cheap measures are stored: what a filter counts must not depend on what was seen.
+        """
+
+        def found(finding: Finding) -> None:
+            if kept and (label or finding.name == "measures"):
+                self._found(finding)
 
         def ended(job: Job) -> None:
             del self._homes[job]
@@ -163,7 +179,7 @@ class Session:
             if job in self._wanted or first:
                 self._listener.changed()
 
-        job = Job(label, task, arguments, lambda job: self._listener.later(ended, job), self._found)
+        job = Job(label, task, arguments, lambda job: self._listener.later(ended, job), found)
         self._homes[job] = self._pools[lane]
         if label:
             self.jobs[job] = function

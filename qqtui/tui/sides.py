@@ -33,9 +33,18 @@ class Sides:
             self.inspector.open_tab(scope)
         if scope == JOBS.name:
             self.jobs.display = True
+            self.jobs.poll()
         elif self.zoomed:
             self.browser.display, self.inspector.display = not tab, tab
         self._screen.set_focus(self.owners[scope])
+
+    def toggle_jobs(self) -> None:
+        if not self.jobs.display:
+            self.focus(JOBS.name)
+            return
+        if self.scope == JOBS.name:
+            self.focus(CATALOGUE.name if self.browser.display else self.inspector.pane.SCOPE)
+        self.jobs.display = False
 
     def zoom(self) -> None:
         zoomed, left = not self.zoomed, self.scope == CATALOGUE.name

@@ -1,6 +1,8 @@
 """The main screen: it composes the two sides, and routes keys and results to them."""
 
+from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -10,9 +12,10 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.studies.summary import Summary
 from qqtui.tui.actions import EXPLORER
 from qqtui.tui.commands.dispatch import Dispatcher
+from qqtui.tui.history import History, Visit
 from qqtui.tui.keymap import Keys
 from qqtui.tui.navigation import Navigator
-from qqtui.tui.position import Position
+from qqtui.tui.position import SETTING, Position
 from qqtui.tui.screens.compare import Compare
 from qqtui.tui.screens.dialogs import Dialog
 from qqtui.tui.session import Listener, Session
@@ -24,6 +27,7 @@ from qqtui.tui.widgets.jobs import JobsPanel
 from qqtui.tui.widgets.key_bar import KeyBar
 
 _TICK_SECONDS = 0.1
+_SAVE_SECONDS = 0.5  # the position is saved as it goes, since a closed terminal gives no warning
 
 
 class Workbench(Screen[None]):
@@ -39,10 +43,11 @@ class Workbench(Screen[None]):
         self.browser, self.inspector = Browser(session), Inspector(session)
         self.jobs = JobsPanel(session)
         self.sides = Sides(self, self.browser, self.inspector, self.jobs)
-        self.navigator = Navigator(session, self.sides, self._save_position)
-        self._dispatcher = Dispatcher(self.app, session, self.sides, self.navigator)
-        self._key_bar, self._opened = KeyBar(keys, self._dispatcher.obstacle), opened
-        self._stale = self._restored = False
+        self.navigator = Navigator(session, self.sides)
+        self.dispatcher = Dispatcher(self.app, session, self.sides, self.navigator)
+        self._key_bar, self._opened = KeyBar(keys, self.dispatcher.obstacle), opened
+        self._stale = False
+        self._saved: dict[str, Any] | None = None
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="sides"):
@@ -53,7 +58,8 @@ class Workbench(Screen[None]):
 
     def on_mount(self) -> None:
         self.session.in_thread(partial(Position.load, self.session.store), self._restore)
-        self.app.theme_changed_signal.subscribe(self, lambda _: self._moved())
+        self.app.theme_changed_signal.subscribe(self, lambda _: self._changed())
+        self.set_interval(_SAVE_SECONDS, self._save_position)
         self.set_interval(_TICK_SECONDS, self._tick)
 
     def on_unmount(self) -> None:
@@ -61,37 +67,57 @@ class Workbench(Screen[None]):
         self.session.close()
 
     async def action_perform(self, scope: str, name: str) -> None:
-        await self._dispatcher.perform(scope, name)
+        await self.dispatcher.perform(scope, name)
 
     def action_export(self, first: str) -> None:
-        self._dispatcher.viewing.export(first)
+        self.dispatcher.viewing.export(first)
 
     def _restore(self, position: Position) -> None:
-        navigator = self.navigator
+        def restore_tabs() -> None:
+            with suppress(TypeError, KeyError, ValueError):  # saved by another release
+                getattr(self.inspector, "restore", dict)(position.tabs)
+
+        navigator, visit = self.navigator, position.visit
         if position.theme in self.app.available_themes:
             self.app.theme = position.theme
-        if self._opened is None and position.tab in self.inspector.panes:
-            self.inspector.open_tab(position.tab)
-        if first := self._opened or position.function:
-            navigator.open(first, "" if self._opened else position.note)
-        self._restored = True
-        then = navigator.follow if first else navigator.select_first
-        self.browser.load(position.collection, then)
+        for topic, lines in position.typed.items():
+            self.session.typed[topic][:0] = lines
+        if visit and navigator.visit is None:
+            visits = [*position.before, visit, *position.after]
+            navigator.history = History(visits, len(position.before))
+        if self._opened:
+            navigator.open(self._opened)
+        elif visit and navigator.visit is None:
+            if position.tab in self.inspector.panes:
+                self.inspector.open_tab(position.tab)
+            navigator.go(visit, restore_tabs)
+        if self.browser.untouched:  # keys typed at launch may have chosen a collection already
+            self.browser.load(position.listing, navigator.follow_or_select)
+        self._saved = {}
 
     def _save_position(self) -> None:
-        if self._restored and (catalogue := self.browser.table.catalogue):
-            name, tab, at = catalogue.collection.name, self.inspector.pane.SCOPE, self.navigator
-            position = Position(name, at.function, at.note, tab, self.app.theme)
-            self.session.remember("position", position.to_json())
-
-    def _moved(self) -> None:
-        self._save_position()
-        self._changed()
+        listing, history = self.browser.listing, self.navigator.history
+        if self._saved is None or listing is None:
+            return
+        position = Position(
+            listing,
+            self.navigator.visit,
+            history.visits[: history.place + self.navigator.settling],
+            history.visits[history.place + 1 :],
+            self.inspector.pane.SCOPE,
+            getattr(self.inspector, "state", dict)(),
+            self.app.theme,
+            self.session.typed,
+        ).to_json()
+        if position != self._saved:
+            self._saved = position
+            self.session.remember(SETTING, position)
 
     @property
     def settled(self) -> bool:
         """Whether everything asked for has been computed and drawn."""
-        return not (self.session.busy or self._stale or self.navigator.settling)
+        waiting = self.session.busy or self._stale or self.navigator.settling
+        return self.browser.settled and not waiting
 
     def _changed(self) -> None:
         self._stale = True
@@ -118,20 +144,23 @@ class Workbench(Screen[None]):
                 self.app.screen.redraw()
         if not isinstance(self.app.screen, Compare):
             self.session.drop_stale_views()
+        self.browser.poll()
         self.jobs.poll()
         self._show_keys()
 
     def _show_keys(self) -> None:
         scope = None if self.focused is self.browser.field else self.sides.scope
-        self._key_bar.show(scope, any(job.active for job in self.session.jobs))
+        self._key_bar.show(scope)
 
     def on_descendant_focus(self) -> None:
         self._show_keys()
 
     def on_catalogue_table_selected(self, message: CatalogueTable.Selected) -> None:
-        self.navigator.pass_over(message.member.function, message.member.note)
+        self.navigator.pass_over(Visit(message.member.function, message.member.note))
+
+    def on_browser_rearranged(self) -> None:
+        self.navigator.follow()
 
     def on_inspector_tab_changed(self) -> None:
-        self._save_position()
         if self.sides.scope in self.inspector.panes or self.focused is None:
-            self.inspector.pane.focus()
+            self.set_focus(self.inspector.pane)

@@ -12,8 +12,8 @@ from qqtui.tui.app import Explorer
 SMALL, LARGE = (80, 24), (140, 40)
 
 
-def explorer(text=None, size=LARGE):
-    return Explorer(text and parse(text)).run_test(size=size, notifications=True)
+def explorer(text=None, size=LARGE, notifications=True):
+    return Explorer(text and parse(text)).run_test(size=size, notifications=notifications)
 
 
 def screen_text(app):
@@ -33,7 +33,14 @@ async def showing(pilot, text):
     await until(pilot, lambda: text in screen_text(pilot.app))
 
 
+async def keys_taken(app):
+    taken = asyncio.Event()
+    app.call_later(taken.set)
+    await asyncio.wait_for(taken.wait(), 90)
+
+
 async def settle(pilot):
+    await keys_taken(pilot.app)
     for _ in range(2):
         await pilot.pause()
         await until(pilot, lambda: pilot.app.bench.settled)
@@ -41,16 +48,26 @@ async def settle(pilot):
     await pilot.pause()
 
 
+def send(app, *steps):
+    """Each step is a key's name, or in a list, text to type. Nothing waits for its effect."""
+    for step in steps:
+        for key in step[0] if isinstance(step, list) else [step]:
+            name = _character_to_key(key) if len(key) == 1 else key
+            app.post_message(events.Key(name, key if len(key) == 1 else None))
+
+
+async def rush(pilot, *steps):
+    """Type all the steps ahead, and return the screen once they have had their effect."""
+    send(pilot.app, *steps)
+    await settle(pilot)
+    return screen_text(pilot.app)
+
+
 async def press(pilot, *steps):
-    """Each step is a key's name, or in a list, text to type."""
+    """Let the screen settle before each step, and return it after the last."""
     await settle(pilot)
     for step in steps:
-        if isinstance(step, list):
-            for character in step[0]:
-                pilot.app.post_message(events.Key(_character_to_key(character), character))
-        else:
-            await pilot.press(step)
-        await settle(pilot)
+        await rush(pilot, step)
     return screen_text(pilot.app)
 
 

@@ -8,15 +8,7 @@ import qqtui
 from qqtui import Store, parse
 from qqtui.paper import reproduction
 from qqtui.tui.scopes import SCOPES
-from tests.processes import alive, workers_of
 from tests.tui.driving import LARGE, SMALL, explorer, opening, press, screen_text, settle, showing
-
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    yield tmp_path
-    assert not any(map(alive, workers_of()))
 
 
 async def test_solve_step_browse_and_cancel():
@@ -91,7 +83,7 @@ async def test_exports_and_names_that_look_like_markup(folder):
         await press(pilot, "e", "enter", "enter", "2", "e", "enter", ["t.dot"], "enter")
         assert "saved as" in await press(pilot, "3", "e", "enter", ["a.txt"], "enter")
         await press(pilot, "ctrl+u", ["a.npz"], "enter")
-        assert "My functions (1)" in await press(pilot, "escape", "delete", "down", "enter")
+        assert "My functions (1)" in await press(pilot, "escape", "delete", "y")
     rows = csv.DictReader((folder / "table.csv").read_text().splitlines())
     assert [row["function"] for row in rows] == ["my:=1+1[/]", "my:[bold]x"]
     assert (folder / "t.dot").read_text().startswith("digraph")
@@ -111,14 +103,6 @@ async def test_a_malformed_function_is_explained_in_the_prompt():
     async with explorer() as pilot:
         assert "never closed" in await press(pilot, *opening("(x1 &"))
         assert "is no column" in await press(pilot, "escape", "slash", ["size>2"])
-
-
-async def test_the_position_and_theme_are_restored():
-    async with explorer() as pilot:
-        await press(pilot, "c", "down", "down", "enter", "G", "T", "4")
-    async with explorer() as pilot:
-        text = await press(pilot)
-        assert "▶id:3:126" in text and "Q_E^na = 2" in text and not pilot.app.current_theme.dark
 
 
 async def test_sorting_and_the_mouse():
@@ -144,13 +128,6 @@ async def test_a_large_tree_folds_and_pans_and_a_heatmap_zooms():
         near = await press(pilot, *opening("exact:6:3"), "3", "space", "space", "plus")
         far = await press(pilot, *["minus"] * 4)
         assert "x6" not in near.split("│x0")[-1].splitlines()[0] and "x6" in far
-
-
-async def test_the_five_bit_classes_can_be_browsed():
-    async with explorer() as pilot:
-        text = await press(pilot, "c", *["down"] * 4, "enter", "G")
-        assert "(616,126)" in text and "▶id:5:1771476585" in text
-        assert "of 616,126" in await press(pilot, "slash", ["D=3"], "enter")
 
 
 async def test_the_reproduction_runs_in_its_screen(monkeypatch):

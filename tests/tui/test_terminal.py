@@ -35,7 +35,9 @@ def test_no_worker_outlives_the_explorer(terminal, how):
     elif how == "kill":
         screen.process.send_signal(signal.SIGKILL)
     else:
-        screen.type({"q": "q", "ctrl-c": "\x03"}[how])
+        screen.type(key := {"q": "q", "ctrl-c": "\x03"}[how])
+        screen.expect("Quitting cancels 1 job")
+        screen.type(key)
         assert screen.ended() and screen.process.returncode == 0
         assert not any(map(alive, workers)) and b"Traceback" not in screen.output
     assert workers and wait_for(lambda: not any(map(alive, workers)))

@@ -9,6 +9,7 @@ from textual.screen import Screen
 from qqtui.errors import QqtuiError
 from qqtui.tui.actions import EXPLORER
 from qqtui.tui.commands import Command
+from qqtui.tui.commands.copying import Copying
 from qqtui.tui.commands.functions import Functions
 from qqtui.tui.commands.lists import Lists
 from qqtui.tui.commands.viewing import Viewing
@@ -23,13 +24,15 @@ class Dispatcher:
     def __init__(self, app: App[Any], session: Session, sides: Sides, navigator: Navigator) -> None:
         self._app, self._session, self._sides, self._navigator = app, session, sides, navigator
         self.viewing = Viewing(app, session, sides)
+        self.copying = Copying(app, session, sides, navigator)
+        self._functions = Functions(app, session, sides, navigator)
         self._commands = {
-            **Working(session, sides, navigator).commands(),
-            **Functions(app, session, sides.browser, navigator).commands(),
-            **Lists(sides, navigator).commands(),
+            **Working(session, sides, navigator, app.exit).commands(),
+            **Lists(session, sides, navigator).commands(),
+            **self._functions.commands(),
+            **self.copying.commands(),
             **self.viewing.commands(),
             "palette": Command(self._palette),
-            "quit": Command(app.exit),
         }
 
     def obstacle(self, scope: str, name: str) -> str:
@@ -41,7 +44,8 @@ class Dispatcher:
 
     async def perform(self, scope: str, name: str) -> None:
         if reason := self.obstacle(scope, name):
-            self._session.warn(reason)
+            self._app.clear_notifications()  # a key that is held down would pile them up
+            self._app.notify(reason, severity="warning", markup=False)
         elif action := self._session.keys.scopes[scope].action(name).action:
             await self._app.run_action(action, self._sides.owners[scope])
         else:
@@ -66,4 +70,6 @@ class Dispatcher:
             for a in keys.scopes[scope].actions
             if a.name != "palette" and not self.obstacle(scope, a.name)
         ]
-        return Palette(self._session, actions, navigator.open_collection, navigator.open)
+        return Palette(
+            self._session, actions, navigator.open_collection, self._functions.open_string
+        )

@@ -11,34 +11,57 @@ from qqtui.tui.commands import Command, Commands
 from qqtui.tui.navigation import Navigator
 from qqtui.tui.screens import asking
 from qqtui.tui.screens.compare import Compare
-from qqtui.tui.screens.dialogs import Choice, Dialog
+from qqtui.tui.screens.dialogs import Confirm, Dialog
 from qqtui.tui.session import Session
-from qqtui.tui.widgets.browser import Browser
+from qqtui.tui.sides import Sides
 
 _LONGEST_SUGGESTION = 80
 
 
 class Functions:
-    def __init__(
-        self, app: App[Any], session: Session, browser: Browser, navigator: Navigator
-    ) -> None:
-        self._app, self._session, self._browser, self._navigator = app, session, browser, navigator
+    def __init__(self, app: App[Any], session: Session, sides: Sides, navigator: Navigator) -> None:
+        self._app, self._session, self._sides, self._navigator = app, session, sides, navigator
 
     def commands(self) -> Commands:
         session, navigator = self._session, self._navigator
         return {
             "open": Command(partial(asking.function, session, "Open a function", navigator.open)),
-            "back": Command(partial(navigator.travel, -1)),
-            "forward": Command(partial(navigator.travel, 1)),
-            "restrict": self._on_function(lambda f: asking.restriction(session, f, navigator.open)),
-            "negate": self._on_function(lambda f: navigator.open(f.negated())),
+            "back": Command(partial(navigator.travel, -1), partial(self._no_visit, -1)),
+            "forward": Command(partial(navigator.travel, 1), partial(self._no_visit, 1)),
+            "restrict": self._on_function(
+                lambda f: asking.restriction(session, f, navigator.open),
+                lambda f: "" if f.n else "This function has no bit to fix.",
+            ),
+            "negate": self._on_function(
+                lambda f: navigator.open(f.negated()),
+                lambda f: "" if f.boolean else "Only outputs 0 and 1 can be negated.",
+            ),
             "compare": self._on_function(self._compare),
             "keep": self._on_function(self._keep),
-            "forget": self._on_function(self._forget),
+            "forget": self._on_function(
+                self._forget,
+                lambda f: "" if f.name.startswith("my:") else "This is not one of My functions.",
+            ),
         }
 
-    def _on_function(self, run: Callable[[BooleanFunction], object]) -> Command:
-        return Command(lambda: self._navigator.function and run(self._navigator.function))
+    def open_string(self, text: str) -> None:
+        self._session.in_thread(partial(self._session.store.resolve, text), self._navigator.open)
+
+    def _on_function(
+        self,
+        run: Callable[[BooleanFunction], object],
+        obstacle: Callable[[BooleanFunction], str] = lambda function: "",
+    ) -> Command:
+        at = self._navigator
+        return Command(
+            lambda: at.function and run(at.function),
+            lambda: obstacle(at.function) if at.function else "No function is open.",
+        )
+
+    def _no_visit(self, steps: int) -> str:
+        if self._navigator.can_travel(steps):
+            return ""
+        return f"No function was visited {'before' if steps < 0 else 'after'} this one."
 
     def _compare(self, function: BooleanFunction) -> Dialog:
         session = self._session
@@ -49,8 +72,9 @@ class Functions:
                 lambda pair: self._app.push_screen(Compare(session, pair)),
             )
 
-        last = self._navigator.history.previous()
-        value = last.text if last and len(last.text) < _LONGEST_SUGGESTION else ""
+        last = self._navigator.history.at(-1)
+        value = last.function.text if last else ""
+        value *= len(value) < _LONGEST_SUGGESTION
         return asking.function(session, f"Compare {function.label} with", chosen, value)
 
     def _keep(self, function: BooleanFunction) -> Dialog:
@@ -60,18 +84,16 @@ class Functions:
 
         return asking.name(self._session, named)
 
-    def _forget(self, function: BooleanFunction) -> Dialog | None:
-        def forget(name: str | None) -> None:
-            if name is not None:
-                work = partial(self._session.store.forget, name)
-                self._session.in_thread(work, lambda _: self._kept(f"forgot {name}"))
+    def _forget(self, function: BooleanFunction) -> Dialog:
+        def forget() -> None:
+            work = partial(self._session.store.forget, name)
+            self._session.in_thread(work, lambda _: self._kept(f"forgot {name}"))
 
-        if not function.name.startswith("my:"):
-            return None
         name = function.name.removeprefix("my:")
-        return Choice(f"Remove {name}?", [("No, keep it", None), ("Yes, remove it", name)], forget)
+        text = f"This takes {name} out of My functions. What is known of it stays in the store."
+        return Confirm(f"Remove {name}?", text, "removes it", forget)
 
     def _kept(self, text: str) -> None:
         self._app.notify(text, markup=False)
-        if (catalogue := self._browser.table.catalogue) and catalogue.collection.name == "mine":
-            self._browser.load("mine", self._navigator.follow)
+        if (listing := self._sides.browser.listing) and listing.collection == "mine":
+            self._sides.browser.load(listing, self._navigator.follow)

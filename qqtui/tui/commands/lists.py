@@ -1,43 +1,66 @@
-"""Choosing, filtering and sorting the list."""
+"""Choosing, filtering, sorting and summarising the list."""
 
 from qqtui.catalogue.collections import MENU
 from qqtui.tui.actions import CATALOGUE
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.navigation import Navigator
 from qqtui.tui.screens.dialogs import Choice, Dialog
+from qqtui.tui.screens.summary import SummaryGrid
+from qqtui.tui.session import Session
 from qqtui.tui.sides import Sides
-from qqtui.tui.widgets.catalogue import CatalogueTable
+from qqtui.tui.widgets.columns import sortable
 
 
 class Lists:
-    def __init__(self, sides: Sides, navigator: Navigator) -> None:
-        self._sides, self._browser, self._navigator = sides, sides.browser, navigator
+    def __init__(self, session: Session, sides: Sides, navigator: Navigator) -> None:
+        self._session, self._sides, self._navigator = session, sides, navigator
+        self._browser, self._axes = sides.browser, ["qe", "d"]
+        self._before_cell: tuple[str, str] = "", ""
 
     def commands(self) -> Commands:
         return {
             "collection": Command(self._collection),
             "filter": Command(self._filter),
-            "sort": Command(self._sort),
+            "sort": Command(self._sort, self._browser.why_empty),
+            "summary": Command(self._summary, self._browser.why_empty),
             "home": Command(self._home),
         }
 
     def _collection(self) -> Dialog:
+        def other(text: str) -> tuple[str, str] | None:
+            """The menu has no room for every size, such as symmetric:13, or for files."""
+            return (f"Open {text}", text) if any(mark in text for mark in ":./") else None
+
         options = [(f"{title:36}{name}", name) for name, title in MENU.items()]
-        return Choice("Collections", options, self._navigator.open_collection)
+        return Choice("Collections", options, self._navigator.open_collection, other)
 
     def _filter(self) -> None:
         self._sides.focus(CATALOGUE.name)
         self._browser.edit_filter()
 
-    def _sort(self) -> Dialog:
-        def chosen(column: str) -> None:
-            table.post_message(CatalogueTable.Resort(column, False))
+    def _sort(self) -> Dialog | None:
+        if (catalogue := self._browser.table.catalogue) is None:
+            return None
+        options = [(f"{title:24}{name}", name) for name, title in sortable(catalogue).items()]
+        return Choice("Sort by", [("the list's own order", ""), *options], self._browser.sort_by)
 
-        table = self._browser.table
-        options = [(text, name) for name, text, _ in table.columns()[2:]]
-        return Choice("Sort by", [("the list's own order", ""), *options], chosen)
+    def _summary(self) -> Dialog | None:
+        """Coming back from a cell shows the grid that it was in, not a grid of that one cell."""
+
+        def chosen(cell: str) -> None:
+            self._before_cell = cell, condition
+            self._sides.focus(CATALOGUE.name)
+            self._browser.set_filter(cell)
+
+        catalogue, listing = self._browser.table.catalogue, self._browser.listing
+        if catalogue is None or listing is None:
+            return None
+        cell, whole = self._before_cell
+        condition = whole if listing.condition == cell else listing.condition.strip()
+        return SummaryGrid(self._session, catalogue, condition, self._axes, chosen)
 
     def _home(self) -> None:
-        if self._browser.has_focus_within:
-            self._browser.clear_filter()
+        clearing = self._browser.has_focus_within and self._browser.field.display
         self._sides.focus(CATALOGUE.name)
+        if clearing:
+            self._browser.set_filter("")

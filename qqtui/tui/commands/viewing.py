@@ -27,15 +27,19 @@ class Viewing:
             **{tab: Command(partial(sides.focus, tab)) for tab in TABS},
             "inspect": Command(lambda: sides.focus(inspector.pane.SCOPE)),
             "zoom": Command(sides.zoom),
-            "input": Command(self._input),
-            "next_input": Command(partial(inspector.step_input, 1)),
-            "previous_input": Command(partial(inspector.step_input, -1)),
+            "input": Command(self._input, self._one_input),
+            "next_input": Command(partial(inspector.step_input, 1), self._one_input),
+            "previous_input": Command(partial(inspector.step_input, -1), self._one_input),
             "epsilon": Command(partial(asking.epsilon, session, inspector.choose_epsilon)),
             "export": Command(self.export),
             "dark": Command(self._app.action_toggle_dark),
             "theme": Command(self._theme),
             "help": Command(lambda: Help(session.keys.scopes[sides.scope], session.keys)),
         }
+
+    def _one_input(self) -> str:
+        shown = self._sides.inspector.shown
+        return "This function has no bits." if shown and not shown.selection.function.n else ""
 
     def _input(self) -> Dialog | None:
         if (shown := self._sides.inspector.shown) is None:

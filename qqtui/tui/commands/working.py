@@ -1,41 +1,80 @@
 """Starting and stopping jobs."""
 
+from collections.abc import Callable
 from functools import partial
 
-from qqtui.tui import tasks
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.jobs.pool import FAILED
+from qqtui.studies.summary import Summary
+from qqtui.tui import obstacles, tasks
 from qqtui.tui.actions import JOBS
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.navigation import Navigator
+from qqtui.tui.screens.confirming import TIMED, ConfirmBatch, ConfirmQuit
+from qqtui.tui.screens.dialogs import Dialog
 from qqtui.tui.screens.reproduce import Reproduce
 from qqtui.tui.session import Session, Task
 from qqtui.tui.sides import Sides
 
+_ASK_FROM = 100  # jobs in one batch
+
 
 class Working:
-    def __init__(self, session: Session, sides: Sides, navigator: Navigator) -> None:
-        self._session, self._sides, self._navigator = session, sides, navigator
+    def __init__(
+        self, session: Session, sides: Sides, navigator: Navigator, leave: Callable[[], object]
+    ) -> None:
+        self._session, self._sides, self._navigator, self._leave = session, sides, navigator, leave
 
     def commands(self) -> Commands:
+        solve, prove = ("solve", tasks.solve), ("prove", tasks.prove)
         return {
-            "solve": Command(partial(self._study, "solve", tasks.solve)),
-            "prove": Command(partial(self._study, "prove", tasks.prove)),
-            "solve_list": Command(partial(self._study_list, "solve", tasks.solve)),
-            "prove_list": Command(partial(self._study_list, "prove", tasks.prove)),
-            "cancel": Command(self._cancel),
-            "cancel_all": Command(self._session.cancel_all),
-            "jobs": Command(self._toggle_jobs),
+            "solve": Command(partial(self._study, *solve), partial(self._why, obstacles.solving)),
+            "prove": Command(partial(self._study, *prove), self._unprovable),
+            "solve_list": Command(partial(self._study_list, *solve), self._sides.browser.why_empty),
+            "prove_list": Command(partial(self._study_list, *prove), self._sides.browser.why_empty),
+            "cancel": Command(self._cancel, self._idle),
+            "cancel_all": Command(self._session.cancel_all, self._idle),
+            "jobs": Command(self._sides.toggle_jobs),
             "reproduce": Command(partial(Reproduce, self._session)),
+            "quit": Command(self._quit),
         }
+
+    def _why(self, obstacle: Callable[[BooleanFunction, Summary], str]) -> str:
+        selection = self._navigator.selection
+        return obstacle(selection.function, selection.summary) if selection else ""
+
+    def _unprovable(self) -> str:
+        """A search that left a gap would leave it again. After a restart the limits may differ."""
+
+        def tried(function: BooleanFunction, summary: Summary) -> str:
+            failed = any(
+                job.task is tasks.prove and job.state == FAILED and subject == function
+                for job, subject in self._session.jobs.items()
+            )
+            gap = summary.facts.get("unproven") if failed and not summary.proven else None
+            return f"This was tried: {gap}" if gap else ""
+
+        return self._why(obstacles.proving) or self._why(tried)
+
+    def _idle(self) -> str:
+        return "" if self._session.unfinished else "No job is running."
 
     def _study(self, verb: str, task: Task) -> None:
         if (function := self._navigator.function) is not None:
             self._session.study(verb, task, function)
             self._sides.jobs.display = True
 
-    def _study_list(self, verb: str, task: Task) -> None:
+    def _study_list(self, verb: str, task: Task) -> Dialog | None:
+        def start() -> None:
+            self._session.study_all(verb, task, functions, count)
+            self._sides.jobs.display = True
+
         browser = self._sides.browser
-        self._session.study_all(verb, task, browser.functions(), len(browser.table.rows))
-        self._sides.jobs.display = True
+        functions, count = browser.functions(), len(browser.table.rows)
+        if count >= _ASK_FROM:
+            return ConfirmBatch(self._session, verb, task, browser.functions(TIMED), count, start)
+        start()
+        return None
 
     def _cancel(self) -> None:
         if self._sides.scope == JOBS.name:
@@ -46,8 +85,8 @@ class Working:
         for job in [job for job in active if jobs[job] == function] or active[:1]:
             self._session.cancel(job)
 
-    def _toggle_jobs(self) -> None:
-        if self._sides.jobs.display:
-            self._sides.jobs.display = False
-        else:
-            self._sides.focus(JOBS.name)
+    def _quit(self) -> Dialog | None:
+        if self._session.unfinished:
+            return ConfirmQuit(self._session, self._leave)
+        self._leave()
+        return None

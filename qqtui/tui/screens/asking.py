@@ -4,29 +4,40 @@ import os
 import re
 from collections.abc import Callable, Collection
 from fractions import Fraction
+from functools import partial
 
 from qqtui import files, limits
-from qqtui.errors import InputError
+from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
-from qqtui.tui.screens.dialogs import Prompt
+from qqtui.tui import completion
+from qqtui.tui.screens.prompt import Prompt, Question, Reading
 from qqtui.tui.session import Session
 
 _FORMS = """\
-exact:4:2  maj:5  th:6:2  mod:6:3  dj:8       families
-x1 & (x2 | ~x3)  SEL(a, b, c xor d)           formulas
+exact:4:2  maj:5  dj:8  search:8  ordered:6   families (tab lists all)
+graph:4:triangle  nae:3@nae:3                 graphs, compositions
+x1 & (x2 | ~x3)  anf:x1*x2 + x3               formulas
+SEL(a, b, c)                                  b if a is 0, or else c
 0001  sym:00100  id:4:5865  0xe8              tables
 table.csv  adder.pla#2  my:name               files, kept functions"""
 _Then = Callable[[BooleanFunction], object]
 
 
-def function(session: Session, title: str, then: _Then, value: str = "") -> Prompt[BooleanFunction]:
-    def interpret(text: str) -> tuple[BooleanFunction, str]:
-        found = session.store.resolve(text)
-        return found, f"Read as: {reading(found)}"
+def _as_read(verb: str, function: BooleanFunction) -> Reading[BooleanFunction]:
+    """The warnings are taken out of the line, to stand by themselves."""
+    notes = [note for note in function.notes if not note.endswith(function.warnings)]
+    plain = function.made_from("").named("", *notes)
+    return Reading(function, f"{verb}: {reading(plain)}", function.warnings)
 
-    return Prompt(session, title, _FORMS, interpret, then, value)
+
+def function(session: Session, title: str, then: _Then, value: str = "") -> Prompt[BooleanFunction]:
+    def interpret(text: str) -> Reading[BooleanFunction]:
+        return _as_read("Read as", session.store.resolve(text))
+
+    complete = partial(completion.functions, session.store)
+    return Prompt(session, Question("function", title, _FORMS, interpret, complete), then, value)
 
 
 def output_text(f: BooleanFunction, x: int) -> str:
@@ -36,46 +47,67 @@ def output_text(f: BooleanFunction, x: int) -> str:
 def shared_input(
     session: Session, f: BooleanFunction, x: int, then: Callable[[int], object]
 ) -> Prompt[int]:
-    def interpret(text: str) -> tuple[int, str]:
-        return (chosen := parse_input(f.n, text)), output_text(f, chosen)
+    def interpret(text: str) -> Reading[int]:
+        return Reading(chosen := parse_input(f.n, text), output_text(f, chosen))
 
-    hint = "The tree, the algorithm and the coset all run on it. [ and ] step through the inputs."
-    return Prompt(
-        session, f"Input: {f.n} bits, x1 first", hint, interpret, then, bit_string(f.n, x)
+    hint = session.keys.filled(
+        "The tree, the algorithm and the coset all run on it. "
+        "Outside this prompt, {previous_input} and {next_input} step through the inputs."
     )
+    question = Question("input", f"Input: {f.n} bits, x1 first", hint, interpret)
+    return Prompt(session, question, then, bit_string(f.n, x))
+
+
+def _fixed_bits(text: str) -> dict[int, int]:
+    """The bit for each variable, from `x1=0 x3=1` or `x1=x2=0, x4=1`."""
+    fixed: dict[int, int] = {}
+    for term in re.sub(r"\s*=\s*", "=", text).replace(",", " ").split() or [""]:
+        if not re.fullmatch(r"(?:[xX]?[0-9]{1,9}=)+[01]", term):
+            got = f"; got {quoted(term)}" * bool(term)
+            raise InputError(f"write variables and their bits, as in x2=1 x4=0{got}")
+        *variables, bit = map(int, re.findall("[0-9]+", term))
+        for variable in variables:
+            if fixed.setdefault(variable, bit) != bit:
+                raise InputError(f"x{variable} cannot be both 0 and 1")
+    return fixed
 
 
 def restriction(session: Session, f: BooleanFunction, then: _Then) -> Prompt[BooleanFunction]:
-    def interpret(text: str) -> tuple[BooleanFunction, str]:
-        if not (match := re.fullmatch(r"\s*[xX]?([0-9]{1,9})\s*=\s*([01])\s*", text)):
-            raise InputError("write a variable and a bit, as in x2=1")
-        rest = f.restricted(int(match[1]), int(match[2]))
-        return rest, f"Leaves: {reading(rest)}"
+    def interpret(text: str) -> Reading[BooleanFunction]:
+        fixed, rest = sorted(_fixed_bits(text).items()), f
+        if outside := [i for i, _ in fixed if not 1 <= i <= f.n]:
+            raise InputError(f"the variables are x1 to x{f.n}; got x{outside[0]}")
+        for variable, bit in reversed(fixed):  # the last first, so that no other moves
+            rest = rest.restricted(variable, bit)
+        label = f"{f.label} at {', '.join(f'x{i}={bit}' for i, bit in fixed)}"
+        return _as_read("Leaves", rest.made_from(label, f))
 
-    hint = "As in x2=1. The later variables move down by one; b goes back."
-    return Prompt(session, "Restrict a variable", hint, interpret, then)
+    hint = session.keys.filled(
+        "As in x2=1, or x1=0 x3=1, or x1=x2=0. The variables that are left keep their order and "
+        "are numbered from x1 again. Afterwards {back} goes back."
+    )
+    return Prompt(session, Question("restriction", "Fix variables", hint, interpret), then)
 
 
 def epsilon(session: Session, then: Callable[[float], object]) -> Prompt[float]:
-    def interpret(text: str) -> tuple[float, str]:
+    def interpret(text: str) -> Reading[float]:
         try:
             value = float(Fraction(text) if "/" in text else text)
         except (ValueError, ArithmeticError):
             raise InputError("write a number, such as 0.01 or 1/3") from None
         limits.require_epsilon(value)
-        return value, f"ε = {value:g}"
+        return Reading(value, f"ε = {value:g}")
 
     hint = "Q_ε is the fewest queries that err with probability at most ε on every input."
-    return Prompt(session, "The error for Q_ε", hint, interpret, then)
+    return Prompt(session, Question("epsilon", "The error for Q_ε", hint, interpret), then)
 
 
 def name(session: Session, then: Callable[[str], object]) -> Prompt[str]:
-    def interpret(text: str) -> tuple[str, str]:
-        return text, f"It will open as my:{text.strip()}"
+    def interpret(text: str) -> Reading[str]:
+        return Reading(text, f"It will open as my:{text.strip()}")
 
-    return Prompt(
-        session, "Keep in My functions", "Press c to see that collection.", interpret, then
-    )
+    hint = session.keys.filled("Afterwards {collection} shows that collection.")
+    return Prompt(session, Question("name", "Keep in My functions", hint, interpret), then)
 
 
 def path_to_write(
@@ -85,13 +117,14 @@ def path_to_write(
     suffixes: Collection[str],
     then: Callable[[str], object],
 ) -> Prompt[str]:
-    def interpret(text: str) -> tuple[str, str]:
+    def interpret(text: str) -> Reading[str]:
         path = os.path.expanduser(text.strip())
         files.suffix_of(path, suffixes, "this")
         files.require_writable(path)
-        verb = "REPLACES" if os.path.exists(path) else "Writes"
-        return path, f"{verb} {files.shown(os.path.abspath(path))}"
+        warnings = ["this REPLACES the file that is there"] * os.path.exists(path)
+        return Reading(path, f"Writes {files.shown(os.path.abspath(path))}", warnings)
 
     hint = f"The ending chooses the format: {' '.join(suffixes)}"
+    complete = partial(completion.paths, suffixes=suffixes)
     name = files.unused_name(stem, next(iter(suffixes)))
-    return Prompt(session, title, hint, interpret, then, name)
+    return Prompt(session, Question(f"save {stem}", title, hint, interpret, complete), then, name)

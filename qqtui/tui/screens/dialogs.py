@@ -1,5 +1,7 @@
-"""The two ways to ask: a line of text that is interpreted as it is typed, and a list."""
+"""What every dialog is, and the simple ones: a page, yes or no, and a list."""
 
+import asyncio
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import ClassVar, Generic, TypeVar
@@ -12,17 +14,34 @@ from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from qqtui.studies.summary import Summary
-from qqtui.tui.session import Session
+from qqtui.tui.widgets.field import Field
+from qqtui.tui.widgets.options import Options
 
 T = TypeVar("T")
+Hit = tuple[str, Callable[[], object]]
 
 
 class Dialog(ModalScreen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close")]
+    """Keys wait for `ready`, which is clear while the dialog opens or reads its answer."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close", priority=True)]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.ready = asyncio.Event()
+
+    def on_mount(self) -> None:
+        self.call_later(self.ready.set)
 
     def action_close(self) -> None:
+        self.finish(lambda: None)
+
+    def finish(self, then: Callable[[], object]) -> None:
+        """Close, and act on the answer. An answer that comes after a close is dropped."""
         if self.app.screen is self:
             self.app.pop_screen()
+            then()
+        self.ready.set()
 
     def redraw(self) -> None:
         """Called when a result arrives while the dialog is open."""
@@ -41,99 +60,148 @@ class Page(Dialog):
     """A dialog that is mostly text to scroll through."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("q", "close"),
+        Binding("q", "close", priority=True),
         Binding("j", "roll(1)"),
         Binding("k", "roll(-1)"),
+        Binding("y", "app.copy_selection"),
     ]
 
     def action_roll(self, lines: int) -> None:
         self.query_one(VerticalScroll).scroll_relative(y=lines, animate=False)
 
 
-class Prompt(Dialog, Generic[T]):
-    """`interpret` turns the text into a value and a line on how it was read, or raises."""
+class Confirm(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("y,enter", "agree", priority=True),
+        Binding("n", "close", priority=True),
+    ]
 
-    def __init__(
-        self,
-        session: Session,
-        title: str,
-        hint: str,
-        interpret: Callable[[str], tuple[T, str]],
-        then: Callable[[T], object],
-        value: str = "",
-    ) -> None:
+    def __init__(self, title: str, text: str, verb: str, then: Callable[[], object]) -> None:
         super().__init__()
-        self._session, self._title, self._hint = session, title, hint
-        self._interpret, self._then = interpret, then
-        self._input, self._preview = Input(value, compact=True), Static(id="preview")
-        self._read: tuple[str, T] | None = None
+        self._title, self._verb, self._then = title, verb, then
+        self.body = Static(Text(text), id="question")
 
     def compose(self) -> ComposeResult:
-        with self.frame(Vertical(classes="dialog"), self._title, "enter accepts, esc cancels"):
-            yield self._input
-            yield self._preview
-            yield Static(Text(self._hint), classes="hint")
+        keys = f"y or enter {self._verb}, n or esc goes back"
+        with self.frame(Vertical(classes="dialog"), self._title, keys):
+            yield self.body
 
-    def on_mount(self) -> None:
-        self.set_focus(self._input)
-
-    def on_input_changed(self, event: Input.Changed) -> None:
-        self._try(event.value, accept=False)
-
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        if self._read and self._read[0] == event.value:
-            self._accept(self._read[1])
-        else:
-            self._try(event.value, accept=True)
-
-    def _accept(self, value: T) -> None:
-        if self.app.screen is self:
-            self.action_close()
-            self._then(value)
-
-    def _try(self, text: str, accept: bool) -> None:
-        def say(line: str, fault: bool = True) -> None:
-            if text == self._input.value and self.is_attached:
-                self._preview.update(Text(line if text or accept else ""))
-                self._preview.set_class(fault, "-fault")
-
-        def understood(result: tuple[T, str]) -> None:
-            self._read = text, result[0]
-            say(result[1], fault=False)
-            if accept and self.is_attached:
-                self._accept(result[0])
-
-        self._session.in_thread(partial(self._interpret, text), understood, say)
+    def action_agree(self) -> None:
+        self.finish(self._then)
 
 
-class Options(OptionList):
-    """Paging goes to either end. Textual's own raises an error while the list has no size."""
+def narrowed(hits: Sequence[Hit], query: str) -> list[Hit]:
+    """The hits that contain every word typed. Whole words come first, and then beginnings."""
+    words = query.lower().split()
 
-    def action_page_up(self) -> None:
-        self.action_first()
+    def rank(hit: Hit) -> tuple[int, int]:
+        own = [word.strip("(),") for word in hit[0].lower().split()]
+        begun = sum(any(each.startswith(word) for each in own) for word in words)
+        return -sum(word in own for word in words), -begun
 
-    def action_page_down(self) -> None:
-        self.action_last()
+    return sorted((hit for hit in hits if all(w in hit[0].lower() for w in words)), key=rank)
 
 
-class Choice(Dialog, Generic[T]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("j", "move(1)"), Binding("k", "move(-1)")]
+class Picker(Dialog):
+    """A list that typing narrows. A subclass answers `search` with `found`, at once or later."""
 
-    def __init__(
-        self, title: str, options: Sequence[tuple[str, T]], then: Callable[[T], object]
-    ) -> None:
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(keys, f"move({rows})", priority=True)
+        for keys, rows in (
+            ("down,tab", 1),
+            ("up,shift+tab", -1),
+            ("pagedown", 10),
+            ("pageup", -10),
+            ("end", sys.maxsize),
+            ("home", -sys.maxsize),
+        )
+    ]
+
+    def __init__(self, title: str, placeholder: str) -> None:
         super().__init__()
-        self._title, self._options, self._then = title, options, then
+        self._title, self._options = title, Options(compact=True)
+        self._field = Field(self._submit, placeholder=placeholder)
+        self._hits: list[Hit] = []
+        self._searched: str | None = None
+        self._submitted = False
+
+    def search(self, query: str) -> None:
+        raise NotImplementedError
+
+    def found(self, query: str, hits: list[Hit]) -> None:
+        if query != self._field.value or not self.is_attached:
+            return
+        if query != self._searched:
+            self._hits, self._searched = hits, query
+            self._options.set_options(Text(text) for text, _ in hits)
+            self._options.highlighted = 0 if hits else None
+            self.query_one("#nothing").display = not hits
+        if self._submitted:
+            self._submitted = False
+            self._choose(self._options.highlighted)
 
     def compose(self) -> ComposeResult:
         with self.frame(Vertical(classes="dialog"), self._title, "enter chooses, esc cancels"):
-            yield Options(*(Text(label) for label, _ in self._options), compact=True)
+            yield self._field
+            yield Static("Nothing matches.", id="nothing", classes="hint")
+            yield self._options
 
-    def action_move(self, rows: int) -> None:
-        options = self.query_one(OptionList)
-        (options.action_cursor_down if rows > 0 else options.action_cursor_up)()
+    def on_mount(self) -> None:
+        self._options.can_focus = False
+        self.set_focus(self._field)
+        self.search("")
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.value == self._field.value:
+            self.search(event.value)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        if self.app.screen is self:
-            self.action_close()
-            self._then(self._options[event.option_index][1])
+        self._choose(event.option_index)
+
+    def _submit(self) -> None:
+        if self._field.value == self._searched:
+            self._choose(self._options.highlighted)
+        else:
+            self._submitted = True
+            self.ready.clear()
+            self.search(self._field.value)
+
+    def _choose(self, index: int | None) -> None:
+        if index is not None and index < len(self._hits):
+            self.finish(self._hits[index][1])
+        self.ready.set()
+
+    def action_move(self, rows: int) -> None:
+        if self._field.value != self._searched:
+            self.search(self._field.value)
+        self._options.move(rows)
+
+
+class Choice(Picker, Generic[T]):
+    """`other` may make one more option out of the text itself, where no option matches it."""
+
+    def __init__(
+        self,
+        title: str,
+        options: Sequence[tuple[str, T]],
+        then: Callable[[T], object],
+        other: Callable[[str], tuple[str, T] | None] = lambda text: None,
+    ) -> None:
+        super().__init__(title, "type to narrow the list")
+        self._choices, self._then, self._other = options, then, other
+
+    def search(self, query: str) -> None:
+        def hits(options: Sequence[tuple[str, T]]) -> list[Hit]:
+            return [(label, partial(self._then, value)) for label, value in options]
+
+        found = narrowed(hits(self._choices), query)
+        if not found and (other := self._other(query.strip())):
+            found = hits([other])
+        self.found(query, found)
+
+
+def Prompt(session, title, hint, interpret, then, value):  # type: ignore[no-untyped-def]
+    from qqtui.tui.screens import prompt
+
+    question = prompt.Question("path", title, hint, lambda text: prompt.Reading(*interpret(text)))
+    return prompt.Prompt(session, question, then, value)

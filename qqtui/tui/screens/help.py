@@ -23,7 +23,9 @@ GLOSSARY = [
     ("numerical ~", "from a floating-point solver: good to 1e-6, but no proof of exactness"),
     ("1-3e-6", "a success just short of 1; >1-1e-6 is too near 1 for the solver to tell"),
     ("beats ★", "Q_E is less than the depth of every tree of parities"),
-    ("atlas ᴬ", "the value ships with qqtui; s and p compute it again here"),
+    ("atlas ᴬ", "the value ships with qqtui; {solve} and {prove} compute it again here"),
+    ("SEL(a, b, c)", "select: b if a is 0, and c if a is 1"),
+    ("undecided", "left out by a filter, since what is known does not say whether it passes"),
     ("class", "functions that are equal up to negating and reordering bits; they share Q_E"),
     ("coset", "a code (a subspace of bit strings) shifted by one string"),
     ("S_f", "the strings z with f(x ⊕ z) = f(x) for every x"),
@@ -46,10 +48,11 @@ class Help(Page):
                 (" ".join(self._keys.every(a.name, scope.name)), a.title) for a in scope.actions
             ]
 
+        glossary = [(term, self._keys.filled(meaning)) for term, meaning in GLOSSARY]
         page = Group(
             Text(self._keys.filled(self._scope.about, self._scope.name)),
             *(heading("Keys here", paint), grid(keys(self._scope), paint)),
-            *(heading("Glossary", paint), grid(GLOSSARY, paint)),
+            *(heading("Glossary", paint), grid(glossary, paint)),
             *(heading("Keys everywhere", paint), grid(keys(EXPLORER), paint)),
         )
         with self.frame(

@@ -2,58 +2,132 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from rich.cells import cell_len
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
+from textual.message import Message
 from textual.widgets import Input, Static
 
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.functions.bits import Ints
+from qqtui.catalogue.catalogue import Catalogue, Matches
+from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
 from qqtui.studies.summary import Summary
 from qqtui.tui import tasks
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.catalogue import CatalogueTable
+from qqtui.tui.widgets.field import Field
 
 _MEASURED_AT_ONCE = 32
+_BORDER_CELLS = 6  # of a border's line, those that a title cannot use
+_MARKS = ("✓proven", "~numerical", "★beats", "ᴬatlas")
+_SEL = "SEL(a,b,c): c if a, else b"
+
+
+class Listing(NamedTuple):
+    """All that the user has chosen on this side.
+
+    `typed` stands in the field, and `condition` is the last such text that could be read. `top` is
+    the first row in view, and `skipped` the columns scrolled off, or -1 to follow the sorted one.
+    """
+
+    collection: str = "highlights"
+    typed: str = ""
+    condition: str = ""
+    sort: str = ""
+    descending: bool = False
+    top: int = 0
+    skipped: int = -1
+
+
+class _Found(NamedTuple):
+    condition: str
+    matches: Matches
+    fault: str
+
+
+def _search(catalogue: Catalogue, listing: Listing) -> _Found:
+    """While the typed filter has a fault, the last good one holds."""
+    order = listing.sort, listing.descending
+    try:
+        return _Found(listing.typed, catalogue.search(listing.typed, *order), "")
+    except InputError as error:
+        earlier = _search(catalogue, listing._replace(typed=listing.condition, condition=""))
+        return earlier._replace(fault=str(error))
 
 
 class Browser(Vertical):
+    class Rearranged(Message):
+        """The rows have changed under the cursor."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(id="browser")
         self._session, self._request, self._loading = session, 0, ""
-        self.table = CatalogueTable()
-        self.field = Input(placeholder="QE<D, p2>0.95, proven, beats, or text", compact=True)
+        self.table = CatalogueTable(session.keys)
+        self.field = Field(
+            self._keep_filter, "", "QE<D, p2>0.95, proven, beats, or text", session.typed["filter"]
+        )
+        self._note = Static(id="filter-note")
+        self._found: _Found | None = None
+        self._labels = ("", "")
+        self._outdated = self._searching = self._must_select = False
 
     def compose(self) -> ComposeResult:
         yield self.field
-        yield Static(id="filter-fault")
+        yield self._note
         yield self.table
 
-    def load(self, name: str, then: Callable[[], object]) -> None:
-        def loaded(catalogue: Catalogue) -> None:
-            if name == self._loading:
-                self._request += 1
-                for key, summary in self._session.recent.items():
-                    catalogue.update(key, summary)
-                with self.field.prevent(Input.Changed):
-                    self.field.value, self.field.display = "", False
-                self.table.sort, self.table.descending = "", False
-                self._listed(catalogue, np.arange(catalogue.collection.size))
-                self._measure(catalogue)
-                then()
+    @property
+    def settled(self) -> bool:
+        return not self._outdated
+
+    @property
+    def untouched(self) -> bool:
+        return not self._loading and self.table.catalogue is None
+
+    @property
+    def listing(self) -> Listing | None:
+        if (catalogue := self.table.catalogue) is None or self._found is None:
+            return None
+        table, name = self.table, catalogue.collection.name
+        view = table.sort, table.descending, table.top, table.skipped
+        return Listing(name, self.field.value, self._found.condition, *view)
+
+    def load(self, listing: Listing, then: Callable[[], object]) -> None:
+        def read() -> tuple[Catalogue, _Found]:
+            catalogue = Catalogue(name, self._session.store)
+            return catalogue, _search(catalogue, listing)
+
+        def loaded(result: tuple[Catalogue, _Found]) -> None:
+            if name != self._loading:
+                return
+            (catalogue, found), table = result, self.table
+            self._request, self._loading, self._searching = self._request + 1, "", False
+            with self.field.prevent(Input.Changed):
+                self.field.put(listing.typed)
+            self.field.display = bool(listing.typed) or self.field.has_focus
+            table.sort, table.descending = listing.sort, listing.descending
+            self._listed(catalogue, found)
+            table.scroll_back(listing.top, listing.skipped)
+            for key, summary in self._session.recent.items():
+                self.learned(key, summary)
+            self._measure(catalogue)
+            then()
 
         def failed(reason: str) -> None:
             self.notify(reason, severity="error", markup=False)
-            self.border_subtitle = ""
-            if self.table.catalogue is None and name != "highlights":
-                self.load("highlights", then)
+            if name == self._loading:
+                self._loading = ""
+                if self.table.catalogue is None and name != Listing().collection:
+                    self.load(Listing(), then)
 
-        self._loading, self.border_subtitle = name, "loading…"
-        self._session.in_thread(partial(Catalogue, name, self._session.store), loaded, failed)
+        self._loading = name = listing.collection
+        self._label()
+        self._session.in_thread(read, loaded, failed)
 
     def _measure(self, catalogue: Catalogue, _: Job | None = None) -> None:
         """Fill in the cheap columns of rows that nothing is known of, a few at a time."""
@@ -65,68 +139,116 @@ class Browser(Vertical):
                 "", tasks.measure, lambda: some, lane="slow", first=False, then=then
             )
 
-    def _listed(self, catalogue: Catalogue, rows: Ints) -> None:
-        self.table.show(catalogue, rows)
-        self.query_one("#filter-fault").display = False
-        size = catalogue.collection.size
-        count = f"{size:,}" if len(rows) == size else f"{len(rows):,} of {size:,}"
-        self.border_title = Text(f"{catalogue.collection.title} ({count})")
-        self.border_subtitle = Text("✓proven ~numerical ★beats ᴬatlas")
+    def _listed(self, catalogue: Catalogue, found: _Found) -> None:
+        self._found, matches = found, found.matches
+        self.table.show(catalogue, matches.rows)
+        note = [f"{matches.undecided:,} undecided"]
+        note += [f"{matches.numerical:,} listed on a numerical value"] * bool(matches.numerical)
+        note += [f"still measuring {catalogue.measuring:,}"] * bool(catalogue.measuring)
+        self._note.update(Text(found.fault or "; ".join(note)))
+        self._note.set_class(bool(found.fault), "-fault")
+        self._note.display = bool(found.fault or found.condition.strip())
+        self._label()
 
-    def _arrange(self) -> None:
-        if (catalogue := self.table.catalogue) is None:
+    def poll(self) -> None:
+        """Results arrive by the hundred, so the list follows them a batch at a time."""
+        if self._outdated and not self._searching:
+            self._arrange()
+        self._label()
+
+    def on_resize(self) -> None:
+        self._label()
+
+    def _label(self) -> None:
+        """The count is never cut: the title gives way to it."""
+        room, title = self.outer_size.width - _BORDER_CELLS, ""
+        if catalogue := self.table.catalogue:
+            collection, listed = catalogue.collection, len(self.table.rows)
+            count = f"{listed:,} of " * (listed != collection.size) + f"{collection.size:,}"
+            left = max(1, room - len(count) - 3)
+            name = collection.title if cell_len(collection.title) <= left else collection.name
+            title = f"{name if len(name) <= left else '…' + name[len(name) - left + 1 :]} ({count})"
+        legend = [_SEL] * self.table.shows("SEL(") + [*_MARKS]
+        while len(legend) > 1 and len(" ".join(legend)) > room:
+            legend.pop()
+        if (labels := (title, "loading…" if self._loading else " ".join(legend))) != self._labels:
+            self._labels = labels
+            self.border_title, self.border_subtitle = map(Text, labels)
+
+    def _arrange(self, to_top: bool = False) -> None:
+        catalogue, listing = self.table.catalogue, self.listing
+        if catalogue is None or listing is None:
             return
         self._request = request = self._request + 1
+        self._outdated, self._searching = False, True
 
-        def listed(rows: Ints) -> None:
+        def listed(found: _Found) -> None:
             if request == self._request:
-                current = self.table.current
-                self._listed(catalogue, rows)
-                if current or self.field.value:
-                    self.table.select(self.table.cursor)
+                self._searching = False
+                self._listed(catalogue, found)
+                if to_top or (self._must_select and not self.table.current):
+                    self.table.select(0)
+                else:
+                    self.post_message(self.Rearranged())
+                self._must_select = False
 
-        def failed(reason: str) -> None:
-            if request == self._request:
-                fault = self.query_one("#filter-fault", Static)
-                fault.update(Text(reason))
-                fault.display = True
+        self._session.in_thread(partial(_search, catalogue, listing), listed)
 
-        view = partial(catalogue.view, self.field.value, self.table.sort, self.table.descending)
-        self._session.in_thread(view, listed, failed)
+    def sort_by(self, column: str, descending: bool = False) -> None:
+        """The cursor stays on its function, unless it is at the top: then it stays there."""
+        table = self.table
+        table.sort, table.descending, table.skipped = column, descending, -1
+        self._arrange(to_top=table.current and table.cursor == 0)
+
+    def on_catalogue_table_resort(self, message: CatalogueTable.Resort) -> None:
+        self.sort_by(message.column, message.descending)
 
     def on_input_changed(self) -> None:
         self._arrange()
 
-    def on_input_submitted(self) -> None:
-        self.field.display = bool(self.field.value)
-        self.table.focus()
-
-    def on_catalogue_table_resort(self, message: CatalogueTable.Resort) -> None:
-        self.table.sort, self.table.descending = message.column, message.descending
-        self._arrange()
+    def on_descendant_blur(self) -> None:
+        self.field.display = bool(self.field.value) or self.screen.focused is self.field
 
     def edit_filter(self) -> None:
         self.field.display = True
         self.screen.set_focus(self.field)
 
-    def clear_filter(self) -> None:
-        self.field.value, self.field.display = "", False
+    def _keep_filter(self) -> None:
+        self.field.remember()
+        self.screen.set_focus(self.table)
+        self.set_filter(self.field.value)
+
+    def set_filter(self, text: str) -> None:
+        """If the function in the tabs does not pass, the first that does takes its place."""
+        with self.field.prevent(Input.Changed):
+            self.field.put(text)
+        self.field.display = self._must_select = bool(text)
+        self._arrange()
 
     def learned(self, key: str, summary: Summary) -> None:
         if self.table.catalogue and self.table.catalogue.update(key, summary):
+            self._outdated |= bool(self.field.value or self.table.sort)
             self.table.redraw()
 
     def follow(self, function: BooleanFunction, key: str) -> None:
-        """Put the cursor on the class of the function that the tabs show, if it is listed."""
-        table = self.table
-        if table.catalogue and len(table.rows):
-            if table.catalogue.member(int(table.rows[table.cursor])).function == function:
-                table.place(table.cursor)
-                return
-            listed = np.isin(table.rows, table.catalogue.rows_of(key))
-            table.place(int(listed.argmax()) if listed.any() else table.cursor, bool(listed.any()))
+        """Put the cursor on the function that the tabs show, or else on its class, if listed."""
+        if (catalogue := self.table.catalogue) is None:
+            return
 
-    def functions(self) -> Iterator[BooleanFunction]:
-        """The filtered list as it stands now."""
+        def likeness(place: int) -> tuple[bool, bool, bool]:
+            listed = catalogue.member(int(rows[place])).function
+            return listed == function, listed.label == function.label, place == self.table.cursor
+
+        rows = self.table.rows
+        places = np.flatnonzero(np.isin(rows, catalogue.rows_of(key))).tolist()
+        self.table.place(max(places, key=likeness, default=self.table.cursor), bool(places))
+
+    def why_empty(self) -> str:
+        return "" if len(self.table.rows) else "No function is listed."
+
+    def functions(self, most: int | None = None) -> Iterator[BooleanFunction]:
+        """The filtered list as it stands now, or at most so many from all along it."""
         catalogue, rows = self.table.catalogue, self.table.rows
+        if most is not None and most < len(rows):
+            rows = np.random.default_rng(0).choice(rows, most, replace=False)
         return (catalogue.member(int(row)).function for row in rows if catalogue)

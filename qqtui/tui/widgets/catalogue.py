@@ -1,31 +1,33 @@
-"""The catalogue's table, drawn a visible line at a time: it may have 616,126 rows."""
+"""The catalogue's table, drawn a line at a time: 616,126 rows are too many for DataTable."""
 
-import math
 from dataclasses import dataclass
 from textwrap import wrap
 
 import numpy as np
-from rich.cells import set_cell_size
+from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
+from textual.selection import Selection
 from textual.strip import Strip
 
 from qqtui.catalogue.catalogue import Catalogue, Member
 from qqtui.functions.bits import Ints
-from qqtui.sdp.solution import success_text
-from qqtui.studies.summary import complexity_text
 from qqtui.tui.actions import CATALOGUE
 from qqtui.tui.drawing import colours
+from qqtui.tui.keymap import Keys
+from qqtui.tui.widgets import columns
+from qqtui.tui.widgets.columns import LABEL, NAME, Column
 
 _CACHED_LINES = 500
-_EMPTY = {"mine": "Nothing is kept yet. Press o to open a function, then m to keep it."}
+_NONE_PASSES = "No function passes the filter. Press {home} to clear it."
+_EMPTY = {"mine": "Nothing is kept yet. Press {open} to open a function, then {keep} to keep it."}
 
 
-class CatalogueTable(ScrollView, can_focus=True):
+class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
     BINDINGS = CATALOGUE.bindings()
     COMPONENT_CLASSES = {"catalogue--cursor", "catalogue--header"}  # noqa: RUF012
 
@@ -38,45 +40,58 @@ class CatalogueTable(ScrollView, can_focus=True):
         column: str
         descending: bool
 
-    def __init__(self) -> None:
+    def __init__(self, keys: Keys) -> None:
         super().__init__(id="catalogue")
+        self._keys = keys
         self.catalogue: Catalogue | None = None
         self.rows: Ints = np.zeros(0, dtype=int)
-        self.cursor = self._skipped = self._label_width = 0
-        self.sort, self.descending = "", False
+        self.cursor = self.top = self._label_width = 0
+        self.sort, self.descending, self.skipped = "", False, -1
         self.current = True
         self._strips: dict[int, Strip] = {}
-        self._columns: list[tuple[str, str, int]] | None = None
+        self._fitted: tuple[list[Column], int, bool] | None = None
+        self._fitted_width = 0
 
     def show(self, catalogue: Catalogue, rows: Ints) -> None:
         """The cursor stays on its function if that is still listed."""
         kept = self.rows[self.cursor : self.cursor + (catalogue is self.catalogue)]
         if catalogue is not self.catalogue:
-            some = {*range(min(catalogue.collection.size, 40)), catalogue.collection.size - 1} - {
-                -1
-            }
-            lengths = [len(catalogue.member(row).function.label) for row in some]
-            self._skipped, self._label_width = 0, min(18, max([8, *lengths]))
+            self.cursor, self._label_width = 0, columns.label_width(catalogue)
         self.catalogue, self.rows = catalogue, rows
         self.virtual_size = Size(0, len(rows) + 1)
-        self.place(int(np.isin(rows, kept).argmax()) if len(rows) else 0)
+        places = np.flatnonzero(np.isin(rows, kept))
+        self.place(int(places[0]) if len(places) else self.cursor, self.current and any(places + 1))
         self.redraw()
+
+    def scroll_back(self, top: int, skipped: int) -> None:
+        """Return to an earlier view. No row is marked until `place` is called."""
+        self.top, self.skipped = top, skipped
+        self.place(top, current=False)
 
     def place(self, cursor: int, current: bool = True) -> None:
         """Move the cursor. It is not `current` while the tabs show a function from elsewhere."""
         old = self.cursor
         self.cursor, self.current = max(0, min(len(self.rows) - 1, cursor)), current
-        lines = max(1, self.size.height - 1)
-        top = max(min(self.scroll_offset.y, self.cursor), self.cursor - lines + 1)
-        if top != self.scroll_offset.y:
-            self.scroll_to(y=top, animate=False, immediate=True, force=True)
+        if self.size.height > 1:  # while it is hidden it has no height, and keeps its place
+            lines = self.size.height - 1
+            top = max(min(self.top, self.cursor), self.cursor - lines + 1)
+            self.top = max(0, min(top if current else self.top, len(self.rows) - lines))
+            if self.top != self.scroll_offset.y:
+                self.scroll_to(y=self.top, animate=False, immediate=True, force=True)
         for index in {old, self.cursor}:
             self.refresh_line(index + 1)
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        if self.size.height > 1 and new_value < self.max_scroll_y:
+            self.top = round(new_value)
+        else:  # it may have been cut short by a size that is about to change
+            self.top = max(self.top, round(new_value))
 
     def redraw(self) -> None:
         """Draw every row anew, as its values, the columns or the colours have changed."""
         self._strips.clear()
-        self._columns = None
+        self._fitted = None
         self.refresh()
 
     def notify_style_update(self) -> None:
@@ -102,9 +117,7 @@ class CatalogueTable(ScrollView, can_focus=True):
         self.select(last * len(self.rows))
 
     def action_columns(self, more: int) -> None:
-        every, shown = self.columns(), self._layout()
-        if more < 0 or shown[-1][0] != every[-1][0]:
-            self._skipped = max(0, self._skipped + more)
+        self.skipped = max(0, self._layout()[1] + more)
         self.redraw()
 
     def action_reverse(self) -> None:
@@ -116,88 +129,81 @@ class CatalogueTable(ScrollView, can_focus=True):
         if offset.y and offset.y + self.scroll_offset.y <= len(self.rows):
             self.select(offset.y - 1 + self.scroll_offset.y)
         edge = 0
-        for name, _, width in [] if offset.y else self._layout():
+        for name, _, width in [] if offset.y else self._layout()[0]:
             if edge <= offset.x < (edge := edge + width + 1):
-                self.post_message(self.Resort(name, name == self.sort and not self.descending))
+                sort = "" if name in (LABEL, NAME) else name
+                self.post_message(self.Resort(sort, sort == self.sort and not self.descending))
 
-    def columns(self) -> list[tuple[str, str, int]]:
-        """The name, heading and width of each column."""
-        queries = self.catalogue.queries if self.catalogue else range(0)
-        wide = len(queries) > 8
-        numbers = [("d", "D", 2 + wide), ("qe", "Q_E", 5 + 2 * wide), ("na", "na", 2 + wide)]
-        numbers += [(f"p{t}", f"t={t}", 7) for t in queries]
-        room = self.scrollable_content_region.width - self._label_width - 4
-        # The name gives way to the first three success columns, and grows once all of them fit.
-        spare, left = (room - sum(each[2] + 1 for each in numbers[:k]) for k in (6, None))
-        name = max(8, min(28, spare), min(48, left))
-        return [("", "function", self._label_width), ("name", "name", name), *numbers]
+    def shows(self, text: str) -> bool:
+        """Whether a name in view has this text."""
+        if self.catalogue is None or all(column.name != NAME for column in self._layout()[0]):
+            return False
+        in_view = self.rows[self.top : self.top + max(0, self.size.height - 1)].tolist()
+        return any(text in self.catalogue.member(row).title for row in in_view)
 
-    def _layout(self) -> list[tuple[str, str, int]]:
-        if self._columns is not None:
-            return self._columns
-        first, *others = self.columns()
-        shown, room = [first], self.scrollable_content_region.width - first[2] - 3
-        for column in others[self._skipped :]:
-            if (room := room - column[2] - 1) < 0:
-                break
-            shown.append(column)
-        self._columns = shown
-        return shown
+    def _layout(self) -> tuple[list[Column], int, bool]:
+        """The columns in view, the number skipped, and whether more follow."""
+        width = self.scrollable_content_region.width
+        if self._fitted is None or width != self._fitted_width:  # a scrollbar may have come or gone
+            queries = self.catalogue.queries if self.catalogue else range(0)
+            every = columns.every_column(queries, self.sort, self._label_width, width)
+            shown, skip = columns.fitted(every, self.skipped, self.sort, width)
+            self._fitted, self._fitted_width = (shown, skip, shown[-1] != every[-1]), width
+            self._strips.clear()
+        return self._fitted
 
-    def _cell(self, catalogue: Catalogue, row: int, column: str) -> tuple[str, str | None]:
-        paint = colours(self)
-        if column in ("", "name"):
-            member = catalogue.member(row)
-            return (member.title, paint.muted) if column else (member.function.label, None)
-        if column == "qe":
-            lower, upper, estimate = (
-                catalogue.value(name, row) for name in ("lower", "upper", "qe")
-            )
-            star = "★" if catalogue.value("beats", row) else " "
-            colour = paint.proven if catalogue.value("proven", row) else paint.numerical
-            return complexity_text(lower or 0, upper, estimate) + star, colour
-        if math.isnan(value := catalogue.columns[column][row]):
-            return "·", paint.muted
-        if not column.startswith("p"):
-            return str(int(value)), None
-        return ("1", paint.proven) if value == 1 else (success_text(value, 4), None)
+    def get_selection(self, selection: Selection) -> tuple[str, str]:
+        lines = (self._line(y).text for y in range(self.size.height))
+        return selection.extract("\n".join(lines)), "\n"
 
     def render_line(self, y: int) -> Strip:
         index = y - 1 + self.scroll_offset.y
+        self._layout()
         if y == 0 or index == self.cursor or index >= len(self.rows):
-            return self._line(y)
-        if len(self._strips) > _CACHED_LINES:
-            self._strips.clear()
-        if index not in self._strips:
-            self._strips[index] = self._line(y)
-        return self._strips[index]
+            line = self._line(y)
+        elif (cached := self._strips.get(index)) is not None:
+            line = cached
+        else:
+            if len(self._strips) > _CACHED_LINES:
+                self._strips.clear()
+            line = self._strips[index] = self._line(y)
+        if self.text_selection and (span := self.text_selection.get_span(y)):
+            start, end = span[0], line.cell_length if span[1] < 0 else span[1]
+            mark = self.screen.get_component_rich_style("screen--selection")
+            marked = Segment.apply_style(line.crop(start, end), None, Style(bgcolor=mark.bgcolor))
+            line = Strip.join([line.crop(0, start), Strip(marked), line.crop(end)])
+        return line.apply_offsets(0, y)
 
     def _line(self, y: int) -> Strip:
-        base, width, layout = self.rich_style, self.scrollable_content_region.width, self._layout()
+        base, width = self.rich_style, self.scrollable_content_region.width
+        layout, _, more = self._layout()
         index, catalogue = y - 1 + self.scroll_offset.y, self.catalogue
+        marked = y > 0 and index == self.cursor and self.current
         cells: list[tuple[str, str | None]]
         if y == 0:
             base += self.get_component_rich_style("catalogue--header")
-            arrow = "↓" if self.descending else "↑"
-            cells = [(text + arrow * (name == self.sort != ""), None) for name, text, _ in layout]
-            edge = " " if layout[-1] == self.columns()[-1] else "→"
+            arrow = "↓" if self.descending else "↑" * bool(self.sort)
+            sort = self.sort or LABEL
+            cells = [(text + arrow * (name == sort), None) for name, text, _ in layout]
+            edge = "→" if more else " "
         elif catalogue and index < len(self.rows):
-            row = int(self.rows[index])
-            cells = [self._cell(catalogue, row, name) for name, _, _ in layout]
+            row, paint = int(self.rows[index]), colours(self)
+            cells = [columns.cell(catalogue, row, column.name, paint) for column in layout]
             edge = "ᴬ" if catalogue.value("atlas", row) else " "
-            if index == self.cursor and self.current:
+            if marked:
                 base += self.get_component_rich_style("catalogue--cursor")
                 cells = [(text, None) for text, _ in cells]
         else:
-            return Strip([Segment(self._notice(y - 2, width), base)]).adjust_cell_length(
-                width, base
-            )
-        segments = [Segment("▶" if y and index == self.cursor and self.current else " ", base)]
+            notice = Segment(self._notice(y - 2, width), base)
+            return Strip([notice]).adjust_cell_length(width, base)
+        segments = [Segment("▶" if marked else " ", base)]
         for (name, _, size), (text, colour) in zip(layout, cells, strict=True):
-            if name in ("", "name"):
-                text = set_cell_size(text if len(text) <= size else text[: size - 1] + "…", size)
+            if name in (LABEL, NAME):
+                cut = cell_len(text) > size
+                text = set_cell_size(text, size - cut) + "…" * cut
             # A heading's arrow may take the space before its column.
-            segments.append(Segment(text.rjust(size + bool(name)), base + Style(color=colour)))
+            padding = " " * (size + (name != LABEL) - cell_len(text))
+            segments.append(Segment(padding + text, base + Style(color=colour)))
         return Strip.join(
             [Strip(segments).adjust_cell_length(width - 1, base), Strip([Segment(edge, base)])]
         )
@@ -205,8 +211,7 @@ class CatalogueTable(ScrollView, can_focus=True):
     def _notice(self, line: int, width: int) -> str:
         text = "" if len(self.rows) else "Loading…"
         if self.catalogue and not len(self.rows):
-            collection = self.catalogue.collection
-            text = "No function passes the filter. Press esc to clear it."
-            text = text if collection.size else _EMPTY.get(collection.name, "The list is empty.")
-        lines = wrap(text, max(1, width - 2))
+            size, name = self.catalogue.collection.size, self.catalogue.collection.name
+            text = _NONE_PASSES if size else _EMPTY.get(name, "The list is empty.")
+        lines = wrap(self._keys.filled(text), max(1, width - 2))
         return f" {lines[line]}" if 0 <= line < len(lines) else ""

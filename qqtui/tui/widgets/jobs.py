@@ -1,13 +1,14 @@
 """The jobs panel: what runs, what waits, and how the last ones ended."""
 
 from rich.text import Text
-from textual import events
-from textual.widget import Widget
 
 from qqtui.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
 from qqtui.tui.actions import JOBS
-from qqtui.tui.drawing import colours
+from qqtui.tui.drawing import Colours, colours
 from qqtui.tui.session import Session
+from qqtui.tui.widgets.options import Options
+
+_LONGEST_LABEL = 32
 
 
 def job_status(job: Job) -> str:
@@ -21,64 +22,56 @@ def job_status(job: Job) -> str:
     return job.result if isinstance(job.result, str) else job.error * (job.state == FAILED)
 
 
-class JobsPanel(Widget, can_focus=True):
+def _line(job: Job, paint: Colours) -> Text:
+    styles = {RUNNING: paint.accent, DONE: paint.proven, FAILED: paint.bad}
+    label = Text(job.label)
+    label.truncate(_LONGEST_LABEL, overflow="ellipsis")
+    status = " ".join(job_status(job).split())
+    state = f"{job.state:10}", styles.get(job.state, paint.muted)
+    return Text.assemble(state, label, (f"  {status}", paint.muted))
+
+
+class JobsPanel(Options):
     BINDINGS = JOBS.bindings()
 
     def __init__(self, session: Session) -> None:
         super().__init__(id="jobs")
-        self._session, self._top = session, 0
-        self._marked: Job | None = None
+        self._session = session
         self._jobs: list[Job] = []
         self._drawn: object = None
 
+    @property
+    def marked(self) -> Job | None:
+        return self._jobs[self.highlighted or 0] if self._jobs else None
+
     def poll(self) -> None:
         """Jobs change on other threads; a few looks a second cost less than a message for each."""
-        jobs = list(self._session.jobs)
-        running, queued = ([job for job in jobs if job.state == s] for s in (RUNNING, QUEUED))
-        self._jobs = running + queued + [job for job in reversed(jobs) if not job.active]
+        if not self.display:
+            return
+        jobs, keys, paint = list(self._session.jobs), self._session.keys, colours(self)
+        running = [job for job in jobs if job.state == RUNNING]
+        queued = [job for job in jobs if job.state == QUEUED and job not in running]
+        ended = [job for job in reversed(jobs) if job not in running and job not in queued]
         waiting = len(queued) + self._session.waiting
-        drawn = waiting, [(job, job.state, job_status(job)) for job in self._jobs]
-        if drawn != self._drawn:
-            self._drawn = drawn
-            self.border_title = f"Jobs: {len(running)} running, {waiting:,} queued"
-            self.border_subtitle = "x cancels, X all, J hides" if running or waiting else "J hides"
-            self.refresh()
-
-    @property
-    def _cursor(self) -> int:
-        return self._jobs.index(self._marked) if self._marked in self._jobs else 0
-
-    def render(self) -> Text:
-        paint, lines, height = colours(self), [], max(1, self.size.height)
-        cursor = self._cursor if self.has_focus else 0
-        self._top = max(min(self._top, cursor), cursor - height + 1)
-        styles = {RUNNING: paint.accent, DONE: paint.proven, FAILED: paint.bad}
-        for k, job in enumerate(self._jobs[self._top : self._top + height], self._top):
-            marked = self.has_focus and k == cursor
-            line = Text.assemble(
-                (f"{job.state:10}", styles.get(job.state, paint.muted)),
-                (job.label if len(job.label) <= 32 else job.label[:31] + "…", "reverse" * marked),
-                (f"  {job_status(job)}", paint.muted),
-            )
-            line.truncate(self.size.width, overflow="ellipsis")
-            lines.append(line)
-        return Text("\n").join(lines) or Text(
-            "No jobs. Press s to solve, or p to prove.", paint.muted
-        )
+        lines = [_line(job, paint) for job in running + queued + ended]
+        if (drawn := (waiting, lines, self.has_focus)) == self._drawn:
+            return
+        # Unless the panel has the keys, the mark stays at the top, and so does the view.
+        marked = self.marked if self.has_focus else None
+        self._drawn, self._jobs = drawn, running + queued + ended
+        self.set_options(lines or [Text("No jobs have run yet.", paint.muted)])
+        self.highlighted = self._jobs.index(marked) if marked in self._jobs else 0
+        self.border_title = f"Jobs: {len(running)} running, {waiting:,} queued"
+        hint = "{cancel} cancels, {cancel_all} all, " * bool(running or waiting) + "{jobs} hides"
+        self.border_subtitle = Text(keys.filled(hint))
 
     def action_move(self, rows: int) -> None:
-        if self._jobs:
-            self._marked = self._jobs[max(0, min(len(self._jobs) - 1, self._cursor + rows))]
-            self.refresh()
-
-    def on_click(self, event: events.Click) -> None:
-        self.action_move(self._top + event.y - 1 - self._cursor)
+        self.move(rows)
 
     def action_cancel(self) -> None:
-        if self._jobs:
-            self._session.cancel(self._jobs[self._cursor])
+        if job := self.marked:
+            self._session.cancel(job)
 
     def action_explain(self) -> None:
-        if self._jobs:
-            job = self._jobs[self._cursor]
+        if job := self.marked:
             self.notify(f"{job.label}: {job_status(job) or job.state}", markup=False)

@@ -7,7 +7,7 @@ from rich.style import Style
 from rich.text import Text
 from textual.widget import Widget
 
-from qqtui.tui.actions import CATALOGUE, EXPLORER, JOBS, TABS, Scope
+from qqtui.tui.actions import CATALOGUE, EXPLORER, TABS, Scope
 from qqtui.tui.drawing import colours
 from qqtui.tui.keymap import Keys
 
@@ -37,14 +37,14 @@ class KeyBar(Widget):
     def on_mount(self) -> None:
         self.auto_links = False
 
-    def show(self, scope: str | None, working: bool) -> None:
+    def show(self, scope: str | None) -> None:
         """`scope` is that of the focused widget, or None while the filter is typed."""
-        items = _TYPING if scope is None else self._offered(self._keys.scopes[scope], working)
+        items = _TYPING if scope is None else self._offered(self._keys.scopes[scope])
         if items != self._items:
             self._items = items
             self.refresh()
 
-    def _offered(self, scope: Scope, working: bool) -> list[_Item]:
+    def _offered(self, scope: Scope) -> list[_Item]:
         keys = self._keys
 
         def item(home: Scope, name: str, label: str) -> list[_Item]:
@@ -63,7 +63,7 @@ class KeyBar(Widget):
             shared[-_ALWAYS:-_ALWAYS] = item(scope, "sort", "sort")
         else:
             local += item(EXPLORER, "home", "list")
-        return local + item(EXPLORER, "cancel", "cancel") * (working or scope is JOBS) + shared
+        return local + item(EXPLORER, "cancel", "cancel") + shared
 
     def render(self) -> Text:
         bold = f"bold {colours(self).numerical}"

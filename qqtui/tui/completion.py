@@ -1,0 +1,61 @@
+"""What a half-typed path or function string may go on to be. These read folders and the store."""
+
+import os
+import re
+from collections.abc import Collection
+from itertools import islice
+from typing import NamedTuple
+
+from qqtui.functions.families import FAMILIES, SINGLE
+from qqtui.functions.graphs import PROPERTIES
+from qqtui.storage.store import Store
+
+_MOST_ENTRIES_READ = 20_000  # of one folder, so that a huge one does not hold up typing
+
+
+class Completion(NamedTuple):
+    """`text` replaces the whole line. `label` and `meaning` stand in the list of choices."""
+
+    text: str
+    label: str
+    meaning: str = ""
+
+
+def paths(text: str, suffixes: Collection[str] = ()) -> list[Completion]:
+    """Folders, and files with one of the endings if any are given. Hidden ones need their dot."""
+    start = os.path.basename(text)
+    folder, found = text.removesuffix(start), []
+    try:
+        with os.scandir(os.path.expanduser(folder) or ".") as entries:
+            for entry in islice(entries, _MOST_ENTRIES_READ):
+                name = entry.name
+                hidden = name.startswith(".") and not start
+                if hidden or not (name.startswith(start) and name.isprintable()):
+                    continue
+                if os.path.isdir(entry):
+                    found.append(name + os.sep)
+                elif not suffixes or name.lower().endswith(tuple(suffixes)):
+                    found.append(name)
+    except (OSError, ValueError):
+        return []
+    return [Completion(folder + name, name) for name in sorted(found)]
+
+
+def functions(store: Store, text: str) -> list[Completion]:
+    """Families, kept functions and files. In `G@F` it is the last part that is completed."""
+    outer, at, last = text.rpartition("@")
+    forms = [Completion(f"{name}:", f.usage, f.meaning) for name, f in FAMILIES.items()]
+    forms += [Completion(name, name) for name in SINGLE]
+    if graph := re.match(r"graph:[0-9]+:", last.lower()):
+        forms = [
+            Completion(graph[0] + name, name, f"the graph {described.meaning}")
+            for name, described in PROPERTIES.items()
+        ]
+    found = [
+        form._replace(text=outer + at + form.text)
+        for form in forms
+        if form.text.startswith(last.lower())
+    ]
+    kept = [f"my:{name}" for name in store.kept()]
+    found += [Completion(name, name, "kept") for name in kept if name.startswith(text)]
+    return found + paths(text)

@@ -1,0 +1,144 @@
+"""The list counted by two measures, as a shaded grid. Choosing a cell filters the list."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import ClassVar
+
+from rich.style import Style
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.color import Color
+from textual.containers import Vertical
+from textual.coordinate import Coordinate
+from textual.widgets import DataTable, Static
+
+from qqtui.catalogue.catalogue import Catalogue
+from qqtui.catalogue.grid import MEASURES, Grid
+from qqtui.functions.describe import counted
+from qqtui.studies.summary import Summary
+from qqtui.tui.screens.dialogs import Choice, Dialog
+from qqtui.tui.session import Session
+
+_SHADES = " ░▒▓█"  # beside the colour, for terminals that have none
+_DEEPEST = 0.8  # of the way from the background to the theme's colour, so that a cursor stands out
+
+
+class _Cells(DataTable[Text]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, f"cursor_{way}", show=False)
+        for key, way in zip("hjkl", ("left", "down", "up", "right"), strict=True)
+    ]
+
+
+class SummaryGrid(Dialog):
+    """`axes` holds the measure down and the one across, and is changed in place."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("q,number_sign", "close", priority=True),
+        Binding("d", "choose(0)", priority=True),
+        Binding("a", "choose(1)", priority=True),
+    ]
+
+    def __init__(
+        self,
+        session: Session,
+        catalogue: Catalogue,
+        condition: str,
+        axes: list[str],
+        then: Callable[[str], object],
+    ) -> None:
+        super().__init__()
+        self._session, self._catalogue, self._condition = session, catalogue, condition
+        self._axes, self._then = axes, then
+        self._about, self._cell = Static("Counting…"), Static(id="cell", classes="hint")
+        self._table = _Cells(cursor_foreground_priority="css", cursor_background_priority="css")
+        self._grid: Grid | None = None
+        self._outdated = self._counting = False
+
+    def compose(self) -> ComposeResult:
+        keys = "enter lists the cell, d and a choose the measures, esc closes"
+        with self.frame(Vertical(classes="page"), self._catalogue.collection.title, keys):
+            yield self._about
+            yield self._table
+            yield self._cell
+
+    def on_mount(self) -> None:
+        self.set_focus(self._table)
+        self._count()
+
+    def learned(self, key: str, summary: Summary) -> None:
+        self._outdated = True
+
+    def redraw(self) -> None:
+        if self._outdated and not self._counting:
+            self._count()
+
+    def _count(self) -> None:
+        def counted(axes: list[str], grid: Grid) -> None:
+            self._counting = False
+            if self.is_attached and axes == self._axes:
+                self._show(grid)
+                self.redraw()
+
+        self._outdated, self._counting = False, True
+        work = partial(self._catalogue.grid, self._condition, *self._axes)
+        self._session.in_thread(work, partial(counted, list(self._axes)))
+
+    def _show(self, grid: Grid) -> None:
+        old, self._grid, table = self._grid, grid, self._table
+        passing = f" that pass {self._condition}" * bool(self._condition)
+        measuring = f" Still measuring {self._catalogue.measuring:,}."
+        about = f"{counted(grid.total, 'function')}{passing}, by proven {grid.down} (down) and "
+        about += f"{grid.across} (across)." + measuring * bool(self._catalogue.measuring)
+        self._about.update(Text(about))
+        cursor = table.cursor_coordinate
+        if old is None or (old.rows, old.columns) != (grid.rows, grid.columns):
+            places = [(n, i, j) for i, row in enumerate(grid.counts) for j, n in enumerate(row)]
+            cursor = Coordinate(*max(places, default=(0, 0, 0))[1:])
+        widths = [
+            max(len(label), *(len(f"{row[j]:,}") + 2 for row in grid.counts))
+            for j, label in enumerate(grid.column_labels)
+        ]
+        table.clear(columns=True)
+        for label, width in zip(grid.column_labels, widths, strict=True):
+            table.add_column(Text(label, justify="right"), width=width)
+        for i, label in enumerate(grid.row_labels):
+            cells = (self._shaded(grid, i, j, width) for j, width in enumerate(widths))
+            table.add_row(*cells, label=Text(label, justify="right"))
+        table.cursor_coordinate = cursor
+        self._describe()
+
+    def _shaded(self, grid: Grid, i: int, j: int, width: int) -> Text:
+        if not (count := grid.counts[i][j]):
+            return Text("·", justify="right")
+        share, primary = grid.shade(i, j), Color.parse(self.app.current_theme.primary)
+        fill = self._table.background_colors[1].blend(primary, _DEEPEST * share)
+        ink = fill + fill.get_contrast_text()
+        mark = _SHADES[max(1, round(share * (len(_SHADES) - 1)))]
+        style = Style(color=ink.rich_color, bgcolor=fill.rich_color)
+        return Text(mark + f"{count:,}".rjust(width - 1), style)
+
+    def _describe(self) -> None:
+        text, (i, j) = "", self._table.cursor_coordinate
+        if (grid := self._grid) and grid.total:
+            text = f"{counted(grid.counts[i][j], 'function')}: {grid.filter(i, j)}"
+        self._cell.update(Text(text))
+
+    def on_data_table_cell_highlighted(self) -> None:
+        self._describe()
+
+    def on_data_table_cell_selected(self) -> None:
+        i, j = self._table.cursor_coordinate
+        if self._grid and self._grid.total and self._grid.counts[i][j]:
+            self.finish(partial(self._then, self._grid.filter(i, j)))
+
+    def action_choose(self, axis: int) -> None:
+        def chosen(name: str) -> None:
+            if name == self._axes[1 - axis]:
+                self._axes.reverse()
+            self._axes[axis] = name
+            self._count()
+
+        options = [(f"{heading:16}{name}", name) for name, heading in MEASURES.items()]
+        self.app.push_screen(Choice(("Down", "Across")[axis], options, chosen))
