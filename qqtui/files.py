@@ -5,6 +5,7 @@ import json
 import os
 import secrets
 import stat
+import sys
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -16,6 +17,7 @@ from qqtui.errors import InputError, printable, quoted
 
 PathLike = str | os.PathLike[str]
 
+_LONGEST_PATH = 2**15
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -36,6 +38,18 @@ def shown(path: PathLike) -> str:
     return printable(os.fspath(path))
 
 
+def exists(path: PathLike) -> bool:
+    return "\0" not in os.fspath(path) and os.path.exists(os.path.expanduser(path))
+
+
+def split_choice(location: str) -> tuple[str, list[str]]:
+    """The path in `path#choice#choice`, and the choices. A file's own name may hold a #."""
+    parts = location[:_LONGEST_PATH].split("#")
+    ends = (k for k in range(len(parts), 0, -1) if exists("#".join(parts[:k])))
+    end = next(ends, 1)
+    return "#".join(parts[:end]), parts[end:]
+
+
 def checked_file(path: PathLike, limit: int) -> Path:
     """The path of a regular file of at most `limit` bytes."""
     source = Path(os.path.expanduser(path))
@@ -51,9 +65,19 @@ def checked_file(path: PathLike, limit: int) -> Path:
 
 def read_text(path: PathLike, limit: int) -> str:
     """A text file in whichever encoding it was saved, with every line ending as a newline."""
+    return _text(checked_file(path, limit), path, -1)
+
+
+def read_head(path: PathLike, size: int) -> str:
+    """The text in the first `size` bytes of a file, however long it is."""
+    return _text(checked_file(path, sys.maxsize), path, size)
+
+
+def _text(source: Path, path: PathLike, size: int) -> str:
     try:
-        data = checked_file(path, limit).read_bytes()
-        text = _decode(data)
+        with source.open("rb") as stream:
+            data = stream.read(size)
+        text = _decode(data, whole=len(data) != size)
     except OSError as error:
         raise InputError(f"cannot read {shown(path)}: {_cause(error)}") from None
     except UnicodeError:
@@ -63,21 +87,32 @@ def read_text(path: PathLike, limit: int) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, whole: bool) -> str:
+    def decoded(encoding: str) -> str:
+        return codecs.getincrementaldecoder(encoding)().decode(data, final=whole)
+
     for marks, encoding in _MARKS:
         if data.startswith(marks):
-            return data.decode(encoding)
+            return decoded(encoding)
     if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
+        return decoded("utf-16-be" if data[0] == 0 else "utf-16-le")
     try:
-        return data.decode("utf-8")
+        return decoded("utf-8")
     except UnicodeDecodeError:
         # All that carries meaning is ASCII, so a wrong code page can only misspell a name.
         return data.decode("cp1252", errors="replace")
 
 
-def parse_json(text: str, source: str) -> dict[str, Any]:
-    """One JSON object. A repeated key is refused: readers disagree about which one counts."""
+def parse_json(text: str, source: str, line: int = 1) -> dict[str, Any]:
+    """One JSON object, which starts on this line of the source."""
+    value = load_json(text, source, line)
+    if not isinstance(value, dict):
+        raise InputError(f"{source}, line {line}: expected a JSON object")
+    return value
+
+
+def load_json(text: str, source: str, line: int = 1) -> Any:
+    """Any JSON value. A repeated key is refused: readers disagree about which one counts."""
 
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found = dict(pairs)
@@ -86,18 +121,15 @@ def parse_json(text: str, source: str) -> dict[str, Any]:
         return found
 
     try:
-        value = json.loads(text, object_pairs_hook=unique)
+        return json.loads(text, object_pairs_hook=unique)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"{source}, line {error.lineno}: not valid JSON, or cut short ({error.msg})"
+            f"{source}, line {line + error.lineno - 1}: not valid JSON, or cut short ({error.msg})"
         ) from None
     except InputError:
         raise
     except (RecursionError, ValueError):
         raise InputError(f"{source}: the JSON nests too deeply or holds a huge number") from None
-    if not isinstance(value, dict):
-        raise InputError(f"{source}: expected a JSON object")
-    return value
 
 
 def suffix_of(path: PathLike, known: Collection[str], what: str) -> str:

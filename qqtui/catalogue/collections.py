@@ -2,22 +2,39 @@
 
 import random
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 from qqtui import files, limits
 from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import Ints
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import class_member, small_classes
 from qqtui.functions.npn import symmetric_classes
+from qqtui.functions.readers.building import located
 from qqtui.storage.store import Store
 
 
-class Entry(NamedTuple):
+@dataclass(frozen=True)
+class Entry:
+    """`place` is the file and line that gave the string, if any did."""
+
     text: str
     note: str = ""
+    place: str = ""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter((self.text, self.note))
+
+    def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
+        """The function, with its file and line in front of any fault or warning."""
+        if not self.place:
+            return read(self.text)
+        with located(self.place):
+            function = read(self.text)
+        notes = (re.sub("^warning: ", lambda m: f"{m[0]}{self.place}: ", s) for s in function.notes)
+        return replace(function, notes=tuple(notes))
 
 
 @dataclass(frozen=True)
@@ -58,11 +75,21 @@ HIGHLIGHTS = (
     Entry("ambainis", "Are the four bits sorted? Degree two, and two queries against three."),
     Entry("mod:6:3", "Three outputs: the weight modulo 3 takes four queries on six bits."),
     Entry("exact:8:4", "EXACT at the middle weight takes n/2 queries, as the paper conjectured."),
+    Entry(
+        "search:4", "Grover's search: one query finds the marked bit among four, with certainty."
+    ),
+    Entry(
+        "ordered:6", "Ordered search: two queries place an item among six. Bisection takes three."
+    ),
+    Entry("bv:3", "Bernstein-Vazirani: one query reads all three bits of the hidden string."),
+    Entry("nae:3@nae:3", "A total function with Q_E < D/2: four quantum queries against nine."),
 )
 _FAMILIES = """
     and:3 and:6 or:4 parity:3 parity:6 maj:3 maj:5 maj:7 maj:9 nae:3 nae:5 sel exact:4:2 exact:6:3
     exact:7:1,5 exact:8:2,6 exact:9:2,7 exact:12:6 exact:20:10 exact:32:16 th:5:2 th:8:3 mod:6:3
-    mod:8:4 dj:4 dj:16 balanced:6 balanced:12 ambainis kushilevitz
+    mod:8:4 dj:4 dj:16 balanced:6 balanced:12 ambainis kushilevitz search:8 search:16 ordered:7
+    ordered:16 bv:4 identity:3 ip:4 ip:6 address:1 address:2 graph:4:triangle graph:4:connected
+    graph:4:bipartite graph:4:matching and:2@or:2 maj:3@maj:3
 """.split()  # noqa: SIM905
 
 MENU = {
@@ -70,13 +97,13 @@ MENU = {
     **{f"npn:{n}": f"All classes on up to {n} bits" for n in (2, 3, 4, 5)},
     **{f"symmetric:{n}": f"Symmetric classes on {n} bits" for n in range(3, 13)},
     "families": "Named families",
-    "exact-kl:12": "EXACT_k,l on up to 12 bits",
+    "exact-kl:20": "EXACT_k,l on up to 20 bits",
     "mine": "My functions",
 }
 
 
 def open_collection(name: str, store: Store | None = None) -> Collection:
-    """A collection by its name, or a file with one function string on each line."""
+    """A collection by its name, or in a file: a list of function strings or an exported table."""
     kind, _, number = name.strip().lower().partition(":")
     if kind in ("highlights", "families", "mine") and not number:
         kept = [Entry(f"my:{each}") for each in store.kept()] if store and kind == "mine" else []
@@ -85,30 +112,51 @@ def open_collection(name: str, store: Store | None = None) -> Collection:
     if kind in ("npn", "symmetric", "exact-kl"):
         if not re.fullmatch("[0-9]{1,18}", number):
             raise InputError(f"write {kind}:n, with n a number of bits; got {quoted(name)}")
-        return _classes(kind, int(number), store)
+        return _classes(kind, int(number))
     if not (Path(name).suffix or "/" in name or Path(name[:255].replace("\0", "")).exists()):
         raise InputError(
             f"unknown collection {quoted(name)}: use highlights, npn:n, symmetric:n, exact-kl:n, "
             "families, mine, or a file of function strings"
         )
-    lines = (line.strip() for line in files.read_text(name, limits.FUNCTION_FILE_BYTES).split("\n"))
-    texts = [line for line in lines if line and not line.startswith("#")]
-    if not texts:
-        raise InputError(f"{files.shown(name)} lists no function")
-    return Collection(name, files.shown(name), len(texts), lambda k: Entry(texts[k]))
+    return _from_file(name)
+
+
+def _from_file(path: str) -> Collection:
+    from qqtui.functions.readers.kinds import require_kind
+    from qqtui.functions.readers.lists import function_lines
+
+    source = files.shown(path)
+    # One truth table on a line of its own is a function's file, and also a list of one.
+    if not files.exists(path) or not _is_one_table(path):
+        require_kind(path, "table", "list")
+    lines = list(function_lines(files.read_text(path, limits.LIST_FILE_BYTES), source))
+    if not lines:
+        raise InputError(f"{source} lists no function")
+
+    def entry(k: int) -> Entry:
+        return Entry(lines[k].text, place=f"{source}, line {lines[k].number}")
+
+    return Collection(path, source, len(lines), entry)
+
+
+def _is_one_table(path: str) -> bool:
+    if Path(path).suffix.lower() not in ("", ".txt"):
+        return False
+    return bool(re.fullmatch(r"\s*(#.*\s+)*[01*]+\s*", files.read_head(path, 2**16)))
 
 
 def _listed(name: str, title: str, entries: Sequence[Entry]) -> Collection:
     return Collection(name, title, len(entries), entries.__getitem__)
 
 
-def _classes(kind: str, n: int, store: Store | None) -> Collection:
+def _classes(kind: str, n: int) -> Collection:
     name = f"{kind}:{n}"
-    limits.require(n, 5 if kind == "npn" else limits.SYMMETRIC_COLLECTION_BITS, f"bits of {kind}:n")
+    most = {"npn": 5, "exact-kl": limits.PROOF_SYMMETRIC_BITS}
+    limits.require(n, most.get(kind, limits.SYMMETRIC_COLLECTION_BITS), f"bits of {kind}:n")
     if name == "npn:5":
-        from qqtui.functions.five_bits import five_bit_classes
+        from qqtui.studies import five_bit_table
 
-        ids = five_bit_classes(store.folder if store else None)
+        ids = five_bit_table.ids()
         return Collection(
             name, MENU[name], len(ids), lambda k: Entry(class_member(5, int(ids[k])).name), ids
         )

@@ -1,30 +1,61 @@
-"""The one entry point that turns what a user typed into a function."""
+"""The one entry point that turns what a user gave into a function."""
 
 import os
-import re
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
+from numpy.typing import ArrayLike
+
+from qqtui import files
 from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.strings import parse_string
+from qqtui.functions.strings import names_file, parse_string
 
-_PATH = re.compile(r"[/\\]|\.(pla|csv|tsv|txt|bf|json)(#|$)", re.IGNORECASE)
+Source = files.PathLike | Sequence[Any] | ArrayLike | Mapping[Any, Any] | Callable[..., Any]
 
 
-def parse(text: str | os.PathLike[str]) -> BooleanFunction:
-    """Read a function string, or the truth table in a file.
+def parse(text: Source, n: int | None = None, *, signed: bool | None = None) -> BooleanFunction:
+    """Read a function string, a file, a table of outputs, or a Python function of `n` bits.
+
+    A table is a list or array with f(0...0) first and None outside the promise; or a map from
+    inputs; or a data frame. A callable takes n bits, or one tuple of them. Among such values -1 is
+    an output if `signed`, is outside the promise if `signed` is False, and is otherwise refused.
+
+    Each of the function's `warnings` is also raised as a UserWarning.
 
     >>> parse("exact:4:2").text
     'sym:00100'
     >>> parse("0xe8") == parse("MAJ(a, b, c)") == parse("id:3:23")
     True
+    >>> parse([0, 1, 1, 0]) == parse(lambda a, b: a ^ b, 2) == parse(lambda x: sum(x) % 2, 2)
+    True
     """
+    if isinstance(text, str | os.PathLike):
+        if signed is not None:
+            raise InputError("signed= is for values in Python; after a path write #signed")
+        function = read(text)
+    else:
+        from qqtui.functions.readers.objects import read_object
+
+        function = read_object(text, n, signed)
+    if n is not None and n != function.n:
+        raise InputError(f"this is a function of {function.n} bits, and n is {n}")
+    for doubt in function.warnings:
+        warnings.warn(doubt, stacklevel=2)
+    return function
+
+
+def read(text: files.PathLike) -> BooleanFunction:
+    """A function string or a file. The caller shows the function's `warnings`."""
     if isinstance(text, str):
-        try:
-            return parse_string(text)
-        except InputError:
-            text = text.strip()
-            if not (_PATH.search(text) or os.path.exists(os.path.expanduser(text))):
-                raise
-    from qqtui.functions.readers import read_function
+        text = text.strip()
+        if not names_file(text):
+            function = parse_string(text)
+            if not os.path.isfile(text):
+                return function
+            doubt = f"{files.shown(text)} is read as a function string; for the file write ./ first"
+            return function.named(function.name, f"warning: {doubt}")
+    from qqtui.functions.readers.formats import read_function
 
     return read_function(os.fspath(text))

@@ -1,17 +1,72 @@
 """Function strings: every form but a path."""
 
 import difflib
+import os
 import re
 
-from qqtui import limits
+from qqtui import files, limits
 from qqtui.errors import InputError, fault, printable, quoted
 from qqtui.functions.boolean import BooleanFunction, from_id
 from qqtui.functions.composing import composed
-from qqtui.functions.families import SINGLE, USAGE, family
+from qqtui.functions.families import FAMILIES, SINGLE, USAGE, Family, family
 from qqtui.functions.graphs import PROPERTIES, graph_property
 from qqtui.functions.listing import read_listing
 
-_PREFIXES = ("table", "id", "hex", "sym", "inputs", *USAGE)
+FORMS = {
+    **FAMILIES,
+    "table": Family("table:VALUES", "table:0001", "the truth table, f(0...0) first"),
+    "sym": Family("sym:VALUES", "sym:00100", "the output at each Hamming weight"),
+    "id": Family("id:n:NUMBER", "id:4:5865", "the paper's ID on n bits"),
+    "hex": Family("hex:DIGITS or hex:n:DIGITS", "hex:e8", "the table in hexadecimal, as in ABC"),
+    "anf": Family("anf:POLYNOMIAL", "anf:x1*x2 + x3", "a polynomial over F2"),
+    "inputs": Family("inputs:n:BITS=OUTPUT,...", "inputs:2:01=a,10=b", "each input and its output"),
+}
+"""Every form that starts with a word and a colon."""
+
+_PREFIXES = tuple(FORMS)
+_ENDING = re.compile(
+    r"(?i)\.(pla|csv|tsv|txt|dat|bf|jsonl?|md|tex|truth|cnf|dnf|dimacs|np[yz]|qpy|xlsx?|ods)(#|$)"
+)
+_SEPARATED_VALUES = re.compile(
+    r"(?i)(?:(?:np\.)?array\()?[\[({]?\s*"
+    r"((?:(?:[-−]?[0-9]+(?:\.0*)?|[*-]|true|false|none|null|nan)(?![\w.*-])[\s,;]*+)++)[\])}]?\)?"
+)
+_VALUE_WORDS = {"true": "1", "false": "0", **dict.fromkeys(("none", "null", "nan", "-", "*"), "*")}
+
+
+def names_file(text: str) -> bool:
+    """Whether a text is a path, be the file there or not. Other names go to strings first."""
+    if re.match(r"(?i)(inputs|anf|table|sym)\s*:", text) or len(text) > limits.FORMULA_LENGTH:
+        return False
+    if _ENDING.search(text):
+        return True
+    if os.path.isfile(os.path.expanduser(files.split_choice(text)[0].replace("\0", ""))):
+        return "." in text or not _is_function(text)
+    # A slash may be part of /\\, of \\/ or of a LaTeX command.
+    rooted = re.match(r"(\.{0,2}|~)/|[a-zA-Z]:[/\\]|\.{1,2}\\", text)
+    return bool(rooted or re.fullmatch(r"[\w.-]+(/[\w.-]*)+", text))
+
+
+def _is_function(text: str) -> bool:
+    try:
+        parse_string(text)
+    except InputError:
+        return False
+    return True
+
+
+def resembles_function(text: str) -> bool:
+    """Whether a line is meant as a function string or a path, and not as a row of a table."""
+    prefixed = re.match(r"([a-z]+)\s*[:(]|0x[0-9a-f]", lower := text.lower())
+    if (
+        lower in SINGLE
+        or _ENDING.search(text)
+        or (prefixed and prefixed[1] in (*FORMS, "my", None))
+    ):
+        return True
+    from qqtui.functions.formula import is_formula
+
+    return is_formula(text)
 
 
 def parse_string(text: str) -> BooleanFunction:
@@ -20,14 +75,16 @@ def parse_string(text: str) -> BooleanFunction:
     if not text:
         raise InputError("the function string is empty; try exact:4:2 or x1 & (x2 | x3)")
     limits.require(len(text), limits.STRING_LENGTH, "characters in a function string")
-    return _dispatch(text).named(printable(text[: 2 * limits.NAME_LENGTH]))
+    # A table that was cut with no mark could be read back as another function.
+    longest = 2 * limits.NAME_LENGTH
+    return _dispatch(text).named(printable(text[:longest]) + "…" * (len(text) > longest))
 
 
 def _dispatch(text: str) -> BooleanFunction:
     if "@" in text:
         return _composition(text)
     lower = text.lower()
-    if prefixed := re.match(r"([a-zA-Z]+)\s*:", text):
+    if prefixed := re.match(r"([a-zA-Z]+)\s*:(?!=)", text):
         return _prefixed(text, prefixed[1].lower(), prefixed.end())
     if lower in SINGLE:
         return BooleanFunction.from_table(SINGLE[lower]())
@@ -36,9 +93,9 @@ def _dispatch(text: str) -> BooleanFunction:
     if listed := re.match(r"sym\s*\(", lower):
         if not text.endswith(")"):
             raise fault(text, len(text), "a bracket is never closed")
-        if crowded := re.search(r"[0-9*-]{2}", text) if "," in text else None:
-            raise fault(text, crowded.start(), "each value is one digit, or * outside the promise")
-        return BooleanFunction.from_weights(_digits(text[:-1], listed.end(), ", "))
+        return BooleanFunction.from_weights(_digits(text[:-1], listed.end()))
+    if re.search(r"[,;\[{]|^\([^)]*\s", text) and _SEPARATED_VALUES.fullmatch(text):
+        return BooleanFunction.from_table(_digits(text, 0))
     # Other digits could be an ID or hexadecimal, unless a * or - shows that they are neither.
     if re.fullmatch(r"[01 _]+", text) or (
         re.fullmatch(r"[0-9*\- _]+", text) and re.search("[*-]", text)
@@ -46,12 +103,20 @@ def _dispatch(text: str) -> BooleanFunction:
         return BooleanFunction.from_table(_digits(text, 0))
     if re.fullmatch(r"[0-9]+", text):
         raise InputError(_ambiguous(text))
-    if text.isidentifier() and not re.fullmatch(r"[a-z][0-9]*|true|false", lower):
-        # One long word is far more often a mistyped name than a formula of one variable.
-        raise InputError(f"unknown function {quoted(text)}{_suggestion(lower)}")
+    if text.isidentifier() and text.isascii():
+        _require_formula(text, lower)
     from qqtui.functions.formula import parse_formula
 
     return parse_formula(text)
+
+
+def _require_formula(text: str, lower: str) -> None:
+    """One long word is far more often a mistyped name than a formula of one variable."""
+    if re.fullmatch("([a-f][0-9]+){2,}", lower):
+        product = " & ".join(re.findall("[a-f][0-9]+", lower[:80]))
+        raise InputError(f"{quoted(text)} is ambiguous. Write hex:{lower[:80]} or {product}")
+    if not re.fullmatch(r"([a-z]_?[0-9]+)+|[a-z]|true|false", lower):
+        raise InputError(f"unknown function {quoted(text)}{_suggestion(lower)}")
 
 
 def _composition(text: str) -> BooleanFunction:
@@ -69,6 +134,10 @@ def _prefixed(text: str, prefix: str, start: int) -> BooleanFunction:
         return BooleanFunction.from_table(_digits(text, start))
     if prefix == "sym":
         return BooleanFunction.from_weights(_digits(text, start))
+    if prefix == "anf":
+        from qqtui.functions.formula import parse_formula
+
+        return parse_formula(text, start, polynomial=True)
     if prefix == "inputs":
         return BooleanFunction.from_inputs(*read_listing(text, start))
     if prefix == "graph":
@@ -96,11 +165,25 @@ def _prefixed(text: str, prefix: str, start: int) -> BooleanFunction:
     return family(prefix, numbers[0], numbers[1:])
 
 
-def _digits(text: str, start: int, ignored: str = " _") -> str:
-    if stray := re.compile(rf"[^0-9*{ignored}-]").search(text, start):
+def _digits(text: str, start: int) -> str:
+    """Outputs written in a run, such as `0110 1*01`, or one by one, such as `[0, 1, None, 0]`."""
+    if separated := _SEPARATED_VALUES.fullmatch(text[start:].strip()):
+        words = re.findall(r"[^\s,;]+", separated[1].lower().replace("−", "-"))
+        words = [_VALUE_WORDS.get(word) or word.partition(".")[0] for word in words]
+        if "-1" in words and len(words) > 1 and all(len(w) == 1 or w == "-1" for w in words):
+            cause = "-1 is ambiguous. For a don't-care write *; for signs write 0 and 1"
+            raise fault(text, text.replace("−", "-").index("-1", start), cause)
+        if gap := re.compile(r"[,;]\s*[,;]").search(text, start):
+            raise fault(text, gap.end() - 1, "a value is missing; write * outside the promise")
+        if all(len(word) == 1 for word in words):
+            return "".join(words)
+        if re.search(r"[,;\[({]", text[start:]):
+            cause = "each value is one digit, or * outside the promise; use inputs: for others"
+            raise fault(text, text.find(max(words, key=len), start), cause)
+    if stray := re.compile(r"[^0-9* _-]").search(text, start):
         cause = f"{quoted(stray[0])} is no output: use a digit, or * outside the promise"
         raise fault(text, stray.start(), cause)
-    digits = text[start:].translate(str.maketrans("-", "*", ignored))
+    digits = text[start:].translate(str.maketrans("-", "*", " _"))
     if not digits:
         raise fault(text, start, "the values are missing")
     return digits
@@ -163,7 +246,7 @@ def _ambiguous(text: str) -> str:
 def _suggestion(word: str) -> str:
     close = difflib.get_close_matches(word[:40], [*_PREFIXES, *SINGLE], n=1, cutoff=0.5)
     if close:
-        return f"; did you mean {USAGE.get(close[0], close[0])}?"
+        return f"; did you mean {FORMS[close[0]].usage if close[0] in FORMS else close[0]}?"
     if re.fullmatch("[0-9a-f]{1,32}", word):
         return f"; for hexadecimal write hex:{word}"
     return f"; the forms are {', '.join([*_PREFIXES, *SINGLE])}, a formula or a file"

@@ -1,59 +1,122 @@
-"""The two formats that list inputs as bit strings: `.bf`, and JSON with `D` and `E`."""
+"""Files that name many functions: a list of function strings, or a table that qqtui exported."""
 
+import csv
+import io
 import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from qqtui import files, limits
-from qqtui.errors import InputError, quoted
-from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.readers.rows import TableBuilder, content_lines, output_value, table_in_order
+from qqtui.errors import InputError
+
+_HEADINGS = ("f", "function", "functions", "formula", "formulas", "name", "expression")
+_EMBEDDED = re.compile(r"% function: (.*)|<!-- function: (.*) -->")
+_CSV_HEADER = re.compile(r'(?im)^(?:[^\n]{0,200}?([,;\t]))? *"?function"? *(?(1)(?:\1|$)|([,;\t]))')
+_MARKDOWN_HEADER = re.compile(r"(?im)^ *\| *function *\|")
+_PREAMBLE = 2000
 
 
-def read_bf(text: str, source: str) -> BooleanFunction:
-    """n on the first line, then `bits value` or the value alone. -1 is outside the promise."""
-    lines = [(line, row.split()) for line, row in content_lines(text)]
-    while lines and re.search(r"[^\W\d]", "".join(lines[0][1])):  # a title
-        lines.pop(0)
-    if not lines or not re.fullmatch("[0-9]{1,9}", " ".join(lines[0][1])):
-        raise InputError(
-            f"{source}, line {lines[0][0] if lines else 1}: expected the number of bits"
-        )
-    n, rows = int(lines[0][1][0]), lines[1:]
-    limits.require(n, limits.TABLE_BITS, f"input bits in {source}")
-    width = min(len(rows[0][1]), 2) if rows else 1
-    for line, words in rows:
-        if len(words) != width:
-            expected = "the bits and a value" if width == 2 else "one value"
-            raise InputError(f"{source}, line {line}: ragged row; expected {expected}")
-    values = [output_value(words[-1], f"{source}, line {line}") for line, words in rows]
-    if width == 1:
-        if len(values) != 1 << n:
-            raise InputError(
-                f"{source}, line {lines[0][0]}: {n} bits need {1 << n} values, "
-                f"and the file has {len(values)}"
-            )
-        return table_in_order(values, source)
-    builder = TableBuilder(n, source)
-    for (line, words), value in zip(rows, values, strict=True):
-        builder.add(line, words[0], value)
-    return builder.finish()
+class Line(NamedTuple):
+    number: int
+    text: str
 
 
-def read_json(text: str, source: str) -> BooleanFunction:
-    """`D` lists bit strings, x1 first, and `E` their outputs."""
-    data = {key.strip().upper(): value for key, value in files.parse_json(text, source).items()}
-    inputs, outputs = data.get("D"), data.get("E")
-    if not isinstance(inputs, list) or not isinstance(outputs, list) or not inputs:
-        raise InputError(f'{source}: expected a list "D" of bit strings and a list "E" of outputs')
-    if len(inputs) != len(outputs):
-        raise InputError(f"{source}: D has {len(inputs)} entries and E has {len(outputs)}")
-    for entry, bits in enumerate(inputs, 1):
-        if not isinstance(bits, str):
-            found = quoted(str(bits))
-            raise InputError(
-                f'{source}, entry {entry}: an input is a string like "01"; got {found}'
-            )
-    builder = TableBuilder(len(inputs[0].strip()), source, unit="entry")
-    for entry, (bits, output) in enumerate(zip(inputs, outputs, strict=True), 1):
-        cell = "*" if output is None else str(output)
-        builder.add(entry, bits.strip(), output_value(cell, f"{source}, entry {entry}"))
-    return builder.finish()
+def table_format(text: str) -> str:
+    """The kind of exported table that a text starts like, or the empty string."""
+    if re.search(r"(?m)^(% function: |<!-- function: |function & name & )", text):
+        return "embedded"
+    if re.match(
+        r'(?i)\s*\{[^\n]*?"function"\s*:\s*"[^\n]*(\}\s*\n\s*\{|"(name|n)"|\}\s*$|$)', text
+    ):
+        return "jsonl"
+    if _MARKDOWN_HEADER.search(text, 0, _PREAMBLE):
+        return "markdown"
+    return "csv" if _CSV_HEADER.search(text[:_PREAMBLE]) else ""
+
+
+def function_lines(text: str, source: str) -> Iterator[Line]:
+    """Each function string in a file, unread, with its line."""
+    readers = {"embedded": _embedded, "jsonl": _json_lines, "markdown": _markdown, "csv": _csv}
+    return readers.get(table_format(text), _plain)(text, source)
+
+
+def _plain(text: str, source: str) -> Iterator[Line]:
+    lines = []
+    for number, line in enumerate(text.split("\n"), 1):
+        # A spreadsheet quotes a cell that holds a comma, and pads rows with empty cells.
+        bare = line.strip().rstrip(",;").strip()
+        if len(bare) > 1 and bare[0] == bare[-1] == '"':
+            bare = bare[1:-1].replace('""', '"')
+        # A # that touches the text chooses a file's output.
+        if bare := re.split(r"(?:^|\s)#", bare, maxsplit=1)[0].strip():
+            lines.append(Line(number, bare))
+    headed = len(lines) > 1 and lines[0].text.lower() in _HEADINGS
+    return iter(lines[headed:])
+
+
+def _embedded(text: str, source: str) -> Iterator[Line]:
+    found: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if start := _EMBEDDED.fullmatch(line):
+            found.append((number, [start[1] or start[2] or ""]))
+        elif found and line.startswith("%+ "):
+            found[-1][1].append(line.removeprefix("%+ "))
+    if not found and "% function:" not in text and "\\multicolumn" in text:
+        raise InputError(f"{source} does not hold its functions' strings; export the table again")
+    return (Line(number, "".join(parts)) for number, parts in found)
+
+
+def _json_lines(text: str, source: str) -> Iterator[Line]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip():
+            place = f"{source}, line {number}"
+            record = {
+                k.strip().lower(): v for k, v in files.parse_json(line, source, number).items()
+            }
+            string = record.get("definition") or record.get("function")
+            if not isinstance(string, str):
+                raise InputError(f'{place}: expected a function string under the key "function"')
+            yield Line(number, string)
+
+
+def _markdown(text: str, source: str) -> Iterator[Line]:
+    started = False
+    for number, line in enumerate(text.split("\n"), 1):
+        if _MARKDOWN_HEADER.match(line):
+            started = True
+        elif started and line.lstrip().startswith("|") and line.strip("|-: "):
+            cell = re.match(r"\s*\|((?:[^\\|]+|\\.)*+)\|", line)
+            if not cell:
+                raise InputError(f"{source}, line {number}: the row is cut short")
+            yield Line(number, re.sub(r"\\(.)", r"\1", cell[1].strip()))
+
+
+def _csv(text: str, source: str) -> Iterator[Line]:
+    head = _CSV_HEADER.search(text[:_PREAMBLE])
+    assert head
+    above = text.count("\n", 0, head.start())
+    csv.field_size_limit(max(csv.field_size_limit(), limits.STRING_LENGTH))
+    stream = io.StringIO(text[head.start() :])
+    reader = csv.reader(stream, delimiter=head[1] or head[2], skipinitialspace=True)
+    try:
+        names = [name.strip().lower() for name in next(reader)]
+        width = len(",".join(names).rstrip(",").split(","))
+        for cells in reader:
+            row = dict(zip(names, map(str.strip, cells), strict=False))
+            number = above + reader.line_num
+            if not any(row.values()) or row.get("function", "").lower() == "function":
+                continue
+            if cells[0].startswith("#"):
+                continue
+            # A lost quote or a cut would leave a shorter string, which may name another function.
+            if any(cells[len(names) :]) or len(cells) < min(width, names.index("function") + 2):
+                raise InputError(
+                    f"{source}, line {number}: ragged row; {len(cells)} cells where the header "
+                    f"has {width}"
+                )
+            string = row.get("definition") or row["function"]
+            yield Line(number, re.sub(r"^'(?=\s*[-=+@])", "", string))
+    except (csv.Error, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"{source}, line {above + reader.line_num}: {error}") from None

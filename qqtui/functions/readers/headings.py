@@ -1,0 +1,67 @@
+"""What a column's name says about its role. A name is evidence, and never the whole decision."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+_OUTPUT = re.compile(r"(f|out(put)?s?|result|value|val|answer|label|target|y)(\s*[(\[].*)?")
+_NUMBERED_OUTPUT = re.compile(r"(out(put)?|result)[ _]?\w{0,2}")
+_MAYBE_OUTPUT = re.compile(r"(sum|carry|c_?out|borrow|diff|[fgh]|[oyz](?=[ _]?\d))[ _]?\d*(\(.*)?")
+_EXPRESSION = re.compile(r"[&|^~!¬∧∨⊕+*·'’→↔=\\]|\b(n?and|x?n?or|not|implies)\b")
+_INDEX = re.compile(r"|#|unnamed: \d+|index|idx|level_0|row|line|no\.?|nr\.?|id|dec(imal)?|minterm")
+_INPUT_NUMBER = re.compile(r"[ximn]|in(put)?s?|num(ber)?|case|address")
+_WEIGHT = re.compile(
+    r"((hamming|input)[ _-]?)?(weight|wt)(\(\w\)| \|\w\|)?|hw(\(\w\))?|w\(\w\)|\|\w\||popcount"
+    r"|(#|n|num|no\.?|number|count)?[ _]?(of[ _])?(ones|1s)|hamming"
+)
+_REMARK = re.compile(r"(remark|note|comment|description|explanation|reason|source|status)s?")
+
+
+@lru_cache(maxsize=4096)
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).lower().strip("$ ")
+
+
+def stem(name: str) -> str | None:
+    """`x` for `x3`, `x_3` or `x[3]`; None for a name with no number."""
+    found = re.fullmatch(r"(\D+?)[ _\[{<.]*[0-9]+[\]}>]?", _plain(name))
+    return found[1] if found else None
+
+
+def in_family(first: str, second: str) -> bool:
+    """Whether two neighbours are named as inputs are: x1 and x2, or p and q."""
+    first, second = _plain(first), _plain(second)
+    if len(first) == len(second) == 1:
+        return first.isalpha() and abs(ord(second) - ord(first)) == 1
+    return stem(first) is not None and stem(first) == stem(second)
+
+
+def names_output(name: str) -> bool:
+    """A name that an input would not have, unless the alphabet led to it."""
+    return bool(_OUTPUT.fullmatch(_plain(name)) or _NUMBERED_OUTPUT.fullmatch(_plain(name)))
+
+
+def suggests_output(name: str, others: Sequence[str] = ()) -> bool:
+    """A name such as `carry`, `y2` or `a AND b`; or `ab` where `a` and `b` are columns."""
+    name = _plain(name)
+    product = 1 < len(name) <= 4 and set(name) <= set(map(_plain, others))
+    return bool(
+        names_output(name) or _MAYBE_OUTPUT.fullmatch(name) or _EXPRESSION.search(name) or product
+    )
+
+
+def names_index(name: str) -> bool:
+    return bool(_INDEX.fullmatch(_plain(name)))
+
+
+def names_input_number(name: str) -> bool:
+    return bool(_INPUT_NUMBER.fullmatch(_plain(name)))
+
+
+def names_weight(name: str) -> bool:
+    return bool(_WEIGHT.fullmatch(_plain(name)))
+
+
+def names_remark(name: str) -> bool:
+    return bool(_REMARK.fullmatch(_plain(name)))

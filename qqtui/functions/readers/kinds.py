@@ -1,0 +1,103 @@
+"""What a file is, from its first lines: qqtui saves several kinds, and each has its own command."""
+
+import os
+import re
+import shlex
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Literal
+
+from qqtui import files
+from qqtui.errors import InputError
+from qqtui.functions.readers import lists
+from qqtui.functions.readers.cells import is_value
+from qqtui.functions.readers.grid import count_rows
+from qqtui.functions.strings import names_file, resembles_function
+
+Kind = Literal["certificate", "algorithm", "table", "list", "function"]
+
+_HEAD_BYTES = 2**16
+_HEAD_LINES = 30
+_BY_SUFFIX: dict[str, Kind] = {
+    **dict.fromkeys((".npz", ".qpy"), "algorithm"),
+    **dict.fromkeys((".pla", ".bf", ".truth", ".cnf", ".dnf", ".dimacs", ".npy"), "function"),
+}
+_WHAT: dict[Kind, tuple[str, str]] = {
+    "certificate": ("a certificate", "check it with: qqtui verify {}"),
+    "algorithm": ("an algorithm", "run it with: qqtui run {}"),
+    "table": ("an exported table", "show its functions with: qqtui list {}"),
+    "list": ("a list of functions", "show them with: qqtui list {}"),
+    "function": ("one function", "describe it with: qqtui info {}"),
+}
+PLA = re.compile(r"(?im)^[ \t]*\.(i|mv)\s")
+DIMACS = re.compile(r"(?im)^[ \t]*p\s+[cd]nf\s")
+
+
+def kind_of(text: files.PathLike) -> Kind | None:
+    """None for a function string, a missing file or a file of no known kind. It never raises."""
+    path = os.fspath(text).strip()
+    if isinstance(text, str) and not names_file(path):
+        return None
+    return file_kind(path) if files.exists(path) or "#" not in path else _chosen_kind(path)
+
+
+def _chosen_kind(location: str) -> Kind | None:
+    return "function" if files.exists(files.split_choice(location)[0]) else None
+
+
+def file_kind(path: files.PathLike) -> Kind | None:
+    with suppress(InputError):
+        if kind := _BY_SUFFIX.get(Path(path).suffix.lower()):
+            return kind if os.path.isfile(os.path.expanduser(path)) else None
+        return _text_kind(files.read_head(path, _HEAD_BYTES))
+    return None
+
+
+def _text_kind(head: str) -> Kind | None:
+    structured = head.lstrip()[:1] == "{"
+    if structured and re.search(r'"qqtui-certificate"|"(claim|blocks|multipliers)"\s*:', head):
+        return "certificate"
+    if structured and re.search(r'"qqtui-algorithm"|"(unitaries|query_index)"\s*:', head):
+        return "algorithm"
+    if PLA.search(head) or DIMACS.search(head):
+        return "function"
+    form = lists.table_format(head)
+    lines: list[str] = []
+    with suppress(InputError):  # the head may end within a line
+        lines.extend(line.text for line in islice(lists.function_lines(head, ""), _HEAD_LINES))
+    strings = sum(map(resembles_function, lines))
+    if form == "embedded" or (form and re.search(r'(?i)function"?\s*[,;\t|:].*\bname\b', head)):
+        return "table"
+    if form and (strings or not lines):
+        return "table"
+    if structured or (re.match(r"\s*\[", head) and (len(lines) < 2 or not strings)):
+        return "function"
+    tables = sum(bool(re.fullmatch(r"[01*]{4,}", s)) and len(s).bit_count() == 1 for s in lines)
+    values = max(count_rows(head) - tables, 0)
+    if not form and (strings > values or (tables == len(lines) > 1)):
+        return "list"
+    return "function" if values or tables or all(map(is_value, lines[1:] or "?!")) else None
+
+
+def misdirected(path: files.PathLike, kind: Kind) -> InputError:
+    """The error for a file that was given to the wrong command."""
+    what, advice = _WHAT[kind]
+    name = files.shown(path)
+    if Path(path).suffix.lower() == ".qpy":
+        return InputError(f"{name} is a circuit for Qiskit; save the algorithm as .npz to run it")
+    return InputError(f"{name} is {what}; {advice.format(shlex.quote(name))}")
+
+
+def require_kind(path: files.PathLike, *wanted: Kind) -> None:
+    """Refuse a file that is clearly of another kind. A damaged one is left to its own reader."""
+    kind = file_kind(path)
+    if kind == "function" and Path(path).suffix.lower() == ".json":
+        from qqtui.functions.readers.formats import read_function
+
+        try:
+            read_function(os.fspath(path))
+        except InputError:
+            return
+    if kind is not None and kind not in wanted:
+        raise misdirected(path, kind)

@@ -1,0 +1,111 @@
+"""Functions given as Python values: lists, arrays, maps, data frames and callables."""
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from qqtui import limits
+from qqtui.errors import InputError, printable
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.readers.choice import Choice
+from qqtui.functions.readers.structured import read_data
+
+_ADVICE = {
+    "Put #signed after the path": "Pass signed=True",
+    "or #dontcare to": "or signed=False to",
+    "Write FILE#decimal=": "For numbers pass n=",
+}
+
+
+def read_object(given: Any, n: int | None, signed: bool | None) -> BooleanFunction:
+    if isinstance(given, BooleanFunction):
+        return given
+    if n is not None and (not isinstance(n, int | np.integer) or n < 0):
+        raise InputError(f"n is a number of bits; got {n!r}")
+    choice = Choice(words=frozenset([] if signed is None else ["signed" if signed else "dontcare"]))
+    try:
+        if callable(given):
+            return _from_callable(given, n, choice)
+        return _from_values(given, n, choice)
+    except InputError as error:
+        message = str(error)
+        for for_files, for_values in _ADVICE.items():
+            message = message.replace(for_files, for_values)
+        if "FILE#" in message:
+            message += "\n  These choices are for files. Here, pass a map from inputs to outputs."
+        raise type(error)(message) from error.__cause__
+
+
+def _from_values(given: Any, n: int | None, choice: Choice) -> BooleanFunction:
+    if hasattr(given, "to_dict") and hasattr(given, "notna"):  # pandas, which is not imported
+        given = given.astype(object).where(given.notna(), None)
+        if len(getattr(given, "columns", ())) != len(set(getattr(given, "columns", ()))):
+            raise InputError("the table has two columns of one name")
+        if not given.index.is_unique:
+            raise InputError("the table's index repeats a value; reset it")
+        given = given.to_dict()
+        if len(given) == 1 and isinstance(only := next(iter(given.values())), Mapping):
+            given = only
+    if isinstance(given, Mapping) and given and all(type(x) is int for x in given):
+        if not any(isinstance(value, Mapping) for value in given.values()):
+            # These keys are numbers, though 10 and 11 would look like bits once written out.
+            if n is None and sorted(given) != list(range(1 << max(given).bit_length())):
+                raise InputError("a map from integers needs n, the number of bits")
+            choice = Choice(words=choice.words, key="decimal", n=n or max(given).bit_length())
+    elif not isinstance(given, Mapping | Sequence | np.ndarray) or isinstance(given, bytes):
+        raise InputError(
+            "expected a function string, a path, a list of outputs, a map from inputs or a "
+            f"callable; got {type(given).__name__}"
+        )
+    return read_data(given, "the table", choice)
+
+
+def _from_callable(rule: Callable[..., Any], n: int | None, choice: Choice) -> BooleanFunction:
+    if n is None:
+        raise InputError("a Python function needs its number of bits, as in parse(f, 3)")
+    limits.require(n, limits.TABLE_BITS, "bits of a Python function")
+    spread, outputs = _takes_bits(rule, n), []
+    for x in product((0, 1), repeat=n):
+        try:
+            outputs.append(rule(*x) if spread else rule(x))
+        except Exception as error:
+            how = f"{n} bits as its arguments" if spread else "one tuple of bits"
+            raise InputError(f"the function, given {how}, failed on {x}: {error!r}") from error
+    if not choice.words and any(isinstance(z, int | np.integer) and z < 0 for z in outputs):
+        raise InputError(
+            "the function returns negative numbers. Python's ~ makes them of bits: write not. If "
+            "they are outputs, pass signed=True; if -1 is outside the promise, signed=False"
+        )
+    keys = {format(x, f"0{n}b"): output for x, output in enumerate(outputs)}
+    tuples = any(isinstance(output, list | tuple | np.ndarray) for output in outputs)
+    function = read_data(keys if tuples else outputs, "the function's values", choice)
+    function = function.made_from(printable(getattr(rule, "__name__", "")).strip("<>"), function)
+    if function.constant and n and not spread:  # such as x == 5 or x == "101"
+        doubt = "the function is constant; it was given each input as a tuple such as (0, 1, 1)"
+        return function.named(function.name, f"warning: {doubt}")
+    return function
+
+
+def _takes_bits(rule: Callable[..., Any], n: int) -> bool:
+    """Whether it takes each bit as an argument, or all of them as one tuple."""
+    if isinstance(rule, np.ufunc):
+        return True
+    try:
+        parameters = list(inspect.signature(rule).parameters.values())
+    except (TypeError, ValueError):  # max and min do not tell
+        return False
+    named = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    required = sum(p.default is p.empty for p in named)
+    if required != 1 or any(p.kind == p.VAR_POSITIONAL for p in parameters):
+        return True
+    if n != 1:
+        return False
+    # The tuple (0,) is true, so `not a` would run on it and be wrong. A bit fails on x[0].
+    try:
+        rule(0), rule(1)
+    except Exception:
+        return False
+    return True
