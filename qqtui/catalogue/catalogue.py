@@ -68,19 +68,21 @@ class Catalogue:
         self._measured = np.full(size, ids is not None)
         self.unmeasured: list[BooleanFunction] = []
         functions = [self.member(row).function for row in range(size)] if ids is None else []
-        bits = max((function.n for function in functions), default=5)
-        self.queries = range(1, min(max(bits, 2), _MOST_COLUMNS + 1))
+        for row, function in enumerate(functions):
+            self._rows[class_key(function)].append(row)
+        summaries = {key: known(store, key) for key in self._rows}
+        most = max(map(tables.queries_shown, functions), default=4)
+        most = max([most, 1, *(t for each in summaries.values() for t in each.numbered("solve"))])
+        self.queries = range(1, min(most, _MOST_COLUMNS) + 1)
         names = (*COLUMNS, *filters.FLAGS, *(f"p{t}" for t in self.queries))
         self.columns: dict[str, Floats] = {name: np.full(size, np.nan) for name in names}
         if ids is not None:
             self._fill_five_bits()
-        for row, function in enumerate(functions):
-            self._rows[class_key(function)].append(row)
-            self.columns["n"][row] = function.n
-        for key, rows in self._rows.items():
-            self.update(key, summary := known(store, key))
-            if summary.measures is None:
-                self.unmeasured.append(functions[rows[0]])
+        else:
+            self.columns["n"][:] = [function.n for function in functions]
+        for key, summary in summaries.items():
+            if not self.update(key, summary):
+                self.unmeasured.append(functions[self._rows[key][0]])
 
     def _member(self, row: int) -> Member:
         text, note = self.collection.entry(row)

@@ -24,6 +24,8 @@ LEGEND = (
 # The rest of what a filter can use, by the filter's word and the record's key.
 MORE = {"n": "n", "deg": "degree", "f2": "f2_degree"}
 MORE |= {name: name for name in ("pairs", "parity", "lower", "upper", "atlas")}
+# A promise problem may have a thousand bits, and need few queries.
+_PROMISE_QUERIES = 7
 _EXACT_MEASURES = ("D", "degree", "f2_degree", "nonadaptive")
 
 
@@ -45,6 +47,11 @@ class Columns(NamedTuple):
     solved: Sequence[int]
     screened: Sequence[int] = ()
     more: Sequence[str] = tuple(MORE)
+
+
+def queries_shown(function: BooleanFunction) -> int:
+    """The success columns that a function is given before anything is solved."""
+    return min(function.n - 1, _PROMISE_QUERIES) if function.listed else function.n - 1
 
 
 def definition(text: str, function: BooleanFunction) -> str:

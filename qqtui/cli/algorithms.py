@@ -9,18 +9,18 @@ import qqtui
 from qqtui import files, limits
 from qqtui.algorithms.algorithm import chances_text
 from qqtui.algorithms.nonadaptive import CASES, coset_radii, run_coset
-from qqtui.cli.common import AsJson, Fresh, Function, opened, progress, show
+from qqtui.cli.common import AsJson, Fresh, Function, counted_queries, cut, opened, progress, show
 from qqtui.errors import InputError
 from qqtui.functions.bits import bit_string, parse_input
-from qqtui.functions.describe import reading
+from qqtui.functions.describe import reading, short_input
 
 Input = Annotated[str | None, typer.Option("--input", help="An input, as bits with x1 first.")]
 _SHOWN = 32
 
 
-def _listed(texts: list[str]) -> str:
+def _listed(texts: list[str], between: str = " ") -> str:
     more = f" … ({len(texts):,} in all)" if len(texts) > _SHOWN else ""
-    return (" ".join(texts[:_SHOWN]) or "none") + more
+    return (between.join(texts[:_SHOWN]) or "none") + more
 
 
 def algorithm(
@@ -61,7 +61,7 @@ def algorithm(
     ]
     if x is not None:
         data["probabilities"] = made.probabilities(x)
-        lines.append((f"on {bit_string(f.n, x)}", chances_text(data["probabilities"])))
+        lines.append((f"on {short_input(f.n, x)}", chances_text(data["probabilities"])))
     if out is not None:
         qqtui.save_algorithm(made, out, x)
         lines.append(("saved to", files.shown(out)))
@@ -79,7 +79,10 @@ def run(
     chances = made.probabilities(x)
     weights = [made.query_weights(state).tolist() for state in made.states(x)[:-1:2]]
     output = max(chances, key=chances.__getitem__)
-    lines = [("function", made.function[:200] or "not recorded"), ("input", bit_string(made.n, x))]
+    lines = [
+        ("function", cut(made.function, 200) or "not recorded"),
+        ("input", short_input(made.n, x)),
+    ]
     for step, shares in enumerate(weights, 1):
         asked = (f"x{i} {share:.3f}" for i, share in enumerate(shares) if i and share >= 5e-4)
         lines.append((f"query {step}", ", ".join([*asked, f"none {shares[0]:.3f}"])))
@@ -112,10 +115,10 @@ def nonadaptive(function: Function, bits: Input = None, as_json: AsJson = False)
         lines += [("best coset", _listed(data["coset"] or [f"{data['leader']} + the dual code"]))]
     else:
         data["distribution"] = dict(found.distribution())
-        lines += [("sets queried", ", ".join(f"{s}: {p}" for s, p in found.distribution()))]
+        lines += [("sets queried", _listed([f"{s}: {p}" for s, p in found.distribution()], ", "))]
     if bits is not None:
         data["probabilities"] = run_coset(f, found, x := parse_input(f.n, bits)).answers
-        lines.append((f"on {bit_string(f.n, x)}", chances_text(data["probabilities"])))
+        lines.append((f"on {short_input(f.n, x)}", chances_text(data["probabilities"])))
     show(as_json, f, data, lines)
 
 
@@ -132,17 +135,18 @@ def compose(
     with opened(outer) as (g, _), opened(inner or outer) as (f, _):
         found = qqtui.compose(g, f, 1 if iterate is None else iterate - 1)
     data = {key: getattr(found, key) for key in ("n", "degree", "lower", "upper", "inner_queries")}
+    each = counted_queries(found.inner_queries)
     lines = [
         ("inner", f"{f.label}: {reading(f)}"),
         ("bits", f"{found.n:,}"),
         ("Q_E at least", f"{found.lower:,} (proven): half of the degree"),
-        ("Q_E at most", f"{found.upper:,} (proven): {found.inner_queries} queries for each block"),
+        ("Q_E at most", f"{found.upper:,} (proven): {each} for each block"),
         ("D at least", f"{found.degree:,} (proven): the degree"),
     ]
     if bits is not None:
         done = found.run(bits)
         data |= asdict(done)
         lines.append(("blocks", _listed(list(map(str, done.blocks)))))
-        cost = f"{done.queries} queries, simulated error {done.error:.0e}"
+        cost = f"{counted_queries(done.queries)}, simulated error {done.error:.0e}"
         lines.append(("output", f"{done.output}, after {cost}"))
     show(as_json, g, data, lines)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from qqtui import limits
 from qqtui.cli import completion
 from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
@@ -64,6 +65,8 @@ def show(
     """Print a result. Either way it starts with how the function was read."""
     head = {"function": function.label, "reading": reading(function)} if function else {}
     if as_json:
+        if function and function.label.endswith("…"):  # a program must be able to read it back
+            data = data | {"function": function.text}
         print(json.dumps(head | data, default=str))
         return
     labelled = [*zip(("function", "read as"), head.values(), strict=False), *lines]
@@ -73,6 +76,14 @@ def show(
         text = "past a limit" if value is None else str(value)
         parts = textwrap.wrap(text, width - indent, break_long_words=False, break_on_hyphens=False)
         print(label.ljust(indent) + f"\n{' ' * indent}".join(parts))
+
+
+def counted_queries(number: int) -> str:
+    return f"{number:,} {'query' if number == 1 else 'queries'}"
+
+
+def cut(text: str, width: int = limits.NAME_LENGTH) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"
 
 
 def print_table(rows: list[list[str]], right: bool = False) -> None:

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qqtui import files, limits
+from qqtui import files
 from qqtui.cli import completion
 from qqtui.cli.common import (
     TABLE_HELP,
     AsJson,
     CollectionName,
+    cut,
     open_store,
     print_table,
     progress,
@@ -87,7 +88,7 @@ def list_collection(
         asked = set(map(column_named, re.findall(r"\w+", f"{condition} {sort}")))
         brief = columns._replace(more=[name for name in tables.MORE if name in asked])
         listed = [tables.cells(row, brief) for row in rows]
-        print_table([tables.headings(brief), *([_cut(cell) for cell in row] for row in listed)])
+        print_table([tables.headings(brief), *([cut(cell) for cell in row] for row in listed)])
         print(tables.LEGEND)
     data, lines = _counts(matches)
     if 0 < len(rows) < len(matches.rows):
@@ -96,10 +97,6 @@ def list_collection(
         lines.append(("saved to", files.shown(out)))
     records = [tables.record(row, columns) for row in rows if as_json]
     show(as_json, None, {**data, "rows": records}, lines)
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= limits.NAME_LENGTH else text[: limits.NAME_LENGTH - 1] + "…"
 
 
 def summary(

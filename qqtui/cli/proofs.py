@@ -7,7 +7,16 @@ import typer
 
 import qqtui
 from qqtui import files
-from qqtui.cli.common import AsJson, Fresh, Function, Queries, opened, progress, show
+from qqtui.cli.common import (
+    AsJson,
+    Fresh,
+    Function,
+    Queries,
+    counted_queries,
+    opened,
+    progress,
+    show,
+)
 
 
 def certify(
@@ -32,7 +41,10 @@ def certify(
             show(as_json, f, data, [("claim", error)])
             raise typer.Exit(1) from None
     found.save(out)
-    lines = [("claim", f"{found.claim} with {queries} queries (proven)"), ("proof", found.summary)]
+    lines = [
+        ("claim", f"{found.claim} with {counted_queries(queries)} (proven)"),
+        ("proof", found.summary),
+    ]
     data = {"claim": found.claim, "queries": queries, "reason": found.summary, "out": out}
     show(as_json, f, data, [*lines, ("saved to", files.shown(out))])
 
@@ -41,7 +53,7 @@ def verify(certificate: str, as_json: AsJson = False) -> None:
     """Check a certificate in exact arithmetic, from the file alone."""
     verdict = qqtui.verify(certificate)
     lines = [
-        ("claim", f"{verdict.claim} with {verdict.queries} queries"),
+        ("claim", f"{verdict.claim} with {counted_queries(verdict.queries)}"),
         ("verdict", f"{'valid' if verdict.valid else 'NOT VALID'}: {verdict.reason}"),
     ]
     show(as_json, qqtui.parse(verdict.function), asdict(verdict), lines)

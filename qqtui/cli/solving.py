@@ -7,7 +7,17 @@ import typer
 
 import qqtui
 from qqtui import files
-from qqtui.cli.common import AsJson, Fresh, Function, Memory, Queries, opened, progress, show
+from qqtui.cli.common import (
+    AsJson,
+    Fresh,
+    Function,
+    Memory,
+    Queries,
+    counted_queries,
+    opened,
+    progress,
+    show,
+)
 from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
 
 Formulation = Annotated[
@@ -102,5 +112,8 @@ def sdp(
     """Write the semidefinite program in SDPA sparse format."""
     with opened(function) as (f, _):
         qqtui.save_sdp(f, queries, out, formulation)
-    lines = [("saved to", files.shown(out)), ("its optimum", f"the success with {queries} queries")]
+    lines = [
+        ("saved to", files.shown(out)),
+        ("its optimum", f"the success with {counted_queries(queries)}"),
+    ]
     show(as_json, f, {"queries": queries, "out": out}, lines)

@@ -80,7 +80,7 @@ class _Sweep:
         self.scratch.execute("PRAGMA cache_size = -512")
         self.scratch.execute("CREATE TABLE rows (function, name, n, definition, key, failure)")
         self.scratch.execute("CREATE TABLE classes (key PRIMARY KEY, computed, failure)")
-        self.total = self.done = self.skipped = self.bits = 0
+        self.total = self.done = self.skipped = self.queries = 0
 
     def advance(self) -> None:
         self.done += 1
@@ -101,19 +101,26 @@ class _Sweep:
             if new.rowcount or not self._distinct:
                 definition = tables.definition(text, function)
                 self._list(text, title(function), function.n, definition, key, "")
-                self.bits = max(self.bits, function.n)
+                self.queries = max(self.queries, tables.queries_shown(function))
             else:
                 self.skipped += 1
-            if new.rowcount and not self._plan.finished(Summary(facts := self._store.facts(key))):
+            facts = self._store.facts(key) if new.rowcount else {}
+            self._make_room(facts)
+            if new.rowcount and not self._plan.finished(Summary(facts)):
                 yield key, facts
             else:
                 self.advance()
+
+    def _make_room(self, facts: Facts) -> None:
+        """Every solve gets a column."""
+        self.queries = max([self.queries, *Summary(facts).numbered("solve")])
 
     def _list(self, *row: Any) -> None:
         self.scratch.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", row)
 
     def ended(self, key: str, findings: list[Finding], failure: str) -> None:
         self._store.record(findings)
+        self._make_room({finding.name: finding.value for finding in findings})
         statement = "UPDATE classes SET computed = ?, failure = ? WHERE key = ?"
         self.scratch.execute(statement, (not failure, failure, key))
         self.advance()
@@ -189,7 +196,9 @@ def sweep(
         for arguments, result, error in stack.enter_context(closing(outcomes)):
             run.ended(arguments[0], *(result or ([], error)))
         if out is not None:
-            tables.save_table(out, run.rows(), tables.Columns(plan.solved(run.bits), screened))
+            tables.save_table(
+                out, run.rows(), tables.Columns(plan.solved(run.queries + 1), screened)
+            )
         return run.report()
 
 

@@ -62,14 +62,14 @@ def cli(capsys, tmp_path, monkeypatch):
         (
             "nonadaptive dj:4",
             {"queries": 1, "coset": ["0001", "0010", "0100", "1000"]},
-            "any 1 bits",
+            "any 1 bit:",
         ),
         (
             "algorithm and:2 -t 1",
-            {"dimension": 6, "workspace": 2, "success": pytest.approx(0.9)},
+            {"dimension": 4, "workspace": 2, "success": pytest.approx(0.9)},
             "success 0.900000",
         ),
-        ("algorithm exact:4:2 --small", {"dimension_before": 15}, "down from 15"),
+        ("algorithm exact:4:2 --small", {"dimension_before": 13}, "down from 13"),
         ("certify and:3 -t 2", {"claim": "not-exact"}, "certificate-2.json"),
         ("compose nae:3 --iterate 2 --input 000000001", {"n": 9, "output": 1}, "Q_E at most"),
     ],
