@@ -8,7 +8,7 @@ import random
 
 import pytest
 
-from tests.tui.driving import LARGE, SMALL, explorer, keys_taken, opening, press, send, settle
+from tests.tui.driving import LARGE, SMALL, explorer, keys_taken, opening, press, rush, send, settle
 
 SIZES = [SMALL, LARGE, (160, 45), (100, 30), (60, 14)]
 FUNCTIONS = ["exact:4:2", "x1 & (x2 | x3 & x4) ^ x5", "dj:8", "mod:5:3", "maj:31"]
@@ -69,19 +69,35 @@ def layout(bench):
     return bench.browser.has_focus_within, not (bench.browser.display and bench.inspector.display)
 
 
+async def screens(pilot, tabs):
+    """The screen as it is, and then each of the other tabs: a fresh explorer has not seen those."""
+    seen = [cells(pilot.app)]
+    for tab in tabs:
+        await rush(pilot, tab)
+        seen.append(cells(pilot.app))
+    return seen
+
+
 async def compare_with_a_fresh_explorer(seed, moves, length):
     rng = random.Random(seed)
     async with explorer(size=rng.choice(SIZES), notifications=False) as pilot:
         route = await wander(pilot, rng, moves, length)
-        app, shown = pilot.app, pilot.app.bench.inspector.shown
-        (text, looks), size, (on_list, zoomed) = cells(app), app.size, layout(app.bench)
+        bench, size = pilot.app.bench, pilot.app.size
+        (on_list, zoomed), shown = layout(bench), bench.inspector.shown
+        here = str(list(bench.inspector.panes).index(bench.inspector.pane.SCOPE) + 1)
+        others = rng.sample(sorted(set("12345") - {here}), 4)
+        wandered = await screens(pilot, others)
+        await rush(pilot, here)
     async with explorer(size=size, notifications=False) as pilot:
         await settle(pilot)
         pilot.app.bench.inspector.choose_input(shown.selection.function, shown.x)
         await press(pilot, *["enter"] * (not on_list), *["z"] * zoomed)
-        fresh_text, fresh_looks = cells(pilot.app)
-    assert text == fresh_text, f"after {route}\n{text}\nbut fresh\n{fresh_text}"
-    assert looks == fresh_looks, f"the colours differ after {route}\n{text}"
+        fresh = await screens(pilot, others)
+    for (text, looks), (fresh_text, fresh_looks) in zip(wandered, fresh, strict=True):
+        if text != fresh_text:
+            pytest.fail(f"after {route}, then {others}:\n{text}\nbut fresh:\n{fresh_text}")
+        if looks != fresh_looks:
+            pytest.fail(f"the colours differ after {route}, then {others}:\n{text}")
 
 
 def seeds(quick, long):
