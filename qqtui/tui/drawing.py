@@ -1,16 +1,21 @@
 """Small pieces of drawing that the panes share. All text is plain: none is read as markup."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
+from rich.cells import cell_len, set_cell_size
 from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 from textual.dom import DOMNode
-from textual.widgets import Static
 
-from qqtui.jobs.pool import FAILED, Job
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import short_input
+from qqtui.jobs.pool import CANCELLED, FAILED, Job
 from qqtui.studies.summary import Summary
+
+SEL = "SEL(a, b, c) is b if a = 0, and c if a = 1"
 
 
 @dataclass(frozen=True)
@@ -56,12 +61,16 @@ def bar(share: float, width: int) -> str:
 
 
 def number(value: float | None) -> str:
+    if isinstance(value, int):  # a group's order can be too large for a float
+        return f"{value:,}" if value < 10**15 else f"{Decimal(value):.2e}".replace("+", "")
     return "past a limit" if value is None else f"{value:.6g}"
 
 
 def pending(job: Job, paint: Colours, doing: str = "computing") -> Text:
     """What stands in for a view that has no result."""
-    return Text(job.error, paint.bad) if job.state == FAILED else Text(f"{doing}…", paint.muted)
+    if job.state == FAILED:
+        return Text(sentence(job.error), paint.bad)
+    return Text("cancelled" if job.state == CANCELLED else f"{doing}…", paint.muted)
 
 
 def complexity(summary: Summary, paint: Colours) -> Text:
@@ -74,20 +83,35 @@ def complexity(summary: Summary, paint: Colours) -> Text:
     return Text(bounds + guess, paint.numerical)
 
 
-def choices(key: str, names: Iterable[str], chosen: str, paint: Colours) -> Text:
-    """A row of alternatives with the chosen one marked, and the key that moves along it."""
-    text = Text(f"{key}:", paint.muted)
-    for name in names:
-        text.append(" ").append(name, f"bold reverse {paint.accent}" if name == chosen else "")
-    return text
+def choices(key: str, names: Sequence[str], chosen: int, width: int, paint: Colours) -> Text:
+    """The key that moves along some alternatives, and as many around the chosen one as fit."""
+    room = max(1, (width - len(key) - len(": … …")) // (1 + max(map(len, names))))
+    if len(" ".join([f"{key}:", *names])) <= width:
+        room = len(names)
+    first = max(0, min(chosen - (room - 1) // 2, len(names) - room))
+    text = Text(f"{key}:" + " …" * (first > 0), paint.muted)
+    for k, name in enumerate(names[first : first + room], first):
+        text.append(" ").append(name, f"bold reverse {paint.accent}" if k == chosen else "")
+    return text.append(" …" * (first + room < len(names)))
 
 
-class Caption(Static):
-    """A few lines of text that lay the screen out again only when their number changes."""
+def shortened(text: str, width: int) -> str:
+    return text if cell_len(text) <= width else set_cell_size(text, max(0, width - 1)) + "…"
 
-    _text = Text()
 
-    def say(self, text: Text) -> None:
-        if text != self._text:
-            self._text, width = text, max(1, self.size.width)
-            self.update(text, layout=len(text.wrap(self.app.console, width)) != self.size.height)
+def sentence(text: str) -> str:
+    """A reason as a sentence of its own. A leading symbol such as `t` or `x1` keeps its case."""
+    word = text.partition(" ")[0]
+    start = text[:1].upper() if word.isalpha() and (len(word) > 1 or word == "a") else text[:1]
+    return start + text[1:] + "." * (not text.endswith((".", "…")))
+
+
+def output_text(function: BooleanFunction, x: int) -> str:
+    return "outside the promise" if function(x) is None else f"f(x) = {function(x)}"
+
+
+def input_text(function: BooleanFunction, x: int, width: int = 32) -> str:
+    """The chosen input with its output."""
+    if not function.n:
+        return f"no input bits, f = {function(0)}"
+    return f"x = {short_input(function.n, x, width)}, {output_text(function, x)}"

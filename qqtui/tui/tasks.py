@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from qqtui import limits
-from qqtui.algorithms.algorithm import Algorithm
+from qqtui import files, limits
 from qqtui.algorithms.nonadaptive import (
     CosetRun,
     Nonadaptive,
@@ -15,9 +14,8 @@ from qqtui.algorithms.nonadaptive import (
 from qqtui.classical.degrees import approximate_degree
 from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.errors import QqtuiError
+from qqtui.explanations.wording import queries_text
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.paper.named import algorithm_names, named_extraction
-from qqtui.studies import best_algorithm
 from qqtui.studies.bounds import Bound, bounds_of
 from qqtui.studies.info import Info
 from qqtui.studies.info import info as info_of
@@ -26,8 +24,9 @@ from qqtui.studies.summary import Facts
 
 if TYPE_CHECKING:
     from qqtui.paper.reproduction import Reproduction
+    from qqtui.proofs.trusted.certificate import Certificate
 
-_COSETS_SHOWN = 512
+_COSETS_SHOWN = 64
 
 
 def solve(reporter: Reporter, function: BooleanFunction, facts: Facts) -> str:
@@ -78,20 +77,6 @@ def tree(_: Reporter, function: BooleanFunction, kind: str) -> DecisionTree:
     return optimal_tree(function, kind)
 
 
-def names(_: Reporter, function: BooleanFunction) -> list[str]:
-    return algorithm_names(function)
-
-
-def extract(
-    reporter: Reporter, function: BooleanFunction, queries: int, small: bool
-) -> best_algorithm.Extraction:
-    return best_algorithm.extract(Study(function, None, reporter), queries, small)
-
-
-def named(_: Reporter, function: BooleanFunction, name: str) -> best_algorithm.Extraction:
-    return named_extraction(function, name)
-
-
 @dataclass(frozen=True)
 class Cosets:
     """`radii` pairs a member of each coset with its largest weight: the best first, cut short."""
@@ -120,30 +105,50 @@ def recheck(
     certificate = Study(function, None, reporter).certificate(queries, kept)
     if path:
         certificate.save(path)
-        return f"saved {path}"
-    origin = "the stored certificate" if certificate.to_json() == kept else "a new certificate"
-    return f"{origin} passes the checker: {certificate.claim} with {queries} queries"
+        return f"saved {files.shown(path)}"
+    return f"a certificate passes the checker: {_claim_text(certificate)}"
 
 
-def save_tree(_: Reporter, function: BooleanFunction, kind: str, path: str) -> str:
+def _claim_text(certificate: "Certificate") -> str:
+    return f"{certificate.claim.replace('-', ' ')} with {queries_text(certificate.queries)}"
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A certificate from a file. `reason` is how it proves its claim, or what is wrong with it."""
+
+    function: BooleanFunction
+    path: str
+    valid: bool
+    claim: str
+    reason: str
+
+
+def read_certificate(reporter: Reporter, path: str) -> Checked:
+    from qqtui.proofs.trusted.certificate import load_certificate
+
+    found = load_certificate(path)
+    from qqtui.proofs.trusted.checker import check
+
+    verdict = check(found)
+    reason = found.summary if verdict.valid else verdict.reason
+    return Checked(found.function, path, verdict.valid, _claim_text(found), reason)
+
+
+def save_tree(
+    _: Reporter, found: DecisionTree | None, function: BooleanFunction, kind: str, path: str
+) -> str:
     from qqtui.classical.tree_export import save_tree
 
-    save_tree(optimal_tree(function, kind), path)
-    return f"saved {path}"
-
-
-def save_algorithm(_: Reporter, algorithm: Algorithm, x: int, path: str) -> str:
-    from qqtui.algorithms.storage import save_algorithm
-
-    save_algorithm(algorithm, path, x)
-    return f"saved {path}"
+    save_tree(found or optimal_tree(function, kind), path)
+    return f"saved {files.shown(path)}"
 
 
 def save_sdp(_: Reporter, function: BooleanFunction, queries: int, path: str) -> str:
     from qqtui.sdp.sdpa import save_sdp
 
     save_sdp(function, queries, path)
-    return f"saved {path}"
+    return f"saved {files.shown(path)}"
 
 
 def reproduce(reporter: Reporter, findings: bool, search: bool) -> "Reproduction":

@@ -1,165 +1,309 @@
-"""The Algorithm tab: step through the unitaries and queries on the chosen input."""
+"""The Algorithm tab: step through an algorithm, as formulas or as matrices."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Container
 
-from qqtui import limits
-from qqtui.algorithms.algorithm import Algorithm, Amplitudes, chances_text
-from qqtui.functions.boolean import BooleanFunction
-from qqtui.jobs.pool import FAILED, Job
-from qqtui.studies.best_algorithm import Extraction
-from qqtui.tui import tasks
-from qqtui.tui.actions import bindings
-from qqtui.tui.drawing import Caption, bar, choices, colours, pending
-from qqtui.tui.panes.base import Pane, Shown
+from qqtui import files
+from qqtui.algorithms.storage import SUFFIXES
+from qqtui.explanations import wording
+from qqtui.explanations.explanation import Explanation
+from qqtui.explanations.exports import FORMATS
+from qqtui.jobs.pool import Job
+from qqtui.tui import obstacles
+from qqtui.tui.actions import Action, Scope
+from qqtui.tui.drawing import choices, colours, pending
+from qqtui.tui.panes import algorithm_tasks as tasks
+from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Run
+from qqtui.tui.panes.base import COPIED_WIDTH, Export, Pane, Shown, State
+from qqtui.tui.panes.matrices import MatrixView, OverlapsView, UnitariesView, step_name
+from qqtui.tui.panes.sources import Found, Sources
+from qqtui.tui.panes.steps import StepsView
 from qqtui.tui.session import Session
-from qqtui.tui.widgets.heatmap import Heatmap, entry_text
+from qqtui.tui.widgets.prose import Prose
 
-_EXTRACTED = "extracted"
-_SIDE_PANEL = 66
-_SHOWN_VARIABLES = 12
+KEYS = Scope(
+    "algorithm",
+    "A run alternates fixed unitaries U with the query Ox, which flips the sign of each basis "
+    "state whose bit is 1. The explained form gives each amplitude as a formula, with its value on "
+    "the chosen input at the step in hand. {unitaries} shows the unitaries: the first column is "
+    "the state after the step, and the rest is the step's matrix. Row x2·1 is workspace state 1 of "
+    "the register that reads x2, x0 reads nothing, and in the last matrix row →1 answers 1. "
+    "{overlaps} shows all inputs at once, as the inner products of their states: an exact "
+    "algorithm takes those between different outputs to 0. A cell shows a sign or a phase arrow, "
+    "and a size. Far out, '+*# are positive and ,-=≡ negative.",
+    [
+        Action("step", "space,full_stop", "step(1)", "take the next step", "step"),
+        Action("step_back", "comma,backspace", "step(-1)", "take a step back"),
+        Action(
+            "unitaries", "u", "view('unitaries')", "show the unitaries, or go back", "unitaries"
+        ),
+        Action(
+            "overlaps", "g", "view('overlaps')", "show all inputs at once, or go back", "all inputs"
+        ),
+        Action("source", "a", "source", "switch to another algorithm", "which"),
+        Action("build", "enter", "build", "build the algorithm, if it waits for that", "build"),
+        Action("more", "greater_than_sign", "queries(1)", "allow one more query"),
+        Action("fewer", "less_than_sign", "queries(-1)", "allow one query fewer"),
+        Action("save", "w", "screen.export('')", "save what this tab shows", "save"),
+        Action("zoom_in", "plus,equals_sign", "zoom(-1)", "zoom in on a matrix", "in"),
+        Action("zoom_out", "minus", "zoom(1)", "zoom out", "out"),
+        Action("down", "down,j", "move(1, 0)", "move down"),
+        Action("up", "up,k", "move(-1, 0)", "move up"),
+        Action("right", "right,l", "move(0, 1)", "move right in a matrix"),
+        Action("left", "left,h", "move(0, -1)", "move left in a matrix"),
+        Action("page_down", "pagedown", "move(16, 0)", "move far down"),
+        Action("page_up", "pageup", "move(-16, 0)", "move far up"),
+        Action("far_right", "L,shift+right", "move(0, 16)", "move far right in a matrix"),
+        Action("far_left", "H,shift+left", "move(0, -16)", "move far left in a matrix"),
+    ],
+)
+STEPS, UNITARIES, OVERLAPS = "steps", "unitaries", "overlaps"
+_ROOMY = 60
 
 
 class AlgorithmPane(Pane):
-    SCOPE = "algorithm"
-    BINDINGS = bindings(SCOPE)
+    SCOPE, KEYS, BINDINGS = KEYS.name, KEYS, KEYS.bindings()
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.algorithm: Algorithm | None = None
-        self._function: BooleanFunction | None = None
-        self._sources, self._source = [_EXTRACTED], _EXTRACTED
-        self._chosen_queries: int | None = None
-        self._queries = self._step = 0
-        self._small = self._asked = False
-        self._matrix: Amplitudes | None = None
+    def __init__(self, session: Session, redraw: Callable[[], None]) -> None:
+        super().__init__(session, redraw)
+        self._sources, self._about = Sources(session), Prose(classes="caption")
+        self._steps, self._unitaries, self._overlaps = StepsView(), UnitariesView(), OverlapsView()
+        self._views = {STEPS: self._steps, UNITARIES: self._unitaries, OVERLAPS: self._overlaps}
+        self._view, self._step = STEPS, 0
+        self._found: Found | None = None
 
     def compose(self) -> ComposeResult:
-        yield Caption(id="about", classes="caption")
-        with Container(id="run"):
-            yield Heatmap()
-            yield Caption(id="weights")
-        yield Caption(id="entry")
+        yield self._about
+        for view in self._views.values():
+            view.display = False
+            yield view
 
-    def show(self, shown: Shown) -> None:
-        function, summary, paint = shown.selection.function, shown.selection.summary, colours(self)
-        if function != self._function:
-            self._function, self._source, self._chosen_queries = function, _EXTRACTED, None
-            self._small = self._asked = False
-        best = summary.lower if summary.estimate is None else summary.estimate
-        self._queries = best if self._chosen_queries is None else self._chosen_queries
-        self._sources = [_EXTRACTED, *(self.session.view(tasks.names, function).result or [])]
-        job = None if summary.upper is None else self._job(function)
-        found: Extraction | None = job.result if job else None
-        if (algorithm := found.algorithm if found else None) is not self.algorithm:
-            self.algorithm, self._step = algorithm, 0
-        lines = [choices("a", self._sources, self._source, paint)]
-        if found:
-            lines += self._about(found)
-            self._draw_run(found.algorithm, shown.x)
-        elif job:
-            lines.append(pending(job, paint, "building the unitaries"))
-            lines += [Text("Press a for another, or < and > to change t.")] * (job.state == FAILED)
+    def state(self) -> State:
+        sources = self._sources
+        return {
+            "source": sources.source,
+            "queries": sources.queries,
+            "asked": sources.asked,
+            "file": sources.file and sources.file.path,
+            "view": self._view,
+            "step": self._step,
+            STEPS: self._steps.origin_state(),
+            UNITARIES: self._unitaries.heatmap.state(),
+            OVERLAPS: self._overlaps.heatmap.state(),
+        }
+
+    def restore(self, state: State) -> None:
+        self._sources.choose(
+            state.get("source", ""), state.get("queries"), bool(state.get("asked"))
+        )
+        self._view, self._step, self._found = state.get("view", STEPS), state.get("step", 0), None
+        self._steps.go_to(state.get(STEPS))
+        self._unitaries.heatmap.restore(state.get(UNITARIES, {}))
+        self._overlaps.heatmap.restore(state.get(OVERLAPS, {}))
+        if (path := state.get("file")) and self.shown and not self._sources.file:
+            arguments = (path, self.shown.function)
+            self.session.start("", tasks.read_algorithm, lambda: arguments, then=self._read_again)
+
+    def _read_again(self, job: Job) -> None:
+        self._sources.file = job.result
+
+    def reset(self) -> None:
+        """An algorithm from a file comes first for its function."""
+        file = self._sources.file
+        own = file and self.shown and file.function == self.shown.function
+        self.restore({"source": FILE} if own else {})
+
+    def take_file(self, run: Run) -> None:
+        self._sources.file = run
+        self.reset()
+
+    @property
+    def explanation(self) -> Explanation | None:
+        found = self._found
+        return found.explained.explanation if found and found.explained else None
+
+    @property
+    def run(self) -> Run | None:
+        return self._found.run if self._found else None
+
+    @property
+    def _queries(self) -> int | None:
+        """Those of the algorithm on show."""
+        if self.explanation:
+            return self.explanation.queries
+        return self.run.algorithm.queries if self.run else None
+
+    @property
+    def _visible(self) -> str:
+        """The chosen view, or the nearest that this algorithm has. Empty while there is none."""
+        if self._view == STEPS and self.explanation:
+            return STEPS
+        if self.run is None:
+            return ""
+        return OVERLAPS if self._view == OVERLAPS and self.run.overlaps else UNITARIES
+
+    def draw(self, shown: Shown) -> None:
+        function, summary, names = shown.function, shown.summary, []
+        if summary.upper is None and self._sources.source != FILE:
+            self._found = found = Found("", why="finding the bounds…")
         else:
-            lines.append(self._waiting(function))
-        self.query_one("#about", Caption).say(Text("\n").join(lines))
-        self.query_one("#run").display = self.query_one("#entry").display = found is not None
+            names = self._sources.names(function, summary)
+            self._found = found = self._sources.find(function, summary)
+        if found.explained and self._view != STEPS:
+            found.job = self.session.view(tasks.compiled, found.explained, lane="slow")
+            found.run = found.job.result
+        step, visible = min(self._step, 2 * (self._queries or 0)), self._visible
+        for name, view in self._views.items():
+            view.display = name == visible
+        if self.explanation and visible == STEPS:
+            self._steps.show(self.explanation, shown.x, step)
+        elif self.run and self.run.overlaps and visible == OVERLAPS:
+            self._overlaps.show(self.run.overlaps, function.n, (step + 1) // 2)
+        elif self.run:
+            self._unitaries.show(self.run.algorithm, shown.x, step)
+        self._about.lay_out(partial(self._header, shown, found, names, step))
 
-    def _waiting(self, function: BooleanFunction) -> Text:
-        if function.symmetric and function.n > limits.ALGORITHM_BITS:
-            return Text(
-                f"Unitaries are extracted for up to {limits.ALGORITHM_BITS} bits. "
-                + "Press a for a named algorithm." * (len(self._sources) > 1)
+    def _header(
+        self, shown: Shown, found: Found, names: list[str], step: int, width: int
+    ) -> Iterator[Text]:
+        paint = colours(self)
+        if len(names) > 1 or (names and found.source not in names):
+            place = names.index(found.source) if found.source in names else -1
+            yield choices(self.keyed("{source}"), names, place, width, paint)
+        if found.why:
+            yield Text(found.why, paint.muted)
+        if found.offer:
+            yield Text(self.keyed(f"Press {{build}} to {found.offer}."), "bold")
+        if (queries := self._queries) is not None and self._visible:
+            yield from self._facts(shown, width)
+            yield self._walk(queries, step, width)
+        elif found.job:
+            explaining = found.job.task is tasks.explain
+            yield pending(found.job, paint, "seeking a short form" if explaining else "building")
+
+    def _facts(self, shown: Shown, width: int) -> Iterator[Text]:
+        paint, summary, roomy = colours(self), shown.summary, width >= _ROOMY
+        if self.explanation and self._visible == STEPS:
+            text = wording.summary(self.explanation)
+            short = f"{wording.queries_text(self.explanation.queries)}, no error, checked exactly"
+            yield Text(text if roomy else short, paint.proven)
+        elif run := self.run:
+            algorithm, name = run.algorithm, run.algorithm.name
+            if run.source == FILE:
+                yield Text(
+                    f"From {files.shown(run.path)}" + f": {name}" * bool(name and roomy), "bold"
+                )
+            elif roomy:
+                yield Text(name[:1].upper() + name[1:], "bold")
+            shrunk = f" (from {run.dimension_before})" * (run.source == SMALL)
+            size = f"t = {algorithm.queries}, dimension {algorithm.dimension}{shrunk}"
+            yield Text(size + f", {run.standing}" * (run.source != FILE))
+            check = run.simulation.text() if roomy else run.simulation.value_text()
+            yield Text(f"simulated {check}", paint.muted)
+        if self._queries == summary.upper and not summary.proven:
+            advice = "" if obstacles.proving(shown.function, summary) else "; {prove} settles it"
+            yield Text(
+                self.keyed(f"Q_E may be as low as {summary.lower}{advice}."), paint.numerical
             )
-        return Text(
-            f"Press enter to extract the best algorithm with t = {self._queries}; < > change t."
-        )
 
-    def _job(self, function: BooleanFunction) -> Job | None:
-        """Small cases start by themselves. Others wait for a key, and go to the jobs panel."""
-        if self._source != _EXTRACTED:
-            return self.session.view(tasks.named, function, self._source)
-        request = (function, self._queries, self._small)
-        if function.n <= (6 if function.symmetric else 4) and not self._small:
-            return self.session.view(tasks.extract, *request)
-        if self._asked:
-            self._asked, label = False, f"extract {function.label} t={self._queries}"
-            return self.session.view(tasks.extract, *request, lane="solve", label=label)
-        return self.session.peek(tasks.extract, *request)
+    def _walk(self, queries: int, step: int, width: int) -> Text:
+        paint, key = colours(self), self.keyed("{step}")
+        if self._visible == OVERLAPS:
+            made = [f"t={k}" for k in range(queries + 1)]
+            return choices(key, made, (step + 1) // 2, width, paint)
+        return choices(key, [step_name(k) for k in range(2 * queries + 1)], step, width, paint)
 
-    def _about(self, found: Extraction) -> list[Text]:
-        algorithm, paint, roomy = found.algorithm, colours(self), self.size.height >= 24
-        shrunk = f" (from {found.dimension_before})" * (self._small and self._source == _EXTRACTED)
-        size = f"t = {algorithm.queries}, dimension {algorithm.dimension}{shrunk}, {found.standing}"
-        check = (
-            f"simulated {found.simulation.text()}"
-            if roomy
-            else f"simulated {found.simulation.value_text()}"
-        )
-        steps = ["Ox" if k % 2 else f"U{k // 2}" for k in range(2 * algorithm.queries + 1)]
-        walk = Text("space:", paint.muted)
-        for k, name in enumerate(steps):
-            walk.append(" ").append(name, f"bold reverse {paint.accent}" if k == self._step else "")
-        title = [Text(algorithm.name[:1].upper() + algorithm.name[1:], "bold")] * roomy
-        return [*title, Text(size), Text(check, paint.muted), walk]
+    def obstacle(self, name: str) -> str:
+        found, shown = self._found, self.shown
+        if shown is None:
+            return "No function is open yet."
+        queries = self._sources.queries_for(shown.summary)
+        if name == "fewer" and not queries:
+            return "There are no queries to take away."
+        if name == "more" and queries >= shown.function.n:
+            return "That many queries already read every bit."
+        if name == "build" and not (found and found.offer):
+            return "No algorithm is waiting to be built."
+        if found is None or (found.job and found.job.active):
+            return ""
+        if name in ("step", "step_back", "unitaries", "overlaps", "save") and self._queries is None:
+            return "There is no algorithm on show."
+        if name == "unitaries" and not self.explanation and self._visible == UNITARIES:
+            return "These are the unitaries. This algorithm has no explained form to go back to."
+        if name.startswith("zoom") and self._visible in ("", STEPS):
+            return "Only a matrix can be zoomed."
+        if name == "overlaps" and self.run and self.run.overlaps is None:
+            return "This function has too many inputs to show at once."
+        return ""
 
-    def _draw_run(self, algorithm: Algorithm, x: int) -> None:
-        state, paint = algorithm.states(x)[self._step], colours(self)
-        self._matrix = algorithm.operator(self._step, x)
-        self.query_one(Heatmap).show(algorithm, self._matrix, state)
-        self.set_class(wide := self.size.width >= _SIDE_PANEL, "-side-panel")
-        weights = list(enumerate(algorithm.query_weights(state).tolist()))
-        if cut := len(weights) > _SHOWN_VARIABLES:
-            weights = sorted(sorted(weights, key=lambda pair: -pair[1])[:_SHOWN_VARIABLES])
-        text = Text(
-            f"{'Top weights' if cut else 'Weight'}{' on each variable' * wide}", paint.accent
-        )
-        for i, weight in weights:
-            drawn = f"\n{f'x{i}':4}{bar(weight + 1e-9, 12)} {weight:.3f}"
-            text.append(drawn if wide else f" x{i}={weight:.2f}", "" if i else paint.muted)
-        text.append("\n\nFinal probabilities\n" if wide else "\n")
-        finals = chances_text(algorithm.probabilities(x))
-        text.append(finals.replace(", ", "\n") if wide else finals, paint.numerical)
-        self.query_one("#weights", Caption).say(text)
-        self.on_heatmap_moved()
+    def copyable(self, shown: Shown) -> list[tuple[str, str]]:
+        if isinstance(view := self._views.get(self._visible), MatrixView):
+            return view.copyable()
+        if self.explanation is None:
+            return []
+        step = self._steps.step_text(COPIED_WIDTH)
+        return [("the explanation", self.explanation.text()), ("this step, with its values", step)]
 
-    def on_heatmap_moved(self) -> None:
-        heatmap, name = self.query_one(Heatmap), "Ox" if self._step % 2 else f"U{self._step // 2}"
-        if self._matrix is not None and self.algorithm is not None:
-            row, column = heatmap.row, heatmap.column
-            place = f"{name}[{heatmap.labels[row]}, {heatmap.labels[column]}]"
-            text = Text(f"{place} = {entry_text(complex(self._matrix[row, column]))}")
-            if self._step == 2 * self.algorithm.queries:
-                text.append(f"; this row answers {self.algorithm.output[row]}", colours(self).muted)
-            self.query_one("#entry", Caption).say(text)
+    def exports(self, shown: Shown) -> list[Export]:
+        function, summary, exports = shown.function, shown.summary, []
+        if algorithm := self.run.algorithm if self.run else self.explanation:
+            title, arguments = "The algorithm's unitaries", (algorithm, shown.x)
+            exports.append(
+                Export("algorithm", title, SUFFIXES, tasks.save_algorithm, lambda: arguments)
+            )
+        explained = self._found.explained if self._found else None
+        if not explained and (job := self.session.peek(tasks.explain, function, summary.upper)):
+            explained = job.result
+        if explained.explanation if explained else summary.upper is not None:
+            request = (function, summary.upper, explained)
+            export = Export(
+                "explanation", "The explanation", FORMATS, tasks.save_explanation, lambda: request
+            )
+            exports.insert(len(exports) * (self._visible != STEPS), export)
+        return exports
 
-    def action_step(self, forward: int) -> None:
-        if self.algorithm:
-            self._step = (self._step + forward) % (2 * self.algorithm.queries + 1)
-            self.redraw()
-
-    def action_source(self) -> None:
-        place = self._sources.index(self._source) if self._source in self._sources else -1
-        self._source = self._sources[(place + 1) % len(self._sources)]
+    def _choose(self, source: str, queries: int | None) -> None:
+        self.restore({"source": source, "queries": queries, "view": self._view})
         self.redraw()
 
-    def action_extract(self) -> None:
-        self._source, self._asked = _EXTRACTED, True
+    def action_step(self, forward: int) -> None:
+        if (queries := self._queries) is not None:
+            step = min(self._step, 2 * queries)
+            if self._visible == OVERLAPS:
+                self._step = 2 * (((step + 1) // 2 + forward) % (queries + 1))
+            else:
+                self._step = (step + forward) % (2 * queries + 1)
+            self._steps.origin = None
+            self.redraw()
+
+    def action_view(self, view: str) -> None:
+        self._view = STEPS if view == self._view else view
+        self.redraw()
+
+    def action_source(self) -> None:
+        if self.shown and (names := self._sources.names(self.shown.function, self.shown.summary)):
+            now = self._found.source if self._found else self._sources.source
+            place = names.index(now) if now in names else -1
+            self._choose(names[(place + 1) % len(names)], self._sources.queries)
+
+    def action_build(self) -> None:
+        self._sources.asked = True
         self.redraw()
 
     def action_queries(self, more: int) -> None:
-        most = self._function.n if self._function else 0
-        self._chosen_queries = self._queries = max(0, min(most, self._queries + more))
-        self._source, self._small = _EXTRACTED, False
-        self.redraw()
-
-    def action_small(self) -> None:
-        self._small = not self._small
-        self.action_extract()
+        if self.shown:
+            source = EXTRACTED if self._sources.source in (EXTRACTED, SMALL) else ""
+            self._choose(source, self._sources.queries_for(self.shown.summary) + more)
 
     def action_zoom(self, out: int) -> None:
-        self.query_one(Heatmap).zoom(out)
+        if isinstance(view := self._views.get(self._visible), MatrixView):
+            view.heatmap.zoom(out)
 
-    def action_cursor(self, down: int, across: int) -> None:
-        self.query_one(Heatmap).move(down, across)
+    def action_move(self, down: int, across: int) -> None:
+        if isinstance(view := self._views.get(self._visible), MatrixView):
+            view.heatmap.move(down, across)
+        elif view:
+            self._steps.roll(down)

@@ -1,19 +1,33 @@
-"""What every pane is: a widget that is handed the selection, and draws it."""
+"""What every pane is: a widget that draws the selection and its own choices, and nothing else."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from rich.console import Group, RenderableType
-from rich.segment import Segment
-from rich.style import Style
-from textual.geometry import Size
+from rich.console import RenderableType
+from textual.app import ComposeResult
 from textual.message import Message
-from textual.strip import Strip
 from textual.widget import Widget
 
-from qqtui.tui.drawing import colours
-from qqtui.tui.session import Selection, Session
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.studies.summary import Summary
+from qqtui.tui.actions import Action, Scope
+from qqtui.tui.session import Selection, Session, Task
+from qqtui.tui.widgets.prose import Layout, Prose
+from qqtui.tui.widgets.scrolling import Anchored
+
+State = dict[str, Any]
+"""All that the user chose in a pane, ready for JSON. An empty one is a pane as it opens."""
+
+COPIED_WIDTH = 100
+SCROLLING = [
+    Action("down", "down,j", "roll(1)", "scroll down"),
+    Action("up", "up,k", "roll(-1)", "scroll up"),
+    Action("page_down", "pagedown,space", "roll(0, 1)", "scroll a page down"),
+    Action("page_up", "pageup", "roll(0, -1)", "scroll a page up"),
+    Action("last", "end,G", "roll(0, 1000)", "scroll to the end"),
+    Action("first", "home,g", "roll(0, -1000)", "scroll to the top"),
+]
 
 
 @dataclass(frozen=True)
@@ -24,75 +38,108 @@ class Shown:
     x: int
     epsilon: float
 
+    @property
+    def function(self) -> BooleanFunction:
+        return self.selection.function
+
+    @property
+    def summary(self) -> Summary:
+        return self.selection.summary
+
+
+@dataclass(frozen=True)
+class Export:
+    """A worker runs `task(*arguments(), path)`. `arguments` may read the store."""
+
+    stem: str
+    title: str
+    suffixes: Collection[str]
+    task: Task
+    arguments: Callable[[], tuple[Any, ...]]
+
 
 class Pane(Widget, can_focus=True):
+    """A hidden pane is not drawn, so only `draw` may count on having been given `shown` before."""
+
     SCOPE: ClassVar[str]
+    KEYS: ClassVar[Scope]
 
-    class Redraw(Message):
-        """A choice made in the pane has changed what it needs."""
+    @dataclass
+    class Jump(Message):
+        """Show another tab, on this input."""
 
-    def __init__(self, session: Session) -> None:
+        tab: str
+        x: int
+
+    def __init__(self, session: Session, redraw: Callable[[], None]) -> None:
         super().__init__(id=f"{self.SCOPE}-pane", classes="pane")
-        self.session, self._drawn_size = session, Size()
+        self.session, self.redraw = session, redraw
+        self.shown: Shown | None = None
 
-    def show(self, shown: Shown) -> None:
+    def draw(self, shown: Shown) -> None:
         raise NotImplementedError
 
-    def redraw(self) -> None:
-        self.post_message(self.Redraw())
+    def state(self) -> State:
+        raise NotImplementedError
 
-    def on_resize(self) -> None:
-        if self.outer_size != self._drawn_size:
-            self._drawn_size = self.outer_size
-            self.redraw()
+    def restore(self, state: State) -> None:
+        raise NotImplementedError
+
+    def reset(self) -> None:
+        """Another function has been selected."""
+        self.restore({})
+
+    def take_file(self, opened: Any) -> None:
+        """Show what a worker has read from a file, once its function is selected."""
+
+    def obstacle(self, name: str) -> str:
+        """Why one of the pane's actions would fail now, or nothing."""
+        return ""
+
+    def copyable(self, shown: Shown) -> list[tuple[str, str]]:
+        """The values that the pane shows, each after its name."""
+        return []
+
+    def exports(self, shown: Shown) -> list[Export]:
+        return []
+
+    def keyed(self, text: str) -> str:
+        """Our own text, with the key of each `{action}` filled in."""
+        return self.session.keys.filled(text, self.SCOPE)
 
 
 class TextPane(Pane):
-    """A pane that is one scrolling page.
+    """A pane that is one scrolling page."""
 
-    It scrolls by itself. In Textual's own scrolling widgets a page of another length lays out the
-    whole screen again, which takes long enough to hold up the next key.
-    """
+    def __init__(self, session: Session, redraw: Callable[[], None]) -> None:
+        super().__init__(session, redraw)
+        self._scroller, self._prose = Anchored(classes="sheet"), Prose()
 
-    _shown_key, _top = "", 0
-    _lines: Sequence[Strip] = ()
+    def compose(self) -> ComposeResult:
+        with self._scroller:
+            yield self._prose
 
-    def page(self, shown: Shown) -> list[RenderableType]:
+    def page(self, shown: Shown) -> Layout:
+        """Ask for the views now, and lay them out once the width is known."""
         raise NotImplementedError
 
-    def show(self, shown: Shown) -> None:
-        console = self.app.console
-        options = console.options.update(
-            width=max(1, self.size.width - 2), height=None, highlight=False
-        )
-        self._lines = [
-            Strip(line) for line in console.render_lines(Group(*self.page(shown)), options)
-        ]
-        if shown.selection.key != self._shown_key:
-            self._shown_key, self._top = shown.selection.key, 0
-        self.action_roll(0)
+    def draw(self, shown: Shown) -> None:
+        self._prose.lay_out(self.page(shown))
+
+    def state(self) -> State:
+        return {"origin": self._scroller.origin_state()}
+
+    def restore(self, state: State) -> None:
+        self._scroller.go_to(state.get("origin"))
+
+    def copyable(self, shown: Shown) -> list[tuple[str, str]]:
+        return [("this tab as text", self._prose.text(COPIED_WIDTH))]
 
     def action_roll(self, lines: int, pages: int = 0) -> None:
-        top = self._top + lines + pages * max(1, self.size.height - 1)
-        self._top = max(0, min(len(self._lines) - self.size.height, top))
-        self.refresh()
+        self._scroller.roll(lines + pages * max(1, self.size.height - 1))
 
-    def on_mouse_scroll_down(self) -> None:
-        self.action_roll(2)
 
-    def on_mouse_scroll_up(self) -> None:
-        self.action_roll(-2)
-
-    def render_line(self, y: int) -> Strip:
-        (width, height), count, mark = self.size, len(self._lines), " "
-        if count > height:
-            mark = (
-                "┃"
-                if self._top <= y * (count - 1) / max(1, height - 1) < self._top + height
-                else "│"
-            )
-        line = self._lines[self._top + y] if self._top + y < count else Strip([])
-        bar = Strip([Segment(mark, Style(color=colours(self).muted))])
-        return Strip.join([line.adjust_cell_length(max(0, width - 1)), bar]).apply_style(
-            self.rich_style
-        )
+def fixed(parts: Iterable[RenderableType]) -> Layout:
+    """A page that is the same at every width, but for its wrapping."""
+    kept = list(parts)
+    return lambda width: kept

@@ -1,88 +1,118 @@
 """The Cosets tab: the code behind Q_E^na, its cosets, and a run on the chosen input."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from qqtui.algorithms.algorithm import chances_text
 from qqtui.algorithms.nonadaptive import CASES, coset_members
-from qqtui.functions.bits import bit_string
+from qqtui.functions.describe import counted, short_input
 from qqtui.tui import tasks
-from qqtui.tui.actions import bindings
+from qqtui.tui.actions import Scope
 from qqtui.tui.drawing import colours, grid, heading, pending
-from qqtui.tui.panes.base import Shown, TextPane
+from qqtui.tui.panes.base import SCROLLING, Shown, TextPane, fixed
+from qqtui.tui.widgets.prose import Layout
 
+KEYS = Scope(
+    "cosets",
+    "An algorithm that makes all its queries at once reads each string of one coset in "
+    "superposition. A string's weight is the queries that it costs, so the best coset is the one "
+    "whose largest weight is least. Under a promise the strings need not form a coset.",
+    SCROLLING,
+)
 _SHOWN = 64
 _SMALL_CODE = 3
 
 
-def _listed(texts: Sequence[str], total: int | None = None) -> str:
-    count = len(texts) if total is None else total
-    return (" ".join(texts[:_SHOWN]) or "none") + f" … ({count:,} in all)" * (count > _SHOWN)
+def _listed(texts: Sequence[str], total: int) -> str:
+    """Strings that are given by their runs hold spaces, so commas part them."""
+    gap = ", " if any(" " in text for text in texts) else " "
+    return (gap.join(texts) or "none") + f" … ({total:,} in all)" * (total > len(texts))
+
+
+def _strings(n: int, masks: Sequence[int]) -> str:
+    return _listed([short_input(n, s) for s in masks[:_SHOWN]], len(masks))
 
 
 class CosetsPane(TextPane):
-    SCOPE = "cosets"
-    BINDINGS = bindings(SCOPE)
+    SCOPE, KEYS, BINDINGS = KEYS.name, KEYS, KEYS.bindings()
 
-    def page(self, shown: Shown) -> list[RenderableType]:
-        function, paint = shown.selection.function, colours(self)
+    def page(self, shown: Shown) -> Layout:
+        function, paint = shown.function, colours(self)
         job = self.session.view(tasks.cosets, function)
+        about = Text("The fewest queries if all are made at once.", paint.muted)
         if job.result is None:
-            return [pending(job, paint)]
-        found, n = job.result.found, function.n
+            return fixed([Text("Q_E^na", "bold"), about, pending(job, paint)])
+        found = job.result.found
         page: list[RenderableType] = [
             Text(f"Q_E^na = {found.queries} proven", f"bold {paint.proven}"),
-            Text("The fewest queries if all are made at once.", paint.muted),
+            about,
         ]
+        if function.constant:
+            return fixed([*page, Text("The function is constant, so nothing is asked.")])
         if found.case:
             page.append(Text(f"Tetrachotomy, case {found.case}: {CASES[found.case]}."))
-        if not function.total:
-            chances = [f"{name}: {chance}," for name, chance in found.distribution()]
-            page += [
-                heading("Sets queried, by linear program", paint),
-                Text(_listed(chances).rstrip(",")),
-            ]
-            return page + self._run(shown)
-        bases = (("S_f", found.translations), ("its dual", found.code))
-        rows = [(name, _listed([bit_string(n, s) for s in basis])) for name, basis in bases]
-        page += [heading("The code, by bases", paint), grid(rows, paint)]
-        page.append(heading(f"Cosets of the dual ({job.result.count:,}), by largest weight", paint))
-        cosets = []
-        for k, (leader, radius) in enumerate(
-            (job.result.radii or [(found.leader, found.queries)])[:_SHOWN]
-        ):
-            members = f"{bit_string(n, leader)} + the dual"
+        page += self._distribution(job.result) if found.chances else self._cosets(job.result)
+        return fixed(page + self._run(shown))
+
+    def _distribution(self, cosets: tasks.Cosets) -> list[RenderableType]:
+        found, paint = cosets.found, colours(self)
+
+        def name(key: int) -> str:
+            return f"any {counted(key, 'bit')}" if found.by_size else short_input(found.n, key)
+
+        chances = [f"{name(key)}: {chance}" for key, chance in found.chances[:_SHOWN]]
+        title = heading("Sets queried, with their chances", paint)
+        return [title, Text(_listed(chances, len(found.chances)))]
+
+    def _cosets(self, cosets: tasks.Cosets) -> list[RenderableType]:
+        found, paint = cosets.found, colours(self)
+        strings, rows = partial(_strings, found.n), []
+        bases = [("S_f", strings(found.translations)), ("its dual", strings(found.code))]
+        for k, (leader, radius) in enumerate(cosets.radii or [(found.leader, found.queries)]):
+            members = f"{strings([leader])} + the dual"
             if len(found.code) <= _SMALL_CODE:
-                members = " ".join(bit_string(n, s) for s in coset_members(found.code, leader))
+                members = strings(coset_members(found.code, leader))
             style = "" if k else f"bold {paint.proven}"
-            cosets.append(
+            rows.append(
                 (Text(f"{'     ' if k else '▶best'} {radius}", style), Text(members, style))
             )
-        page.append(grid(cosets, paint))
-        if job.result.count > len(cosets):
-            page.append(
-                Text(f"… and {job.result.count - len(cosets):,} more, none better", paint.muted)
-            )
-        return page + self._run(shown)
+        page: list[RenderableType] = [
+            heading("The code, by bases", paint),
+            grid(bases, paint),
+            heading(f"Cosets of the dual ({cosets.count:,}), by largest weight", paint),
+            grid(rows, paint),
+        ]
+        if cosets.count > len(rows):
+            page.append(Text(f"… and {cosets.count - len(rows):,} more, none better", paint.muted))
+        return page
 
     def _run(self, shown: Shown) -> list[RenderableType]:
-        function, paint = shown.selection.function, colours(self)
+        function, paint = shown.function, colours(self)
         n, job = function.n, self.session.view(tasks.coset_run, function, shown.x)
-        title = heading(f"A run on x = {bit_string(n, shown.x)}", paint)
+        title = heading(f"A run on x = {short_input(n, shown.x)}", paint)
         if (run := job.result) is None:
             return [title, pending(job, paint)]
         phases = Text()
         for s, phase in zip(run.sets[:_SHOWN], run.phases.tolist(), strict=False):
             style = paint.positive if phase > 0 else f"bold {paint.negative}"
-            phases.append(f"{'+' if phase > 0 else '-'}{bit_string(n, s)} ", style)
+            phases.append(f"{'+' if phase > 0 else '-'}{short_input(n, s)} ", style)
         phases.append(f"… ({len(run.sets):,} in all)" * (len(run.sets) > _SHOWN))
+        measured = "one of " * (len(run.outcomes) > 1) + _strings(n, list(run.outcomes))
         rows: list[tuple[str, str | Text]] = [
-            ("1 pick", f"{len(run.sets):,} sets of bits to query")
+            ("1 pick", f"{counted(len(run.sets), 'set')} of bits to query"),
+            ("2 phases", phases),
+            ("3 measure", measured if run.outcomes else "by projection"),
+            ("4 answer", f"{chances_text(run.answers)} (simulated)"),
         ]
-        rows.append(("2 phases", phases))
-        outcomes = [bit_string(n, y) for y in list(run.outcomes)[:_SHOWN]]
-        measured = f"one of {_listed(outcomes, len(run.outcomes))}" if outcomes else "by projection"
-        rows += [("3 measure", measured), ("4 answer", f"{chances_text(run.answers)} (simulated)")]
         return [title, grid(rows, paint)]
+
+    def copyable(self, shown: Shown) -> list[tuple[str, str]]:
+        job = self.session.peek(tasks.cosets, shown.function)
+        if not (job and job.result):
+            return []
+        found = job.result.found
+        values = [("Q_E^na", str(found.queries)), ("the sets queried", " ".join(found.coset or []))]
+        return values + super().copyable(shown)

@@ -1,120 +1,156 @@
 """The Overview tab: success against queries, the truth table, the measures and the polynomials."""
 
+from collections.abc import Iterator
+
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from qqtui.functions.bits import bit_string
-from qqtui.functions.boolean import BooleanFunction
-from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
+from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT, Solution
+from qqtui.studies.info import Info
 from qqtui.studies.summary import Summary
-from qqtui.tui import tasks
-from qqtui.tui.actions import bindings
-from qqtui.tui.drawing import Colours, bar, colours, grid, heading, number, pending
-from qqtui.tui.panes.base import Shown, TextPane
+from qqtui.tui import obstacles, tasks
+from qqtui.tui.actions import Scope
+from qqtui.tui.drawing import SEL, Colours, bar, colours, grid, heading, number, pending, sentence
+from qqtui.tui.panes.base import SCROLLING, Shown, TextPane
+from qqtui.tui.panes.truth import by_inputs, input_list, truth_table
+from qqtui.tui.widgets.prose import Layout
 
+KEYS = Scope(
+    "overview",
+    "How the chance of success grows with the queries, and the measures that Q_E is held against. "
+    "The chosen input is marked in the truth table, or in the list of a promise's inputs; "
+    "{previous_input} and {next_input} move it. A symmetry permutes and negates bits, and at most "
+    "renames the outputs.",
+    SCROLLING,
+)
 _MEASURES_WIDTH = 41
-_TABLE_ROWS = 32
+_LONGEST_FORM = 200
+_ROOMY = 56
 
 
 class OverviewPane(TextPane):
-    SCOPE = "overview"
-    BINDINGS = bindings(SCOPE)
+    SCOPE, KEYS, BINDINGS = KEYS.name, KEYS, KEYS.bindings()
 
-    def page(self, shown: Shown) -> list[RenderableType]:
-        selection, paint, width = shown.selection, colours(self), self.size.width - 2
-        summary, job = selection.summary, self.session.view(tasks.info, selection.function)
-        top: list[RenderableType] = (
-            [Text(f"{selection.note}\n", "italic")] if selection.note else []
-        )
-        top += [
-            heading("Success against queries", paint, first=True),
-            _chart(summary, width, paint),
-        ]
-        if summary.beats_parity:
-            top.append(Text(f"★ {summary.beats_parity}.", paint.accent))
-        rows = [("read as", selection.reading)]
-        if job.result and job.result.npn_class:
-            rows.append(("class", job.result.npn_class))
-        truth = _truth_table(selection.function, shown.x, width, paint)
-        table = Group(heading("Truth table", paint), truth)
-        if job.result is None:
-            return [*top, heading("Function", paint), grid(rows, paint), table, pending(job, paint)]
-        rows += [(f, t) for f, t in job.result.forms.items() if f != "table" and len(t) < 200]
-        measures = Group(heading("Measures", paint), self._measures(shown, job.result.measures()))
-        middle: list[RenderableType] = [measures, table]
-        if width >= _MEASURES_WIDTH + max(map(len, truth.plain.splitlines())):
-            middle = [columns := Table.grid(padding=(0, 3))]
-            columns.add_column()
-            columns.add_column(no_wrap=True)
-            columns.add_row(measures, table)
-        middle += [heading("Polynomials", paint), grid(job.result.formulas(), paint)]
-        return [*top, heading("Function", paint), grid(rows, paint), *middle]
+    def page(self, shown: Shown) -> Layout:
+        function, summary, paint = shown.function, shown.summary, colours(self)
+        job = self.session.view(tasks.info, function)
+        info: Info | None = job.result
+        measures = self._measures(shown, info) if info else pending(job, paint)
+        advice, facts = self._advice(shown), grid(_facts(shown, info), paint)
 
-    def _measures(self, shown: Shown, exact: list[tuple[str, int | None]]) -> Table:
-        paint = colours(self)
-        rows: list[tuple[str, str | Text]] = [(label, number(value)) for label, value in exact]
-        queries = shown.selection.summary.bounded_error(shown.epsilon)
-        bounded = Text("press s" if queries is None else f"~{queries}", paint.numerical)
-        rows.append((f"Q_ε at ε = {shown.epsilon:.3g} (E)", bounded))
-        job = self.session.view(tasks.numerical_measures, shown.selection.function, lane="slow")
-        for label, value in job.result or []:
-            rows.append((label, Text("~" * (value is not None) + number(value), paint.numerical)))
-        rows.append(
-            ("~ is numerical", "") if job.result else ("ADV, ADV± and more", pending(job, paint))
-        )
-        return grid(rows, paint)
+        def layout(width: int) -> Iterator[RenderableType]:
+            if shown.selection.note:
+                yield Text(f"{shown.selection.note}\n", "italic")
+            yield heading("Success against queries", paint, first=True)
+            yield from _chart(summary, width, paint)
+            yield from advice
+            if summary.beats_parity:
+                yield Text(f"★ {summary.beats_parity}.", paint.accent)
+            yield from (heading("Function", paint), facts)
+            listed = by_inputs(function)
+            values = (input_list if listed else truth_table)(function, shown.x, width, paint)
+            left = Group(heading("Measures", paint), measures)
+            right = Group(heading("Inputs" if listed else "Truth table", paint), values)
+            if width >= _MEASURES_WIDTH + max(line.cell_len for line in values.split()):
+                columns = Table.grid(padding=(0, 3))
+                columns.add_column()
+                columns.add_column(no_wrap=True)
+                columns.add_row(left, right)
+                yield columns
+            else:
+                yield from (right, left) if listed else (left, right)
+            if info and info.formulas():
+                yield from (heading("Polynomials", paint), grid(info.formulas(), paint))
+
+        return layout
+
+    def _advice(self, shown: Shown) -> list[Text]:
+        """The next key worth pressing, or why there is none."""
+        function, summary, muted = shown.function, shown.summary, colours(self).muted
+        last = summary.estimate if summary.estimate is not None else summary.upper or 0
+        lines = []
+        if any(summary.solution(t) is None for t in range(1, last)):
+            if not (reason := obstacles.solving(function, summary)):
+                return [
+                    Text(self.keyed("Press {solve} to solve for each number of queries."), "bold")
+                ]
+            lines.append(Text(reason, muted))
+        if summary.upper is not None and not summary.proven:
+            if reason := obstacles.proving(function, summary):
+                lines.append(Text(sentence(reason), muted))
+            else:
+                lines.append(Text(self.keyed("Press {prove} to prove Q_E."), "bold"))
+        return lines
+
+    def _measures(self, shown: Shown, info: Info) -> RenderableType:
+        paint, summary = colours(self), shown.summary
+        rows: list[tuple[str, str | Text]] = [(name, number(v)) for name, v in info.measures()]
+        if (queries := summary.bounded_error(shown.epsilon)) is not None:
+            bounded = f"~{queries}"
+        elif obstacles.solving(shown.function, summary):
+            bounded = number(None)
+        else:
+            bounded = self.keyed("press {solve}")
+        name = f"Q_ε at ε = {shown.epsilon:.3g} " + self.keyed("({epsilon})")
+        rows.append((name, Text(bounded, paint.numerical)))
+        job = self.session.view(tasks.numerical_measures, shown.function, lane="slow")
+        for name, value in job.result or []:
+            rows.append((name, Text("~" * (value is not None) + number(value), paint.numerical)))
+        if not job.result:
+            rows.append(("ADV, ADV± and more", pending(job, paint)))
+        return Group(grid(rows, paint), Text("~ is numerical", paint.muted))
+
+    def copyable(self, shown: Shown) -> list[tuple[str, str]]:
+        solutions = _solutions(shown.summary).items()
+        values = [(f"the success with t = {t}", each.text()) for t, each in solutions]
+        if (job := self.session.peek(tasks.info, shown.function)) and (info := job.result):
+            values += [(name, str(value)) for name, value in info.measures() if value is not None]
+            values += [("the number of symmetries", str(info.symmetries or ""))]
+            values += [(f"the {form} form", text) for form, text in info.forms.items()]
+            values += [(f"polynomials: {name}", text) for name, text in info.formulas()]
+        if job := self.session.peek(tasks.numerical_measures, shown.function):
+            values += [(name, number(v)) for name, v in job.result or [] if v is not None]
+        return values + super().copyable(shown)
 
 
-def _chart(summary: Summary, width: int, paint: Colours) -> Text:
+def _facts(shown: Shown, info: Info | None) -> list[tuple[str, str]]:
+    rows = [("read as", shown.selection.reading)]
+    if info:
+        rows += [("class", info.npn_class)] if info.npn_class else []
+        forms = ((f, text) for f, text in info.forms.items() if f not in ("table", "inputs"))
+        rows += [(form, text) for form, text in forms if len(text) < _LONGEST_FORM]
+    texts = [
+        shown.function.label,
+        shown.selection.title,
+        shown.selection.note,
+        *(t for _, t in rows),
+    ]
+    rows += [("where", SEL)] * any("SEL(" in text.upper() for text in texts)
+    return rows + ([("symmetries", info.symmetry_text() or number(None))] if info else [])
+
+
+def _solutions(summary: Summary) -> dict[int, Solution]:
     if summary.upper is None:
-        return Text("finding the bounds…", paint.muted)
-    lines, length = [], max(4, min(48, width - (28 if width < 56 else 40)))
-    known = {
-        t: s for t in range(min(1, summary.upper), summary.upper + 1) if (s := summary.solution(t))
-    }
-    for t, solution in known.items():
+        return {}
+    every = range(min(1, summary.upper), summary.upper + 1)
+    return {t: solution for t in every if (solution := summary.solution(t))}
+
+
+def _chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
+    if summary.upper is None:
+        return [Text("finding the bounds…", paint.muted)]
+    lines, digits = [], len(str(summary.upper))
+    length = max(4, min(48, width - digits - (27 if width < _ROOMY else 39)))
+    for t, solution in _solutions(summary).items():
         exact = solution.standing == PROVEN_EXACT
         words = "proven exact" if exact else "numerical"
-        if solution.standing == PROVEN_NOT_EXACT and width >= 56:
+        if solution.standing == PROVEN_NOT_EXACT and width >= _ROOMY:
             words += ", proven < 1"
-        mark = " ᴬ" if {f"solve:{t}", f"claim:{t}"} & summary.from_atlas else ""
-        if not exact and f"solve:{t}" not in summary.from_atlas:
-            mark = ""
-        style = paint.proven if exact else paint.numerical
-        drawn = (bar(solution.success, length), style)
-        label, value = f"t={t:<{len(str(summary.upper))}} ", f" {solution.text():9}"
-        lines.append(Text.assemble(label, drawn, value, (words + mark, paint.muted)))
+        words += " ᴬ" * (f"{'claim' if exact else 'solve'}:{t}" in summary.from_atlas)
+        drawn = (bar(solution.success, length), paint.proven if exact else paint.numerical)
+        label, value = f"t={t:<{digits}} ", f" {solution.text():9}"
+        lines.append(Text.assemble(label, drawn, value, (words, paint.muted)))
     if any("ᴬ" in line.plain for line in lines):
         lines.append(Text("ᴬ from the shipped atlas", paint.muted))
-    if len(known) < summary.upper and (summary.estimate is None or len(known) < summary.estimate):
-        lines.append(Text("Press s to solve the other numbers of queries.", "bold"))
-    elif not summary.proven:
-        lines.append(Text("Press p to prove Q_E.", "bold"))
-    return Text("\n").join(lines)
-
-
-def _truth_table(function: BooleanFunction, x: int, width: int, paint: Colours) -> Text:
-    """Rows for the first bits and columns for the last; by weight if it is large and symmetric."""
-    n, by_weight = function.n, function.symmetric and function.n > 6
-    columns = 1 << min((n + 1) // 2, 3 if width >= 50 else 2)
-    low = columns.bit_length() - 1
-    marked = x.bit_count() if by_weight else x
-    values = function.values if by_weight or not function.symmetric else function.table_text
-    count = -(-len(values) // columns)
-    first = max(0, min(marked // columns - _TABLE_ROWS // 2, count - _TABLE_ROWS))
-    corner = "weight" if by_weight else f"x1..x{n - low}" if n - low > 1 else "x1" * (n - low)
-    margin, cell = max(len(corner), 0 if by_weight else n - low), max(low, 1) + 1
-    tops = (f"+{c}" if by_weight else bit_string(low, c) for c in range(columns))
-    text = Text(corner.rjust(margin) + "".join(top.rjust(cell) for top in tops), paint.muted)
-    for row in range(first, min(count, first + _TABLE_ROWS)):
-        label = str(row * columns) if by_weight else bit_string(n - low, row)
-        text.append("\n" + label.rjust(margin))
-        for k, value in enumerate(values[row * columns : (row + 1) * columns], row * columns):
-            style = "" if value in "0*" else f"bold {paint.accent}"
-            text.append(" " * (cell - 1)).append(
-                value, f"{style} reverse" if k == marked else style
-            )
-    if count > _TABLE_ROWS:
-        text.append(f"\n{_TABLE_ROWS} of {count:,} rows, around the input (i)")
-    return text
+    return lines

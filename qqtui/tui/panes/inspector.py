@@ -1,0 +1,199 @@
+"""The right side: the selected function, the shared input, and the tabs."""
+
+from dataclasses import dataclass, replace
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.message import Message
+from textual.widgets import TabbedContent, TabPane, Tabs
+
+from qqtui import files
+from qqtui.functions.bits import bit_string
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import first_input, next_input
+from qqtui.jobs.pool import Job
+from qqtui.studies.summary import Summary
+from qqtui.tui import obstacles, tasks
+from qqtui.tui.drawing import colours, complexity, input_text, sentence, shortened
+from qqtui.tui.panes import algorithm_tasks
+from qqtui.tui.panes.algorithm import AlgorithmPane
+from qqtui.tui.panes.base import Export, Pane, Shown, State
+from qqtui.tui.panes.cosets import CosetsPane
+from qqtui.tui.panes.overview import OverviewPane
+from qqtui.tui.panes.proof import ProofPane
+from qqtui.tui.panes.tree import TreePane
+from qqtui.tui.session import Selection, Session
+from qqtui.tui.widgets.prose import Prose
+
+PANES = (OverviewPane, TreePane, AlgorithmPane, CosetsPane, ProofPane)
+_USUAL_ERROR = 1 / 3
+_TITLE_WIDTH = 200
+_INPUT_WIDTHS = (20, 64)
+
+
+class Inspector(Vertical):
+    class TabChanged(Message):
+        """Another tab is showing."""
+
+    @dataclass
+    class Opened(Message):
+        """A saved file has been read. It is about `function`, and `tab` shows it."""
+
+        function: BooleanFunction
+        tab: str
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(id="inspector")
+        self._session = session
+        self.panes: dict[str, Pane] = {kind.SCOPE: kind(session, self.redraw) for kind in PANES}
+        self._shown: Shown | None = None
+        self._heading, self._tabs, self._title = Prose(id="heading"), TabbedContent(), ""
+
+    def compose(self) -> ComposeResult:
+        yield self._heading
+        with self._tabs:
+            for scope, pane in self.panes.items():
+                yield TabPane(scope.title(), pane, id=scope)
+
+    def on_mount(self) -> None:
+        self.query_one(Tabs).can_focus = False
+
+    def on_resize(self) -> None:
+        """Each tab keeps its key. The gaps give way first, and then the ends of the names."""
+        keys = {scope: self._session.keys.shown(scope) for scope in self.panes}
+        longest = max(map(len, keys))
+        for letters in range(longest, -1, -1):
+            labels = {s: f"{key} {s.title()[:letters]}".strip() for s, key in keys.items()}
+            if (needed := len(" ".join(labels.values()))) <= self.size.width:
+                break
+        self.set_class(needed + len(labels) + 1 > self.size.width, "-tight")
+        for scope, label in labels.items():
+            self._tabs.get_tab(scope).label = Text(label)
+
+    @property
+    def shown(self) -> Shown | None:
+        return self._shown
+
+    def _take(self, shown: Shown) -> None:
+        self._shown = shown
+        for pane in self.panes.values():
+            pane.shown = shown
+
+    @property
+    def pane(self) -> Pane:
+        return self.panes[self._tabs.active or "overview"]
+
+    def open_tab(self, scope: str) -> None:
+        self._tabs.active = scope
+        self.redraw()
+
+    def on_tabbed_content_tab_activated(self) -> None:
+        self.post_message(self.TabChanged())
+        self.redraw()
+
+    def on_pane_jump(self, jump: Pane.Jump) -> None:
+        if self.shown:
+            self._take(replace(self.shown, x=jump.x))
+            self.panes[jump.tab].restore({})
+            self.open_tab(jump.tab)
+
+    def select(self, selection: Selection) -> None:
+        """The input is kept while it makes sense for the new function."""
+        summary = self._session.freshest(selection.key, selection.summary)
+        selection = replace(selection, summary=summary)
+        old, function = self.shown, selection.function
+        keep = old and old.function.n == function.n and function(old.x) is not None
+        x = old.x if old and keep else first_input(function)
+        self._take(Shown(selection, x, old.epsilon if old else _USUAL_ERROR))
+        if old is None or old.function != function:
+            for pane in self.panes.values():
+                pane.reset()
+        self.redraw()
+
+    def state(self) -> State:
+        chosen = {"x": self.shown.x, "epsilon": self.shown.epsilon} if self.shown else {}
+        panes = {scope: pane.state() for scope, pane in self.panes.items()}
+        return {"tab": self.pane.SCOPE, **chosen, **panes}
+
+    def restore(self, state: State) -> None:
+        """Go back to what `state` gave for the selected function."""
+        if self.shown and "x" in state:
+            self._take(replace(self.shown, x=state["x"], epsilon=state["epsilon"]))
+        for scope, pane in self.panes.items():
+            pane.restore(state.get(scope, {}))
+        self.open_tab(state.get("tab", self.pane.SCOPE))
+
+    def learned(self, key: str, summary: Summary) -> None:
+        if (shown := self.shown) and shown.selection.key == key:
+            self._take(replace(shown, selection=replace(shown.selection, summary=summary)))
+
+    def choose_input(self, function: BooleanFunction, x: int) -> None:
+        if self.shown and self.shown.function == function:
+            self._take(replace(self.shown, x=x))
+            self.redraw()
+
+    def step_input(self, direction: int) -> None:
+        if shown := self.shown:
+            self.choose_input(shown.function, next_input(shown.function, shown.x, direction))
+
+    def choose_epsilon(self, epsilon: float) -> None:
+        if shown := self.shown:
+            self._take(replace(shown, epsilon=epsilon))
+            unknown = shown.summary.bounded_error(epsilon) is None
+            if unknown and (reason := obstacles.solving(shown.function, shown.summary)):
+                self._session.warn(reason)
+            elif unknown:
+                self._session.study("Q_ε of", tasks.bounded_error, shown.function, epsilon)
+            self.redraw()
+
+    def copyable(self) -> list[tuple[str, str]]:
+        if (shown := self.shown) is None:
+            return []
+        values = [*self.pane.copyable(shown), ("the input", bit_string(shown.function.n, shown.x))]
+        return [(name, text) for name, text in values if text]
+
+    def exports(self) -> list[Export]:
+        """What can be saved of the selected function, the visible tab's first."""
+        if (shown := self.shown) is None:
+            return []
+        panes = sorted(self.panes.values(), key=lambda pane: pane is not self.pane)
+        return [export for pane in panes for export in pane.exports(shown)]
+
+    def open_saved(self, kind: str, path: str) -> None:
+        """Read a `certificate` or an `algorithm` in a worker, and then post `Opened`."""
+        pane = self.panes[ProofPane.SCOPE if kind == "certificate" else AlgorithmPane.SCOPE]
+        selected = self.shown and self.shown.function
+
+        def ended(job: Job) -> None:
+            if job.result:
+                pane.take_file(job.result)
+                self.post_message(self.Opened(job.result.function, pane.SCOPE))
+                self.redraw()
+            elif job.error:
+                self._session.warn(sentence(job.error))
+
+        task = tasks.read_certificate if kind == "certificate" else algorithm_tasks.read_algorithm
+        arguments = (path,) if kind == "certificate" else (path, selected)
+        self._session.start(f"open {files.shown(path)}", task, lambda: arguments, then=ended)
+
+    def redraw(self) -> None:
+        if (shown := self.shown) is None or not self.is_attached:
+            return
+        function, paint = shown.function, colours(self)
+        self._session.begin_drawing()
+        if shown.summary.measures is None:
+            self._session.view(tasks.measure, function)
+        title = shortened(f"{function.label}  {shown.selection.title}".strip(), _TITLE_WIDTH)
+        if title != self._title:
+            self._title, self.border_title = title, Text(title, "bold")
+
+        def heading(width: int) -> list[Text]:
+            bounds = complexity(shown.summary, paint)
+            room = max(_INPUT_WIDTHS[0], min(_INPUT_WIDTHS[1], width // 2))
+            chosen = Text(input_text(function, shown.x, room), paint.muted)
+            apart = bounds.cell_len + chosen.cell_len + 3 > width
+            return [bounds, chosen] if apart else [Text("   ").join([bounds, chosen])]
+
+        self._heading.lay_out(heading)
+        self.pane.draw(shown)

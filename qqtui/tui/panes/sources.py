@@ -1,0 +1,141 @@
+"""Which algorithm the Algorithm tab shows, and why that one."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from qqtui.explanations.wording import queries_text
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.jobs.pool import Job
+from qqtui.studies.feasibility import why_not_extract
+from qqtui.studies.summary import Summary
+from qqtui.tui.drawing import sentence
+from qqtui.tui.panes import algorithm_tasks as tasks
+from qqtui.tui.panes.algorithm_tasks import EXPLAINED, EXTRACTED, FILE, SMALL, Explained, Run
+from qqtui.tui.session import Session, Task
+
+# Extraction takes about a second up to here, so it starts with no key.
+_QUICK_INPUTS = 16
+_QUICK_SYMMETRIC_BITS = 6
+
+
+@dataclass
+class Found:
+    """What there is to show. `job` is still to give it; `offer` is what a key would start."""
+
+    source: str
+    explained: Explained | None = None
+    run: Run | None = None
+    job: Job | None = None
+    offer: str = ""
+    why: str = ""
+
+
+@dataclass
+class Sources:
+    """The user's choices. With no `source` the best is taken, and with no `queries` the fewest.
+
+    Work that takes long, or that could move a bound, waits until it is `asked` for.
+    """
+
+    session: Session
+    source: str = ""
+    queries: int | None = None
+    asked: bool = False
+    file: Run | None = None
+    _started: dict[tuple[Any, ...], Job] = field(default_factory=dict)
+
+    def choose(self, source: str, queries: int | None, asked: bool = False) -> None:
+        self.source, self.queries, self.asked, self._started = source, queries, asked, {}
+
+    def queries_for(self, summary: Summary) -> int:
+        choices = (self.queries, summary.estimate, summary.upper, summary.lower)
+        return next(queries for queries in choices if queries is not None)
+
+    def names(self, function: BooleanFunction, summary: Summary) -> list[str]:
+        """Those that are not known to fail."""
+        queries = self.queries_for(summary)
+        exact, extracted = queries >= summary.lower, not why_not_extract(function, queries)
+        return [
+            *[FILE] * bool(self.file and self.file.function == function),
+            *[EXPLAINED] * exact,
+            *(self.session.view(tasks.names, function).result or []),
+            *[EXTRACTED] * extracted,
+            *[SMALL] * (extracted and exact),
+        ]
+
+    def find(self, function: BooleanFunction, summary: Summary) -> Found:
+        if self.source == FILE and self.file and self.file.function == function:
+            return Found(FILE, run=self.file)
+        queries = self.queries_for(summary)
+        if self.source in ("", FILE):
+            return self._best(function, summary, queries)
+        if self.source == EXPLAINED:
+            return self._explained(function, summary, queries)
+        if self.source in (EXTRACTED, SMALL):
+            return self._extracted(function, summary, queries, self.source)
+        job = self.session.view(tasks.named, function, self.source, lane="slow")
+        return Found(self.source, run=job.result, job=job)
+
+    def _best(self, function: BooleanFunction, summary: Summary, queries: int) -> Found:
+        if queries < summary.lower:
+            found = self._extracted(function, summary, queries, EXTRACTED)
+            found.why = f"No algorithm with {queries_text(queries)} is exact. {found.why}".strip()
+            return found
+        explained = self._explained(function, summary, queries)
+        if not explained.why:
+            return explained
+        extracting = _quick(function, summary, queries) and not why_not_extract(function, queries)
+        job = self.session.view(tasks.smallest, function, queries, extracting, lane="slow")
+        if run := job.result:
+            why = f"{explained.why} So this is the smallest algorithm known."
+            return Found(run.source, run=run, why=why)
+        if job.active:
+            return Found("", job=job, why=explained.why)
+        found = self._extracted(function, summary, queries, EXTRACTED)
+        found.why = f"{explained.why} {found.why}".strip()
+        return found
+
+    def _explained(self, function: BooleanFunction, summary: Summary, queries: int) -> Found:
+        settled = not _open(summary, queries)
+        if not (job := self._job("explain", settled, tasks.explain, function, queries)):
+            return Found(EXPLAINED, offer=f"seek an exact algorithm with {queries_text(queries)}")
+        if job.result and job.result.explanation is None:
+            return Found(EXPLAINED, why=sentence(job.result.reason))
+        return Found(EXPLAINED, explained=job.result, job=job)
+
+    def _extracted(
+        self, function: BooleanFunction, summary: Summary, queries: int, source: str
+    ) -> Found:
+        if reason := why_not_extract(function, queries):
+            return Found("", why=sentence(reason))
+        small = source == SMALL
+        quick = _quick(function, summary, queries) and not small
+        if job := self._job("extract", quick, tasks.extract, function, queries, small):
+            return Found(source, run=job.result, job=job)
+        verb = "seek a small workspace for an exact" if small else "extract the best"
+        return Found(source, offer=f"{verb} algorithm with {queries_text(queries)}")
+
+    def _job(self, verb: str, quick: bool, task: Task, *arguments: Any) -> Job | None:
+        """Work that is asked for goes to the jobs panel. Once cancelled, it waits again."""
+        key, kept = (task, *arguments), self.session.peek(task, *arguments)
+        if kept and kept.label:
+            self.asked = True
+        if kept or quick:
+            return self.session.view(task, *arguments, lane="slow")
+        if self._started.pop(key, None):
+            self.asked = False
+        if not self.asked:
+            return None
+        label = f"{verb} {arguments[0].label} t={arguments[1]}"
+        self._started[key] = self.session.view(task, *arguments, lane="solve", label=label)
+        return self._started[key]
+
+
+def _open(summary: Summary, queries: int) -> bool:
+    """Whether it is still to be proven if so many queries are enough."""
+    return summary.upper is None or summary.lower <= queries < summary.upper
+
+
+def _quick(function: BooleanFunction, summary: Summary, queries: int) -> bool:
+    symmetric = function.symmetric and function.n <= _QUICK_SYMMETRIC_BITS
+    return (symmetric or function.size <= _QUICK_INPUTS) and not _open(summary, queries)
