@@ -1,8 +1,10 @@
 """The Cosets tab: the code behind Q_E^na, its cosets, and a run on the chosen input."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import partial
 
+from rich.columns import Columns
 from rich.console import RenderableType
 from rich.text import Text
 
@@ -24,6 +26,7 @@ KEYS = Scope(
 )
 _SHOWN = 64
 _SMALL_CODE = 3
+_LONG_FRACTION = 10_000
 
 
 def _listed(texts: Sequence[str], total: int) -> str:
@@ -63,9 +66,14 @@ class CosetsPane(TextPane):
         def name(key: int) -> str:
             return f"any {counted(key, 'bit')}" if found.by_size else short_input(found.n, key)
 
-        chances = [f"{name(key)}: {chance}" for key, chance in found.chances[:_SHOWN]]
+        def share(chance: Fraction) -> str:
+            return str(chance) if chance.denominator < _LONG_FRACTION else f"≈{float(chance):.3g}"
+
+        chances = [f"{name(key)}: {share(chance)}" for key, chance in found.chances[:_SHOWN]]
+        left = len(found.chances) - len(chances)
+        more = [Text(f"… and {left:,} more", paint.muted)] * bool(left)
         title = heading("Sets queried, with their chances", paint)
-        return [title, Text(_listed(chances, len(found.chances)))]
+        return [title, Columns(map(Text, chances), padding=(0, 3)), *more]
 
     def _cosets(self, cosets: tasks.Cosets) -> list[RenderableType]:
         found, paint = cosets.found, colours(self)

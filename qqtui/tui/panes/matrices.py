@@ -1,5 +1,6 @@
 """An algorithm as matrices: its unitaries on one input, or the overlaps of all inputs."""
 
+import re
 from collections import Counter
 
 from rich.text import Text
@@ -17,6 +18,7 @@ _SIDE_PANEL = 72
 _SHOWN_VARIABLES = 12
 _INLINE_VARIABLES = 6
 _INPUT_WIDTH = 12
+_UNSEEN = 5e-4  # what three decimals show as 0
 
 
 def step_name(step: int) -> str:
@@ -96,6 +98,8 @@ class UnitariesView(MatrixView):
     def _side(self, weights: list[tuple[int, float]], finals: str) -> list[Text]:
         paint, wide = colours(self), self._run.has_class("-side-panel")
         most = _SHOWN_VARIABLES if wide else _INLINE_VARIABLES
+        if len(weights) > most:
+            weights = [pair for pair in weights if pair[1] > _UNSEEN]
         if cut := len(weights) > most:
             weights = sorted(sorted(weights, key=lambda pair: -round(pair[1], 9))[:most])
         title = "Top weights" if cut else "Weight on each variable" if wide else "Weight"
@@ -106,7 +110,10 @@ class UnitariesView(MatrixView):
         lines = [text, *[Text()] * wide] * bool(weights)
         if wide:
             lines.append(Text("Final probabilities", paint.accent))
-        return [*lines, Text(finals.replace(", P(", "\nP(") if wide else finals, paint.numerical)]
+        return [
+            *lines,
+            Text(re.sub(r", (?=P\(|the other)", "\n", finals) if wide else finals, paint.numerical),
+        ]
 
     def describe(self, matrix: Matrix, row: int, column: int) -> tuple[str, str]:
         name = f"{step_name(self._step)}[{matrix.rows[row]}, {matrix.columns[column]}]"
