@@ -38,9 +38,11 @@ def _diagonals_cost(height: Ints, width: Ints, count: Ints) -> Floats:
 
 
 class Assembly:
-    """`target(e, f)`, for e >= f, is the array that takes the entries of those two equations."""
+    """`target(e, f)` takes the entries of two equations, of which e has no lower a rank."""
 
-    def __init__(self, terms: Terms, panels: Panels, target: Callable[[int, int], Floats]) -> None:
+    def __init__(
+        self, terms: Terms, panels: Panels, ranks: Ints, target: Callable[[int, int], Floats]
+    ) -> None:
         self._panels = panels
         squares = Stacks(panels.stacks.members, panels.heights, panels.heights)
         self._kernels = np.empty(squares.length)
@@ -48,15 +50,15 @@ class Assembly:
         self._scratch = np.empty(_CHUNK_ENTRIES)
         self._jobs: list[Callable[[], None]] = []
 
-        u, v, self._counts = _meetings(terms)
+        u, v, self._counts = _meetings(terms, ranks)
         self._first = starts(self._counts)
         self._corners = squares.at(terms.block[u], panels.top[u], panels.top[v])
         self._strides = squares.strides[terms.block[u]]
         self._weights = terms.weight[u] * terms.weight[v]
         e, f = terms.equation[u[self._first]], terms.equation[v[self._first]]
         self._targets = [
-            target(a, b) if a >= b else target(b, a).T
-            for a, b in zip(e.tolist(), f.tolist(), strict=True)
+            target(b, a).T if turned else target(a, b)
+            for a, b, turned in zip(e.tolist(), f.tolist(), ranks[e] < ranks[f], strict=True)
         ]
         self._shapes = np.array([terms.dimensions[e], terms.dimensions[f], self._counts])
         diagonals, entries = (
@@ -116,16 +118,16 @@ class Assembly:
             job()
 
 
-def _meetings(terms: Terms) -> tuple[Ints, Ints, Ints]:
+def _meetings(terms: Terms, ranks: Ints) -> tuple[Ints, Ints, Ints]:
     """The pairs of terms on one block, by their pair of equations, and how many each of those has.
 
-    A diagonal equation comes first in its pair, and otherwise the later one does.
+    A diagonal equation comes first in its pair, and otherwise the one of higher rank does.
     """
     order, users = np.argsort(terms.block, kind="stable"), np.bincount(terms.block)
     u, place = runs(users[terms.block])
     v = order[starts(users)[terms.block[u]] + place]
     count = len(terms.rows)
-    rank = terms.equation + count * terms.diagonal[terms.equation]
+    rank = (ranks + count * terms.diagonal)[terms.equation]
     kept = np.flatnonzero(rank[u] >= rank[v])
     keys = rank[u[kept]] * 2 * count + rank[v[kept]]
     kept = kept[np.argsort(keys, kind="stable")]

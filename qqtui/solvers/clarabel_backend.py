@@ -39,6 +39,7 @@ def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterat
     cones += [clarabel.PSDTriangleConeT(size) for size in sizes if size > 1]
     settings = clarabel.DefaultSettings()
     settings.verbose = False
+    settings.max_threads = 1  # more are slower on these programs
     settings.chordal_decomposition_enable = False
     settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-9
     solver = clarabel.DefaultSolver(

@@ -16,7 +16,9 @@ from qqtui.solvers.assembly import Assembly
 from qqtui.solvers.standard import StandardForm
 from qqtui.solvers.threads import threads
 
+_JOINED_ROWS = 80  # stages that have no more together are factored as one, in fewer calls
 _THREADED_ROWS = 500
+_DIVIDED_AT_ONCE = 32
 _SHIFTS = (1e-15, 1e-14, 1e-12, 1e-10, 1e-8)
 _LEAST_SHARE = 1e-6  # of the largest diagonal entry is shifted too, for rows that are all zero
 
@@ -24,26 +26,31 @@ _LEAST_SHARE = 1e-6  # of the largest diagonal entry is shifted too, for rows th
 class SchurComplement:
     def __init__(self, form: StandardForm) -> None:
         self._form, terms = form, form.terms
-        opens = np.diff(terms.stages, prepend=terms.stages[0] - 1) != 0
-        edges = [*terms.first_row[opens].tolist(), len(form.constant)]
+        ends = np.cumsum(terms.rows)[np.diff(terms.stages, append=terms.stages[-1] + 1) != 0]
+        edges = [0, int(ends[0])]
+        for end in ends[1:].tolist():
+            if end - edges[-2] <= _JOINED_ROWS:
+                edges.pop()
+            edges.append(end)
         self._stages = [slice(a, b) for a, b in pairwise(edges)]
         # Only lower triangles are filled, in C order: to LAPACK they are upper, in Fortran order.
         counts = np.diff(edges).tolist()
         self._diagonal = [np.empty((count, count)) for count in counts]
-        self._below = [np.empty(shape) for shape in zip(counts[1:], counts, strict=False)]
-        self._shift = 0
+        self._links = [np.empty(shape) for shape in pairwise(counts)]
+        self.large, self._shift = max(counts) >= _THREADED_ROWS, 0
         # The assembly leaves out the scales of the rows, and they are applied to vectors instead.
         self._scale = np.sqrt(2.0) / terms.entries_of_rows[3]
 
-        stage = (np.cumsum(opens) - 1).tolist()
+        stage = (np.searchsorted(edges, terms.first_row, side="right") - 1).tolist()
         tops = terms.first_row - np.array(edges)[stage]
         spans = list(map(slice, tops.tolist(), (tops + terms.rows).tolist()))
 
         def target(e: int, f: int) -> Floats:
-            matrices = (self._diagonal, self._below)[stage[e] - stage[f]]
-            return matrices[stage[f]][spans[e], spans[f]]
+            matrices = self._diagonal if stage[e] == stage[f] else self._links
+            return matrices[stage[e]][spans[e], spans[f]]
 
-        self._assembly = Assembly(terms, form.panels, target)
+        ranks = np.argsort(np.argsort(-np.array(stage), kind="stable"))
+        self._assembly = Assembly(terms, form.panels, ranks, target)
 
     def factor(self, scaling: Floats) -> None:
         """`scaling` holds, laid out like x, a G for each block with W = G G^T."""
@@ -51,11 +58,10 @@ class SchurComplement:
         slacks[self._form.slack_rows] = 2 * scaling[self._form.slack_entries] ** 4
         # Equations on a face can be dependent; a small shift of the diagonal stands in for them.
         while self._shift < len(_SHIFTS):
-            for matrix in (*self._diagonal, *self._below):
+            for matrix in (*self._diagonal, *self._links):
                 matrix.fill(0.0)
             self._assembly.fill(scaling)
-            large = max(map(len, self._diagonal)) >= _THREADED_ROWS
-            with threads(many=True) if large else nullcontext():
+            with threads(many=True) if self.large else nullcontext():
                 if self._cholesky(slacks, _SHIFTS[self._shift]):
                     return
             self._shift += 1
@@ -67,9 +73,9 @@ class SchurComplement:
             diagonal += slacks[stage]
             diagonal += shift * (diagonal + _LEAST_SHARE * diagonal.max())
             if k:
-                link = self._below[k - 1].T
-                blas.dtrsm(1.0, self._diagonal[k - 1].T, link, trans_a=1, overwrite_b=1)
-                blas.dsyrk(-1.0, link, beta=1.0, c=matrix.T, trans=1, overwrite_c=1)
+                link = self._links[k - 1].T
+                _divide(link, self._diagonal[k - 1].T)
+                blas.dsyrk(-1.0, link, beta=1.0, c=matrix.T, overwrite_c=1)
             if lapack.dpotrf(matrix.T, overwrite_a=1, clean=0)[1]:
                 return False
         return True
@@ -78,9 +84,21 @@ class SchurComplement:
         vector = vector * self._scale
         parts: list[Floats] = []
         for k, stage in enumerate(self._stages):
-            part = vector[stage] - self._below[k - 1] @ parts[-1] if k else vector[stage]
+            part = vector[stage] - parts[-1] @ self._links[k - 1] if k else vector[stage]
             parts.append(blas.dtrsv(self._diagonal[k].T, part, trans=1))
         for k in reversed(range(len(parts))):
-            part = parts[k] - parts[k + 1] @ self._below[k] if k + 1 < len(parts) else parts[k]
+            part = parts[k] - self._links[k] @ parts[k + 1] if k + 1 < len(parts) else parts[k]
             parts[k] = blas.dtrsv(self._diagonal[k].T, part)
         return np.concatenate(parts) * self._scale
+
+
+def _divide(matrix: Floats, upper: Floats) -> None:
+    """matrix ← matrix · upper^-1, by halves: OpenBLAS multiplies far faster than it solves."""
+    if len(upper) <= _DIVIDED_AT_ONCE:
+        blas.dtrsm(1.0, upper, matrix, side=1, overwrite_b=1)
+        return
+    half = len(upper) // 16 * 8  # a multiple of the width of its kernels
+    left, right = matrix[:, :half], matrix[:, half:]
+    _divide(left, upper[:half, :half])
+    blas.dgemm(-1.0, left, upper[:half, half:], beta=1.0, c=right, overwrite_c=1)
+    _divide(right, upper[half:, half:])
