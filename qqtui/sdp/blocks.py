@@ -86,7 +86,7 @@ class _Layout:
                     yield Block(step, z, part), k, range(dimension(self.n, step, k)), none
 
 
-def block_shape(function: BooleanFunction, queries: int) -> tuple[list[int], list[int]]:
+def block_sizes(function: BooleanFunction, queries: int) -> tuple[list[int], list[int]]:
     """The scalar equations at each stage and the side of each block, without building them."""
     layout = _Layout(function, queries)
     stages = [

@@ -24,16 +24,16 @@ _BATCH_COST = 25_000  # nanoseconds for one more batch, as are the costs below
 _ENTRIES_PER_PASS = 1200
 
 
-def _pair_cost(height: Ints, width: Ints, count: Ints) -> Floats:
+def _pair_cost(height: Floats, width: Floats, count: Floats) -> Floats:
     area = height * width
     return area * (area * (1.2 + 0.05 * count) + 3.0 * count)
 
 
-def _diagonal_cost(height: Ints, width: Ints, count: Ints) -> Floats:
+def _diagonal_cost(height: Floats, width: Floats, count: Floats) -> Floats:
     return height * width * (width * (1.2 + 0.05 * count) + 3.0 * count)
 
 
-def _diagonals_cost(height: Ints, width: Ints, count: Ints) -> Floats:
+def _diagonals_cost(height: Floats, width: Floats, count: Floats) -> Floats:
     return 4.0 * height * width * count
 
 

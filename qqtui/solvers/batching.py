@@ -13,10 +13,11 @@ def batches(shapes: Ints, cost: Callable[..., Floats], overhead: float) -> list[
     `shapes` has a row for each axis and a column for each item, and `cost` takes those rows. A
     batch is cut in two wherever that saves more than the `overhead` of one more batch.
     """
-    found, pending = [], [np.arange(shapes.shape[1])] if shapes.size else []
+    found: list[Ints] = []
+    pending = [np.arange(shapes.shape[1])] if shapes.size else []
     while pending:
         items = pending.pop()
-        own, count = shapes[:, items], len(items)
+        own, count = shapes[:, items].astype(float), len(items)
         whole = count * cost(*own.max(axis=1))
         if whole - cost(*own).sum() > overhead:
             orders, counts = np.argsort(own, kind="stable"), np.arange(1, count)

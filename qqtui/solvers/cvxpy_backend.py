@@ -68,7 +68,7 @@ def _clarabel(data: dict[str, Any]) -> Any:
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     quadratic = sparse.triu(data.get("P", sparse.csc_array((data["c"].size,) * 2))).tocsc()
-    cones = dims_to_solver_cones(data["dims"])  # type: ignore[no-untyped-call]
+    cones = dims_to_solver_cones(data["dims"])
     return run_clarabel(
         clarabel.DefaultSolver(quadratic, data["c"], data["A"], data["b"], cones, settings)
     )

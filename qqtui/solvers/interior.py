@@ -13,7 +13,7 @@ import numpy as np
 from qqtui.functions.bits import Floats
 from qqtui.solvers.newton import Newton, Step
 from qqtui.solvers.program import Iterate, Program, Progress
-from qqtui.solvers.standard import Point, StandardForm
+from qqtui.solvers.standard import StandardForm
 from qqtui.solvers.threads import threads
 
 NAME = "interior"
@@ -106,7 +106,7 @@ class _Method:
         primal, dual = (min(1.0, length) for length in lengths)
         centre, shorter = newton.scaled_point, min(primal, dual)
         reached = (centre + primal * affine.scaled_x) @ (centre + dual * affine.scaled_s)
-        centring = min(max(reached / self.point.complementarity, 0.0), 1.0) ** 2
+        centring = min(max(float(reached) / self.point.complementarity, 0.0), 1.0) ** 2
         # A solve that ends on `enough` takes so few steps that cheap ones pay best.
         repeats = _REPEATS if newton.large or not enough else 0
         steps = self._corrected(affine, centring, repeats * (shorter > _REPEAT_LENGTH))

@@ -32,13 +32,13 @@ class Stacks:
             self.length = self._spans[-1].stop
 
     def at(self, matrix: Ints, i: Ints, j: Ints | int) -> Ints:
-        return self.corners[matrix] + i * self.strides[matrix] + j
+        return np.add(self.corners[matrix] + i * self.strides[matrix], j, dtype=np.intp)
 
     def of(self, flat: Floats) -> list[Floats]:
         return [flat[s].reshape(shape) for s, shape in zip(self._spans, self.shapes, strict=True)]
 
 
-def _stacked(cost: Callable[[Ints, Ints], Floats], items: Ints, *shape: Ints) -> list[Ints]:
+def _stacked(cost: Callable[[Floats, Floats], Floats], items: Ints, *shape: Ints) -> list[Ints]:
     return [items[batch] for batch in batches(np.array(shape)[:, items], cost, _STACK_COST)]
 
 

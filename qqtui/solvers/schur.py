@@ -35,11 +35,11 @@ class SchurComplement:
         self._stages = [slice(a, b) for a, b in pairwise(edges)]
         # Only lower triangles are filled, in C order: to LAPACK they are upper, in Fortran order.
         counts = np.diff(edges).tolist()
-        self._diagonal = [np.empty((count, count)) for count in counts]
-        self._links = [np.empty(shape) for shape in pairwise(counts)]
+        self._diagonal: list[Floats] = [np.empty((count, count)) for count in counts]
+        self._links: list[Floats] = [np.empty(shape) for shape in pairwise(counts)]
         self.large, self._shift = max(counts) >= _THREADED_ROWS, 0
         # The assembly leaves out the scales of the rows, and they are applied to vectors instead.
-        self._scale = np.sqrt(2.0) / terms.entries_of_rows[3]
+        self._scale: Floats = np.sqrt(2.0) / terms.entries_of_rows[3]
 
         stage = (np.searchsorted(edges, terms.first_row, side="right") - 1).tolist()
         tops = terms.first_row - np.array(edges)[stage]
@@ -47,7 +47,8 @@ class SchurComplement:
 
         def target(e: int, f: int) -> Floats:
             matrices = self._diagonal if stage[e] == stage[f] else self._links
-            return matrices[stage[e]][spans[e], spans[f]]
+            view: Floats = matrices[stage[e]][spans[e], spans[f]]
+            return view
 
         ranks = np.argsort(np.argsort(-np.array(stage), kind="stable"))
         self._assembly = Assembly(terms, form.panels, ranks, target)

@@ -20,7 +20,7 @@ _DENSE_CALL_COST = 40_000
 _DENSE_ENTRY_COST = 8.0
 
 
-def _block_cost(side: Ints) -> Floats:
+def _block_cost(side: Floats) -> Floats:
     """An iteration's eigenvalues and products for one block."""
     return 2000 + 350.0 * side**2
 

@@ -41,7 +41,7 @@ def test_the_split_form_has_the_value_of_the_whole_and_the_shape_foretold(monkey
         for t in range(min(f.n, 3) + 1):
             split = blocks.block_program(f, t)
             rows = np.bincount(*zip(*((e.stage, e.rows) for e in split.equations), strict=True))
-            assert blocks.block_shape(f, t) == (rows.tolist(), list(split.sizes.values()))
+            assert blocks.block_sizes(f, t) == (rows.tolist(), list(split.sizes.values()))
             with monkeypatch.context() as patch:
                 patch.setattr(blocks, "complement_renaming", lambda _: None)
                 whole = blocks.block_program(f, t)
