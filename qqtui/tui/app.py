@@ -5,7 +5,6 @@ import gc
 import signal
 import sys
 from contextlib import suppress
-from pathlib import Path
 from typing import ClassVar
 
 from textual import events
@@ -29,9 +28,7 @@ class Explorer(App[None]):
     """Making one reads keys.toml, and raises InputError if that is bad."""
 
     TITLE = "qqtui"
-    CSS_PATH = [  # noqa: RUF012
-        p for p in ("styles.tcss", "panes/styles.tcss") if (Path(__file__).parent / p).exists()
-    ]
+    CSS_PATH: ClassVar = ["styles.tcss", "panes/styles.tcss"]
     ENABLE_COMMAND_PALETTE = False  # screens/palette.py takes its place
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "interrupt", priority=True, show=False)

@@ -1,7 +1,8 @@
-"""The one registry: every scope of actions, by name."""
+"""The one registry: every scope of actions, by name. It feeds the footer, help and palette."""
 
-from qqtui.tui.actions import CATALOGUE, EXPLORER, JOBS, PANE_SCOPES, Scope
-from qqtui.tui.widgets.inspector import PANES
+from qqtui.tui.actions import CATALOGUE, EXPLORER, JOBS, Scope
+from qqtui.tui.panes.inspector import PANES
 
-_OF_PANES = [getattr(pane, "KEYS", None) or PANE_SCOPES[pane.SCOPE] for pane in PANES]
-SCOPES: dict[str, Scope] = {scope.name: scope for scope in (EXPLORER, CATALOGUE, *_OF_PANES, JOBS)}
+SCOPES: dict[str, Scope] = {
+    scope.name: scope for scope in (EXPLORER, CATALOGUE, *(pane.KEYS for pane in PANES), JOBS)
+}

@@ -4,8 +4,8 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from qqtui.tui.actions import CATALOGUE, JOBS
+from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.widgets.browser import Browser
-from qqtui.tui.widgets.inspector import Inspector
 from qqtui.tui.widgets.jobs import JobsPanel
 
 

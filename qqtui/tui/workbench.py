@@ -15,6 +15,7 @@ from qqtui.tui.commands.dispatch import Dispatcher
 from qqtui.tui.history import History, Visit
 from qqtui.tui.keymap import Keys
 from qqtui.tui.navigation import Navigator
+from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.position import SETTING, Position
 from qqtui.tui.screens.compare import Compare
 from qqtui.tui.screens.dialogs import Dialog
@@ -22,7 +23,6 @@ from qqtui.tui.session import Listener, Session
 from qqtui.tui.sides import Sides
 from qqtui.tui.widgets.browser import Browser
 from qqtui.tui.widgets.catalogue import CatalogueTable
-from qqtui.tui.widgets.inspector import Inspector
 from qqtui.tui.widgets.jobs import JobsPanel
 from qqtui.tui.widgets.key_bar import KeyBar
 
@@ -75,7 +75,7 @@ class Workbench(Screen[None]):
     def _restore(self, position: Position) -> None:
         def restore_tabs() -> None:
             with suppress(TypeError, KeyError, ValueError):  # saved by another release
-                getattr(self.inspector, "restore", dict)(position.tabs)
+                self.inspector.restore(position.tabs)
 
         navigator, visit = self.navigator, position.visit
         if position.theme in self.app.available_themes:
@@ -105,7 +105,7 @@ class Workbench(Screen[None]):
             history.visits[: history.place + self.navigator.settling],
             history.visits[history.place + 1 :],
             self.inspector.pane.SCOPE,
-            getattr(self.inspector, "state", dict)(),
+            self.inspector.state(),
             self.app.theme,
             self.session.typed,
         ).to_json()
@@ -125,13 +125,16 @@ class Workbench(Screen[None]):
     def _learned(self, key: str, summary: Summary) -> None:
         self.browser.learned(key, summary)
         self.inspector.learned(key, summary)
-        if isinstance(top := self.app.screen, Dialog):
-            top.learned(key, summary)
+        for dialog in self._dialogs():
+            dialog.learned(key, summary)
             self._changed()
-        if isinstance(top, Compare) and key in top.summaries:
-            top.summaries[key] = summary
         if self.inspector.shown and self.inspector.shown.selection.key == key:
             self._changed()
+
+    def _dialogs(self) -> list[Dialog]:
+        return [
+            each for each in self.app.screen_stack if isinstance(each, Dialog) and each.is_mounted
+        ]
 
     def _warn(self, text: str) -> None:
         self.notify(text, severity="warning", timeout=12, markup=False)
@@ -140,9 +143,9 @@ class Workbench(Screen[None]):
         if self._stale and not self.navigator.settling:
             self._stale = False
             self.inspector.redraw()
-            if isinstance(self.app.screen, Dialog):
-                self.app.screen.redraw()
-        if not isinstance(self.app.screen, Compare):
+            for dialog in self._dialogs():
+                dialog.redraw()
+        if not any(isinstance(dialog, Compare) for dialog in self._dialogs()):
             self.session.drop_stale_views()
         self.browser.poll()
         self.jobs.poll()
@@ -160,6 +163,10 @@ class Workbench(Screen[None]):
 
     def on_browser_rearranged(self) -> None:
         self.navigator.follow()
+
+    def on_inspector_opened(self, message: Inspector.Opened) -> None:
+        self.navigator.open(message.function)
+        self.sides.focus(message.tab)
 
     def on_inspector_tab_changed(self) -> None:
         if self.sides.scope in self.inspector.panes or self.focused is None:

@@ -1,7 +1,8 @@
 """The screen depends on the state alone, whatever the route that led there.
 
 One explorer wanders. A second is then launched on the same store, at the final size, and put
-straight into the state that the first ended in. Every cell of the two screens must agree.
+straight into the state that the first ended in. Every cell of the two screens must agree. So must
+the other tabs, which the fresh explorer sees for the first time and the first one goes round twice.
 """
 
 import random
@@ -70,7 +71,7 @@ def layout(bench):
 
 
 async def screens(pilot, tabs):
-    """The screen as it is, and then each of the other tabs: a fresh explorer has not seen those."""
+    """The screen as it is, and then on each of some tabs."""
     seen = [cells(pilot.app)]
     for tab in tabs:
         await rush(pilot, tab)
@@ -86,14 +87,14 @@ async def compare_with_a_fresh_explorer(seed, moves, length):
         (on_list, zoomed), shown = layout(bench), bench.inspector.shown
         here = str(list(bench.inspector.panes).index(bench.inspector.pane.SCOPE) + 1)
         others = rng.sample(sorted(set("12345") - {here}), 4)
-        wandered = await screens(pilot, others)
+        wandered = await screens(pilot, [*others, here, *others])
         await rush(pilot, here)
     async with explorer(size=size, notifications=False) as pilot:
         await settle(pilot)
         pilot.app.bench.inspector.choose_input(shown.selection.function, shown.x)
         await press(pilot, *["enter"] * (not on_list), *["z"] * zoomed)
         fresh = await screens(pilot, others)
-    for (text, looks), (fresh_text, fresh_looks) in zip(wandered, fresh, strict=True):
+    for (text, looks), (fresh_text, fresh_looks) in zip(wandered, fresh * 2, strict=True):
         if text != fresh_text:
             pytest.fail(f"after {route}, then {others}:\n{text}\nbut fresh:\n{fresh_text}")
         if looks != fresh_looks:

@@ -47,7 +47,7 @@ class Copying:
             for t in range(1, summary.upper or 0):
                 if solution := summary.solution(t):
                     texts.append((f"success, t={t}", f"{solution.text()} (numerical)"))
-            texts += getattr(self._sides.inspector, "copyable", list)()
+            texts += self._sides.inspector.copyable()
         offers: list[tuple[str, _Maker]] = [
             (f"{label:22} {_preview(text)}", partial(str, text)) for label, text in texts
         ]

@@ -40,7 +40,7 @@ class Dispatcher:
         if not self._session.keys.scopes[scope].action(name).action:
             return self._commands[name].obstacle()
         pane = self._sides.inspector.panes.get(scope)
-        return pane.obstacle(name) if pane and hasattr(pane, "obstacle") else ""
+        return pane.obstacle(name) if pane else ""
 
     async def perform(self, scope: str, name: str) -> None:
         if reason := self.obstacle(scope, name):

@@ -8,8 +8,6 @@ from textual.app import App
 from qqtui.tui.actions import TABS
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.exporting import Exporter
-from qqtui.tui.panes.algorithm import AlgorithmPane
-from qqtui.tui.panes.tree import TreePane
 from qqtui.tui.screens import asking
 from qqtui.tui.screens.dialogs import Choice, Dialog
 from qqtui.tui.screens.help import Help
@@ -48,13 +46,8 @@ class Viewing:
         return asking.shared_input(self._session, shown.selection.function, shown.x, then)
 
     def export(self, first: str = "") -> None:
-        inspector, scope = self._sides.inspector, self._sides.scope
-        if shown := inspector.shown:
-            kind = inspector.query_one(TreePane).kind
-            algorithm = inspector.query_one(AlgorithmPane).algorithm
-            first = first or {"proof": "certificate"}.get(scope, scope)
-            table = self._sides.browser.table
-            Exporter(self._app, self._session).ask(shown, table, kind, algorithm, first)
+        exporter = Exporter(self._app, self._session)
+        exporter.ask(self._sides.inspector, self._sides.browser.table, first)
 
     def _theme(self) -> Dialog:
         def chosen(name: str) -> None:

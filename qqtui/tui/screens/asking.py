@@ -12,6 +12,7 @@ from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.tui import completion
+from qqtui.tui.drawing import output_text
 from qqtui.tui.screens.prompt import Prompt, Question, Reading
 from qqtui.tui.session import Session
 
@@ -38,10 +39,6 @@ def function(session: Session, title: str, then: _Then, value: str = "") -> Prom
 
     complete = partial(completion.functions, session.store)
     return Prompt(session, Question("function", title, _FORMS, interpret, complete), then, value)
-
-
-def output_text(f: BooleanFunction, x: int) -> str:
-    return "outside the promise" if f(x) is None else f"f(x) = {f(x)}"
 
 
 def shared_input(

@@ -198,10 +198,3 @@ class Choice(Picker, Generic[T]):
         if not found and (other := self._other(query.strip())):
             found = hits([other])
         self.found(query, found)
-
-
-def Prompt(session, title, hint, interpret, then, value):  # type: ignore[no-untyped-def]
-    from qqtui.tui.screens import prompt
-
-    question = prompt.Question("path", title, hint, lambda text: prompt.Reading(*interpret(text)))
-    return prompt.Prompt(session, question, then, value)

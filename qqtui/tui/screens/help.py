@@ -2,17 +2,16 @@
 
 from typing import ClassVar
 
-from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
-from textual.widgets import Static
 
 from qqtui.tui.actions import EXPLORER, Scope
 from qqtui.tui.drawing import colours, grid, heading
 from qqtui.tui.keymap import Keys
 from qqtui.tui.screens.dialogs import Page
+from qqtui.tui.widgets.prose import Prose
 
 GLOSSARY = [
     ("Q_E", "the fewest quantum queries to the input that give f with certainty"),
@@ -27,6 +26,8 @@ GLOSSARY = [
     ("SEL(a, b, c)", "select: b if a is 0, and c if a is 1"),
     ("undecided", "left out by a filter, since what is known does not say whether it passes"),
     ("class", "functions that are equal up to negating and reordering bits; they share Q_E"),
+    ("quantum leaf", "a leaf of a tree that is a quantum algorithm for a subfunction"),
+    ("overlap", "the inner product of the states on two inputs; 0 means told apart"),
     ("coset", "a code (a subspace of bit strings) shifted by one string"),
     ("S_f", "the strings z with f(x ⊕ z) = f(x) for every x"),
     ("promise", "the inputs on which a partial function must be right; others show *"),
@@ -41,6 +42,11 @@ class Help(Page):
         self._scope, self._keys = scope, keys
 
     def compose(self) -> ComposeResult:
+        title = f"Help: {self._scope.name}"
+        with self.frame(VerticalScroll(classes="page"), title, "↓ scrolls, esc closes"):
+            yield Prose()
+
+    def on_mount(self) -> None:
         paint = colours(self)
 
         def keys(scope: Scope) -> list[tuple[str, str]]:
@@ -49,13 +55,9 @@ class Help(Page):
             ]
 
         glossary = [(term, self._keys.filled(meaning)) for term, meaning in GLOSSARY]
-        page = Group(
+        self.query_one(Prose).say(
             Text(self._keys.filled(self._scope.about, self._scope.name)),
             *(heading("Keys here", paint), grid(keys(self._scope), paint)),
             *(heading("Glossary", paint), grid(glossary, paint)),
             *(heading("Keys everywhere", paint), grid(keys(EXPLORER), paint)),
         )
-        with self.frame(
-            VerticalScroll(classes="page"), f"Help: {self._scope.name}", "↓ scrolls, esc closes"
-        ):
-            yield Static(page)

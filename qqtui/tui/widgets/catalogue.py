@@ -21,6 +21,7 @@ from qqtui.tui.drawing import colours
 from qqtui.tui.keymap import Keys
 from qqtui.tui.widgets import columns
 from qqtui.tui.widgets.columns import LABEL, NAME, Column
+from qqtui.tui.widgets.prose import selectable
 
 _CACHED_LINES = 500
 _NONE_PASSES = "No function passes the filter. Press {home} to clear it."
@@ -154,7 +155,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
 
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         lines = (self._line(y).text for y in range(self.size.height))
-        return selection.extract("\n".join(lines)), "\n"
+        return selection.extract("\n".join(lines) + "\n\n"), "\n"
 
     def render_line(self, y: int) -> Strip:
         index = y - 1 + self.scroll_offset.y
@@ -167,12 +168,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
             if len(self._strips) > _CACHED_LINES:
                 self._strips.clear()
             line = self._strips[index] = self._line(y)
-        if self.text_selection and (span := self.text_selection.get_span(y)):
-            start, end = span[0], line.cell_length if span[1] < 0 else span[1]
-            mark = self.screen.get_component_rich_style("screen--selection")
-            marked = Segment.apply_style(line.crop(start, end), None, Style(bgcolor=mark.bgcolor))
-            line = Strip.join([line.crop(0, start), Strip(marked), line.crop(end)])
-        return line.apply_offsets(0, y)
+        return selectable(self, line, y)
 
     def _line(self, y: int) -> Strip:
         base, width = self.rich_style, self.scrollable_content_region.width

@@ -1,1 +1,0 @@
-from qqtui.tui.screens.asking import output_text as output_text
