@@ -56,7 +56,9 @@ def prove_part(reporter: Reporter, part: int, cases: list[tuple[int, int]], mark
             found[place] = _MARKS[quick.claim] if quick else DEFERRED
         elif marks[place] == DEFERRED:
             try:
-                found[place] = _MARKS[find_certificate(from_id(5, number), queries).claim]
+                found[place] = _MARKS[
+                    find_certificate(from_id(5, number), queries, with_bound=False).claim
+                ]
             except UndecidedError:
                 found[place] = RESISTED
     return "".join(found)

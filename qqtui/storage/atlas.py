@@ -1,4 +1,4 @@
-"""The atlas: shipped facts on every class of up to 4 bits and every symmetric one of up to 8."""
+"""The atlas: all shipped facts. Its own file has those of the classes that are also solved."""
 
 import json
 from collections.abc import Iterable
@@ -7,6 +7,7 @@ from importlib import resources
 
 from qqtui import files
 from qqtui.storage.store import Store
+from qqtui.studies.listed import listed_facts
 from qqtui.studies.summary import Facts, Summary
 
 FORMAT = "qqtui-atlas"
@@ -21,10 +22,23 @@ def atlas() -> dict[str, Facts]:
     return classes
 
 
+def _better(shipped: Facts, stored: Facts) -> Facts:
+    """An earlier release may have stored weaker bounds, or left a measure out as past a limit."""
+    found = shipped | {name: value for name, value in stored.items() if value is not None}
+    found["lower"] = max(shipped["lower"], stored["lower"])
+    found["upper"] = min(shipped["upper"], stored["upper"])
+    return found
+
+
 def combined(key: str, stored: Facts) -> Summary:
     """The user's own results, with the atlas filling in what they lack."""
-    shipped = atlas().get(key, {})
-    return Summary(shipped | stored, frozenset(shipped.keys() - stored.keys()))
+    shipped = listed_facts(key) | atlas().get(key, {})
+    facts = shipped | stored
+    if "measures" in shipped and "measures" in stored:
+        facts["measures"] = _better(shipped["measures"], stored["measures"])
+    # A table's bounds stop being news once they are proven here too.
+    fresh = shipped.keys() - stored.keys() - ({"listed"} if Summary(stored).proven else set())
+    return Summary(facts, frozenset(fresh))
 
 
 def known(store: Store, key: str) -> Summary:

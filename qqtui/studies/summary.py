@@ -5,6 +5,8 @@ Facts are kept by name under the class's key, in the store and in the atlas alik
     measures    the fields of `Measures`
     solve:T     the fields of an optimal `Solution`
     claim:T     a checked certificate's claim and summary, and the member that it is about
+    bounds      a `lower` and an `upper` bound that improve on the measures', as from subfunctions
+    listed      the `lower` and `upper` bound in a shipped table, its `source`; never stored
     screen:T    the fast numerical test: true, false or null
     unproven    why a search for proofs left a gap
 
@@ -21,6 +23,7 @@ from qqtui.sdp.solution import PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
 from qqtui.studies.bounds import Bound, Measures
 
 Facts = dict[str, Any]
+_BOUNDING = ("measures", "bounds", "listed")
 
 
 class Finding(NamedTuple):
@@ -54,15 +57,40 @@ class Summary:
             if fact["claim"] == claim
         }
 
+    def reasons(self, claim: str, own: list[Bound]) -> list[Bound]:
+        """The upper bounds (`exact`) or the lower, best first: a member's `own`, and the facts'."""
+        side, sign = ("upper", 1) if claim == "exact" else ("lower", -1)
+        found = list(own)
+        for t, bound in self.certified(claim).items():
+            origin = " (from the atlas)" * (f"claim:{t}" in self.from_atlas)
+            found.append(Bound(bound.value, bound.reason + origin))
+        if listed := self.facts.get("listed"):
+            reason = f"it is proven in {listed['source']} that ships with qqtui"
+            found.append(Bound(listed[side], reason))
+        # Capped searches can go further on one member of a class than on another.
+        best = getattr(self, side)
+        if best is not None and all(sign * best < sign * bound.value for bound in found):
+            found.append(Bound(best, "an isomorphic function has this bound, by a simple proof"))
+        return sorted(found, key=lambda bound: sign * bound.value)
+
+    def _stated(self, side: str) -> list[int]:
+        return [self.facts[name][side] for name in _BOUNDING if name in self.facts]
+
     @cached_property
     def lower(self) -> int:
-        cheap = self.measures.lower if self.measures else 0
-        return max([cheap, *(bound.value for bound in self.certified("not-exact").values())])
+        refuted = (bound.value for bound in self.certified("not-exact").values())
+        return max([0, *self._stated("lower"), *refuted])
 
     @cached_property
     def upper(self) -> int | None:
-        cheap = [self.measures.upper] if self.measures else []
-        return min([*cheap, *self.certified("exact")], default=None)
+        return min([*self._stated("upper"), *self.certified("exact")], default=None)
+
+    def improvement(self, lower: int, upper: int) -> dict[str, int] | None:
+        """The fact `bounds` to record, if these bounds say more than is known."""
+        if lower <= self.lower and self.upper is not None and upper >= self.upper:
+            return None
+        old = self.facts.get("bounds", {"lower": lower, "upper": upper})
+        return {"lower": max(lower, old["lower"]), "upper": min(upper, old["upper"])}
 
     @property
     def proven(self) -> bool:
@@ -113,7 +141,8 @@ class Summary:
         """Why Q_E is proven to be less than the depth of every parity tree, if it is."""
         if self.measures is None or self.upper is None:
             return None
-        start = f"{self.upper} quantum queries do, but every parity tree needs"
+        enough = "1 quantum query does" if self.upper == 1 else f"{self.upper} quantum queries do"
+        start = f"{enough}, but every parity tree needs"
         if self.upper < (f2_degree := self.measures.f2_degree or 0):
             return f"{start} at least {f2_degree}, the degree over F2"
         if self.upper < (depth := self.measures.parity or 0):
