@@ -20,6 +20,7 @@ from qqtui.cli import (
     listing,
     proofs,
     solving,
+    symmetric_atlas,
 )
 from qqtui.cli.common import open_store, warn
 from qqtui.errors import InputError, QqtuiError, quoted
@@ -89,6 +90,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "reproduce": batches.reproduce,
     "atlas": batches.atlas,
     "five-bits": five_bits.five_bits,
+    "symmetric-atlas": symmetric_atlas.symmetric_atlas,
     "keep": functions.keep,
     "forget": functions.forget,
 }
