@@ -18,7 +18,10 @@ from scipy.linalg import blas, lapack
 from qqtui.functions.bits import Floats, Ints
 
 _MOST_ITERATIONS = 16  # more only ever approach a boundary
+_USUAL_ITERATIONS = 4  # no boundary shows sooner
 _CLEAR = 0.02  # the least eigenvalue that counts as positive, as a share of the scaled point's
+_EDGE = 1e-8  # a ratio of x's eigenvalues that only a solution on the boundary leads to
+_LOST = 1e-5  # by then, the ratios of the eigenvalues that stay and that vanish are far from this
 _CAUTION = 0.9  # the share that a step takes of the way to the edge of the cone
 
 
@@ -26,12 +29,12 @@ _CAUTION = 0.9  # the share that a step takes of the way to the edge of the cone
 class Outcome:
     """`solution` if x was found, `multipliers` if y was, and neither at a boundary.
 
-    `frames` are stacks of G, where the last x was G G^T.
+    There `lost` has for each block, as columns, the directions in which x was tending to zero.
     """
 
     solution: Floats | None
     multipliers: Floats | None
-    frames: list[Floats]
+    lost: list[Floats]
 
 
 @cache
@@ -95,6 +98,11 @@ class _Stack:
     def unscaled(self, vector: Floats) -> Floats:
         return (vector[self.span].reshape(self.count, 1, -1) @ self.change).ravel()
 
+    def spectrum(self) -> tuple[Floats, Floats]:
+        """The eigenvalues of the unscaled x, as shares of the largest, and its eigenvectors."""
+        values, vectors = np.linalg.eigh(self.frame * self.values[:, None, :] @ self.frame.mT)
+        return values / values.max(), vectors
+
     def move(self, parts: Floats, lengths: Floats) -> None:
         x, s = self.point + lengths[:, None, None, None] * (parts - self.point)
         lower = np.linalg.cholesky(x)
@@ -150,7 +158,7 @@ def decide(equations: Floats, frames: list[Floats]) -> Outcome:
     for frame in frames:
         stacks.append(_Stack(frame, stacks[-1].span.stop if stacks else 0))
     scaled = np.empty_like(equations)
-    for _ in range(_MOST_ITERATIONS):
+    for count in range(_MOST_ITERATIONS):
         for stack in stacks:
             stack.scale(equations, scaled)
         normal = blas.dsyrk(1.0, scaled.T, lower=1)
@@ -169,4 +177,7 @@ def decide(equations: Floats, frames: list[Floats]) -> Outcome:
                 stack.move(parts, _CAUTION * split.lengths)
         except np.linalg.LinAlgError:
             break
-    return Outcome(None, None, [s.frame * np.sqrt(s.values)[:, None, :] for s in stacks])
+        if count >= _USUAL_ITERATIONS and min(s.spectrum()[0].min() for s in stacks) < _EDGE:
+            break
+    spectra = (pair for stack in stacks for pair in zip(*stack.spectrum(), strict=True))
+    return Outcome(None, None, [vectors[:, values < _LOST] for values, vectors in spectra])

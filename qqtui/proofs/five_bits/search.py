@@ -1,5 +1,6 @@
 """From the small system's floating-point outcome to a certificate in the `literal` form."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -22,12 +23,12 @@ from qqtui.proofs.five_bits.system import (
 )
 from qqtui.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate
 from qqtui.proofs.trusted.checker import check, slacks
-from qqtui.proofs.trusted.constraints import START, literal
+from qqtui.proofs.trusted.constraints import START, Name, literal
 from qqtui.proofs.trusted.faces import find_faces
 from qqtui.solvers.threads import threads
 
 _GRID_BITS = 36  # an entry is rounded to this many places; its products must still fit a double
-_LIFT = 1 << 12  # times a multiplier's unit, which covers the rounding of all its entries
+_DEEPER_FACES = 3
 
 
 def quick_certificate(function: BooleanFunction, queries: int) -> Certificate | None:
@@ -35,16 +36,28 @@ def quick_certificate(function: BooleanFunction, queries: int) -> Certificate | 
     if (function.n, queries, function.outputs) != (BITS, QUERIES, (0, 1)) or not function.total:
         return None
     with threads(many=False):
-        system = System(function.table, first_faces(function.table))
+        return next((each for each in _candidates(function) if check(each).valid), None)
+
+
+def _candidates(function: BooleanFunction) -> Iterator[Certificate]:
+    system = System(function.table, first_faces(function.table))
+    for depth in range(_DEEPER_FACES):
         if not all(map(len, system.pivots)):
-            return None
+            return
         outcome = decide(system.equations, system.centre())
-        found = None
-        if outcome.solution is not None:
-            found = _exact(function, system, outcome.solution)
-        elif outcome.multipliers is not None:
-            found = _obstruction(function, system, outcome.multipliers)
-    return found if found and check(found).valid else None
+        if outcome.solution is not None and (found := _exact(function, system, outcome.solution)):
+            yield found
+        if outcome.multipliers is not None and not depth:  # on a guessed face they show nothing
+            yield from _obstructions(function, system, outcome.multipliers)
+        if not any(each.size for each in outcome.lost):
+            return
+        system = system.without(outcome.lost)
+
+
+def _bases(system: System) -> dict[Name, fmpq_mat]:
+    """The faces before each query, by their values on the inputs."""
+    faces = system.faces | {(0, i): np.eye(1) for i in REGISTERS}
+    return {(t, i, 0): fmpq_mat(integers(face @ MONOMIALS[t])) for (t, i), face in faces.items()}
 
 
 def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certificate | None:
@@ -57,11 +70,7 @@ def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certi
     numerators, denominator = [fmpz(each) for each in point[0]], fmpz(point[1] << _GRID_BITS)
     entries = [fmpq(each, denominator) for each in numerators]
     matrices = {(step, i, 0): fmpq_mat(0, 0) for step, i in system.faces}
-    bases = {
-        (step, i, 0): fmpq_mat(integers(face @ MONOMIALS[step]))
-        for (step, i), face in system.faces.items()
-    }
-    pivots, start = np.concatenate(system.pivots), 0
+    bases, start = _bases(system), 0
     outputs = [fmpz_mat(len(each), len(each)) for each in system.pivots]
     for step, i in system.names:
         size = len(system.faces[step, i])
@@ -77,15 +86,22 @@ def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certi
     weights = fmpz_mat(1, len(used), [numerators[k] for k in used]) * integers(traces[used])
     for i in REGISTERS:
         matrices[0, i, 0] = fmpq_mat(1, 1, [fmpq(weights[0, i], denominator)])
-        bases[0, i, 0] = fmpq_mat(integers(MONOMIALS[0]))
-    for output, pivots in enumerate(system.pivots):
-        rows = system.gram[pivots] * (system.table == output)
+    for output in (0, 1):
         matrices[QUERIES, output, 0] = fmpq_mat(outputs[output]) / denominator
-        bases[QUERIES, output, 0] = integers(rows[:, pivots]).solve(integers(rows))
+        bases[QUERIES, output, 0] = _output_basis(system, output)
     return Certificate(function, QUERIES, EXACT, "literal", matrices, bases)
 
 
-def _obstruction(function: BooleanFunction, system: System, multipliers: Floats) -> Certificate:
+def _output_basis(system: System, output: int) -> fmpq_mat:
+    """The span of the last states on one output's inputs, as the identity on its pivots."""
+    pivots = system.pivots[output]
+    rows = system.gram[pivots] * (system.table == output)
+    return integers(rows[:, pivots]).solve(integers(rows))
+
+
+def _obstructions(
+    function: BooleanFunction, system: System, multipliers: Floats
+) -> Iterator[Certificate]:
     """Round the multipliers to integers so long that a start of -1 costs the slacks nothing."""
     every = np.zeros(system.width)
     every[system.kept] = np.rint(multipliers * 2.0**_GRID_BITS / np.abs(multipliers).max())
@@ -104,5 +120,9 @@ def _obstruction(function: BooleanFunction, system: System, multipliers: Floats)
     exact[QUERIES, 0] = [*zeros.tolist(), *ones.tolist()], fmpq_mat(integers(y + y.T))
     found = Certificate(function, QUERIES, NOT_EXACT, "literal", {}, multipliers=exact)
     constraints = literal(function, QUERIES)
+    # The checker wants the slacks on its own faces. Nearly always those are the ones at hand.
+    spans = _bases(system) | {(QUERIES, z, 0): _output_basis(system, z) for z in (0, 1)}
+    faces = {name: basis.rref()[0] for name, basis in spans.items()}
+    yield replace(found, matrices=slacks(found, constraints, faces))
     faces = find_faces(constraints, zero_error=True)
-    return replace(found, matrices=slacks(found, constraints, faces))
+    yield replace(found, matrices=slacks(found, constraints, faces))

@@ -50,12 +50,18 @@ def independent(gram: Floats) -> Ints:
     return np.sort(order[:rank] - 1)
 
 
+def _reduced(conditions: Floats) -> Floats:
+    """A basis of the integer vectors v that is short, and keeps v @ conditions shorter still."""
+    size = len(conditions)
+    penalties = np.rint(_PENALTY * conditions)
+    lattice = integers(np.hstack([np.eye(size), penalties])).lll(delta=0.75)
+    return np.array(list(map(int, lattice.entries())), float).reshape(size, -1)[:, :size]
+
+
 def short_kernel(conditions: Floats) -> Floats:
     """Short integer rows that span the vectors v with v @ conditions = 0."""
-    size = len(conditions)
-    lattice = integers(np.hstack([np.eye(size), _PENALTY * conditions])).lll(delta=0.75)
-    rows = np.array(list(map(int, lattice.entries())), float).reshape(size, -1)
-    kernel: Floats = rows[~rows[:, size:].any(axis=1), :size]
+    rows = _reduced(conditions)
+    kernel: Floats = rows[~(rows @ conditions).any(axis=1)]
     return kernel
 
 
@@ -133,3 +139,13 @@ class System:
             bases = np.array([self.faces[name][:, :_LINEAR] for name in names])
             parts.append(coefficients(bases, bases).reshape(-1, _LINEAR) * (names[0][0] == 1))
         return np.vstack(parts)
+
+    def without(self, lost: list[Floats]) -> "System":
+        """A guess at the system on smaller faces, which lack each block's `lost` directions."""
+        faces = dict(self.faces)
+        for name, directions in zip(self.names, lost, strict=True):
+            if directions.size:
+                rows = _reduced(directions)
+                nearest = np.argsort(np.abs(rows @ directions).max(axis=1))
+                faces[name] = rows[nearest[: -directions.shape[1]]] @ faces[name]
+        return System(self.table, faces)
