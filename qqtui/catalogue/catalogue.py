@@ -68,6 +68,7 @@ class Catalogue:
         self._measured = np.full(size, ids is not None)
         self.unmeasured: list[BooleanFunction] = []
         functions = [self.member(row).function for row in range(size)] if ids is None else []
+        self.warnings = [warning for function in functions for warning in function.warnings]
         for row, function in enumerate(functions):
             self._rows[class_key(function)].append(row)
         summaries = {key: known(store, key) for key in self._rows}
@@ -85,9 +86,9 @@ class Catalogue:
                 self.unmeasured.append(functions[self._rows[key][0]])
 
     def _member(self, row: int) -> Member:
-        text, note = self.collection.entry(row)
-        function = self._store.resolve(text)
-        return Member(function, title(function), note)
+        entry = self.collection.entry(row)
+        function = entry.resolve(self._store.resolve)
+        return Member(function, title(function), entry.note)
 
     def _fill_five_bits(self) -> None:
         columns = self.columns

@@ -9,7 +9,17 @@ import qqtui
 from qqtui import files, limits
 from qqtui.algorithms.algorithm import chances_text
 from qqtui.algorithms.nonadaptive import CASES, coset_radii, run_coset
-from qqtui.cli.common import AsJson, Fresh, Function, counted_queries, cut, opened, progress, show
+from qqtui.cli.common import (
+    AsJson,
+    Fresh,
+    Function,
+    counted_queries,
+    cut,
+    opened,
+    progress,
+    require_kind,
+    show,
+)
 from qqtui.errors import InputError
 from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.describe import reading, short_input
@@ -74,6 +84,7 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Replay a saved algorithm on one input."""
+    require_kind(file, "algorithm")
     made = qqtui.load_algorithm(file)
     x = parse_input(made.n, bits)
     chances = made.probabilities(x)

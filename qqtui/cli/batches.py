@@ -60,6 +60,7 @@ def sweep(
                 memory_gib=memory,
                 store=store,
                 reporter=reporter,
+                warn=warn,
             )
     except KeyboardInterrupt:
         if store.lasting:

@@ -21,6 +21,8 @@ from qqtui.studies.study import Reporter
 if TYPE_CHECKING:
     from rich.progress import Progress
 
+    from qqtui.functions.readers.kinds import Kind
+
 Function = Annotated[
     str,
     typer.Argument(
@@ -48,6 +50,13 @@ def warn(text: str) -> None:
     print(f"qqtui: warning: {text}", file=sys.stderr)
 
 
+def require_kind(path: str, kind: "Kind") -> None:
+    """Refuse a file that is meant for another command, and name that command."""
+    from qqtui.functions.readers import kinds
+
+    kinds.require_kind(path, kind)
+
+
 def open_store() -> Store:
     return Store(warn=warn)
 
@@ -65,6 +74,8 @@ def show(
     """Print a result. Either way it starts with how the function was read."""
     head = {"function": function.label, "reading": reading(function)} if function else {}
     if as_json:
+        for warning in function.warnings if function else ():  # nobody may read the JSON's reading
+            warn(warning)
         if function and function.label.endswith("…"):  # a program must be able to read it back
             data = data | {"function": function.text}
         print(json.dumps(head | data, default=str))

@@ -18,6 +18,7 @@ from qqtui.cli.common import (
     print_table,
     progress,
     show,
+    warn,
 )
 from qqtui.errors import InputError, quoted
 
@@ -36,6 +37,8 @@ def _measured(collection: str) -> Iterator["Catalogue"]:
 
     with open_store() as store:
         catalogue = Catalogue(collection, store)
+        for warning in catalogue.warnings:
+            warn(warning)
         if catalogue.unmeasured:
             with progress() as reporter:
                 catalogue.measure(reporter)

@@ -15,6 +15,7 @@ from qqtui.cli.common import (
     counted_queries,
     opened,
     progress,
+    require_kind,
     show,
 )
 
@@ -51,6 +52,7 @@ def certify(
 
 def verify(certificate: str, as_json: AsJson = False) -> None:
     """Check a certificate in exact arithmetic, from the file alone."""
+    require_kind(certificate, "certificate")
     verdict = qqtui.verify(certificate)
     lines = [
         ("claim", f"{verdict.claim} with {counted_queries(verdict.queries)}"),

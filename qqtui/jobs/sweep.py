@@ -2,7 +2,8 @@
 
 import sqlite3
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from typing import Any
@@ -86,16 +87,24 @@ class _Sweep:
         self.done += 1
         self._reporter.advance(self.done, self.total)
 
-    def work(self, collection: Collection, positions: Sequence[int]) -> Iterator[tuple[str, Facts]]:
+    def work(
+        self, collection: Collection, positions: Sequence[int], warn: Callable[[str], None]
+    ) -> Iterator[tuple[str, Facts]]:
         """List each function, and yield the classes that still need work."""
         self.total = len(positions)
-        for text in (collection.entry(position).text for position in positions):
+        for entry in map(collection.entry, positions):
+            text = entry.text
             try:
-                function = self._store.resolve(text)
+                function = entry.resolve(self._store.resolve)
             except QqtuiError as error:
-                self._list(text.encode(errors="replace").decode(), "", None, "", None, str(error))
+                warn(str(error))
+                self._list(
+                    text.encode(errors="backslashreplace").decode(), "", None, "", None, str(error)
+                )
                 self.advance()
                 continue
+            for warning in function.warnings:
+                warn(warning)
             key = class_key(function)
             new = self.scratch.execute("INSERT OR IGNORE INTO classes VALUES (?, 0, '')", [key])
             if new.rowcount or not self._distinct:
@@ -159,12 +168,14 @@ def sweep(
     memory_gib: float | None = None,
     store: Store | None = None,
     reporter: Reporter | None = None,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> SweepReport:
     """Study every function of a collection in worker processes, and write a table to `out`.
 
     It solves at each of `queries`; by default at all that are not proven exact, or at none if
     `exact_with` asks for the fast test instead. Results go into the store as they arrive, so with
-    a store, a second call resumes the first.
+    a store, a second call resumes the first. `warn` hears of each line that cannot be read, or
+    that may have been misread.
 
     >>> sweep("npn:2", None, prove=True)
     SweepReport(functions=4, computed=4, reused=0, failed=0, skipped=0)
@@ -186,7 +197,7 @@ def sweep(
         members = open_collection(collection, store)
         run = _Sweep(store, plan, reporter or Reporter(), distinct)
         stack.enter_context(closing(run.scratch))
-        work = run.work(members, members.positions(sample, seed))
+        work = run.work(members, members.positions(sample, seed), warn)
         stream = ((key, facts, plan, memory) for key, facts in work)
         outcomes = (
             run_on_cluster(_carry_out, stream, scheduler)
