@@ -13,7 +13,7 @@ from typing import Any, Self
 from qqtui import files, limits
 from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.parse import parse
+from qqtui.functions.parse import read
 from qqtui.storage import keys
 from qqtui.storage.database import Database
 from qqtui.studies.study import Reporter
@@ -175,14 +175,14 @@ class Store:
         return not self._database.problem
 
     def resolve(self, text: str) -> BooleanFunction:
-        """Like `parse`, but `my:NAME` also names a kept function."""
+        """Like `parse`, but `my:NAME` also names a kept function. The caller shows its `warnings`."""
         prefix, colon, name = text.strip().partition(":")
         if not colon or prefix.lower() != "my":
-            return parse(text)
+            return read(text)
         kept, name = self.kept(), name.strip()
         if name not in kept:
             raise _not_kept(name)
-        return parse(kept[name]).named(f"my:{name}")
+        return read(kept[name]).named(f"my:{name}")
 
 
 def _not_kept(name: str) -> InputError:
