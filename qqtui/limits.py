@@ -23,8 +23,10 @@ class Limit(int):
 
 _NARROWER = "narrow the promise, or try a smaller size"
 _EXTRACT = "the extracted algorithm (qqtui algorithm) needs no short form"
+_CERTIFY = "make the certificate again with qqtui certify"
 _SMALLER = "fix some bits, or try a smaller function of the same kind"
 
+# Functions
 TABLE_BITS = Limit(20, "a larger function must be symmetric, or be given as a list of its inputs")
 SYMMETRIC_BITS = Limit(256, _SMALLER)
 PROBLEM_BITS = Limit(1024, "leave out bits that tell no inputs apart, or try a smaller size")
@@ -32,74 +34,87 @@ PROBLEM_INPUTS = Limit(4096, _NARROWER)
 ENUMERATED_INPUTS = Limit(2**16, _NARROWER)
 LABEL_LENGTH = Limit(40, "shorten it")
 OUTPUT_DIGITS = Limit(320, "number the outputs afresh")
-STRING_LENGTH = Limit(4 * 2**20, "put the function in a file")
 GRAPH_VERTICES = Limit(6, "more would not fit a truth table")
-LISTED_BITS = Limit(16, _SMALLER)
+COMPOSED_BITS = Limit(10**6, "use fewer levels")
+COMPOSED_LEVELS = Limit(64, "use fewer levels")
+LISTED_BITS = Limit(16, _SMALLER)  # of a table that is shown, or stepped through
 CANONICAL_BITS = Limit(6, _SMALLER)
-QUERIES = Limit(256, "ask for fewer")
+SYMMETRY_ENTRIES = Limit(2**18, _SMALLER)
+
+# Text and files
+STRING_LENGTH = Limit(4 * 2**20, "put the function in a file")
 FORMULA_LENGTH = Limit(50_000, "give the truth table in a file")
 FORMULA_NESTING = Limit(100, "write it more flatly")
 NAME_LENGTH = Limit(80, "shorten it")
 FUNCTION_FILE_BYTES = Limit(
     32 * 2**20, "give the table as one string, or only the inputs inside the promise"
 )
-CERTIFICATE_BYTES = 64 * 2**20
-RATIONAL_LENGTH = 50_000
-ALGORITHM_BYTES = Limit(512 * 2**20, "ask for fewer queries, or try a smaller function")
-ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
+LIST_FILE_BYTES = Limit(256 * 2**20, "split the list, or filter it before exporting")
+COVERED_INPUTS = Limit(2**28, "merge or drop rows that repeat each other")
+
+# Classical measures. A step is about one operation on a set of inputs
 TREE_BITS = {
     "classical": Limit(12, _SMALLER),
     "pairs": Limit(7, _SMALLER),
     "parity": Limit(6, _SMALLER),
 }
+PAIR_TREE_BITS = Limit(256, _SMALLER)
+NESTED_DEPTH = Limit(400, "write the tree as text, DOT or GraphML instead")
 LINEAR_ALGEBRA_BITS = Limit(8, _SMALLER)
-PROMISE_LP_SYMMETRIC_BITS = Limit(64, _SMALLER)
 BLOCK_SENSITIVITY_BITS = Limit(8, _SMALLER)
-ADVERSARY_INPUTS = Limit(64, _SMALLER)
+SEARCH_STEPS = Limit(4_000_000, _NARROWER)
+TREE_STEPS = Limit(20_000_000, _NARROWER)
+EXACT_RANK = Limit(300, _NARROWER)
+POLYNOMIAL_OUTPUTS = Limit(64, _SMALLER)
+APPROXIMATION_ENTRIES = Limit(2**20, _SMALLER)
+
+# Programs
+QUERIES = Limit(256, "ask for fewer")
+DEFAULT_MEMORY_GIB = 4.0
+SOLVE_INPUTS = Limit(2**14, _SMALLER)
+SPLIT_DIMENSION = Limit(4096, "ask for fewer queries, or try a smaller function")
 PAPER_FORM_BITS = Limit(6, "leave the choice of form to qqtui")
-FOURIER_FORM_BITS = Limit(14, _SMALLER)
+ADVERSARY_INPUTS = Limit(64, _SMALLER)
+ADVERSARY_SYMMETRIC_INPUTS = Limit(1024, _SMALLER)
+ADVERSARY_UNKNOWNS = Limit(2100, _SMALLER)
+PROMISE_LP_SYMMETRIC_BITS = Limit(64, _SMALLER)
+PROMISE_LP_DIFFERENCES = Limit(512, _NARROWER)
+PROMISE_LP_ENTRIES = Limit(2**18, _NARROWER)
+
+# Algorithms
 ALGORITHM_BITS = Limit(10, _SMALLER)
+ALGORITHM_INPUTS = Limit(1024, _NARROWER)
+ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
 ALGORITHM_DIMENSION = Limit(2500, "ask for fewer queries, or try a smaller function")
+ALGORITHM_BYTES = Limit(512 * 2**20, "ask for fewer queries, or try a smaller function")
+ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
 CIRCUIT_QUBITS = Limit(10, "save the unitaries as .npz instead")
+NONADAPTIVE_ENTRIES = Limit(2**23, _NARROWER)
+
+# Explanations
+EXPLANATION_NODES = Limit(8191, "ask for fewer queries, or try a smaller function")
+LEAF_INPUTS = Limit(256, _EXTRACT)
+LEAF_BITS = Limit(64, _EXTRACT)
+LEAF_LINES = 120  # a short form has at most so many orbits of terms,
+LEAF_TERMS = 20_000  # so many terms,
+LEAF_DENOMINATOR = 10**9  # and weights with no larger denominator
+LEAF_EFFORT = 10**9  # simplex pivots times matrix entries, for one dictionary of one leaf
+TREE_EFFORT = 10**8  # table entries looked at in the search for questions
+
+# Proofs
 PROOF_INPUTS = Limit(128, "solving still gives a numerical answer")
+ORBIT_PROOF_INPUTS = Limit(1024, "solving still gives a numerical answer")
+PROOF_SYMMETRIC_BITS = Limit(24, "solving still gives a numerical answer")
 PROOF_EQUATIONS = Limit(4000, "solving still gives a numerical answer")
 QUICK_PROOF_EQUATIONS = Limit(
     1000, "ask for the proof itself (qqtui certify), which may take minutes"
 )
-PROOF_SYMMETRIC_BITS = Limit(24, "solving still gives a numerical answer")
-COMPOSED_BITS = Limit(10**6, "use fewer levels")
-COMPOSED_LEVELS = Limit(64, "use fewer levels")
-SYMMETRIC_COLLECTION_BITS = 14
-SYMMETRY_ENTRIES = Limit(2**18, _SMALLER)
-SOLVE_INPUTS = Limit(2**14, _SMALLER)
-SPLIT_DIMENSION = Limit(4096, "ask for fewer queries, or try a smaller function")
-ORBIT_PROOF_INPUTS = Limit(1024, "solving still gives a numerical answer")
-ADVERSARY_SYMMETRIC_INPUTS = Limit(1024, _SMALLER)
-ADVERSARY_UNKNOWNS = Limit(2100, _SMALLER)
-PROMISE_LP_DIFFERENCES = Limit(512, _NARROWER)
-PROMISE_LP_ENTRIES = Limit(2**18, _NARROWER)
-LIST_FILE_BYTES = Limit(256 * 2**20, "split the list, or filter it before exporting")
-COVERED_INPUTS = Limit(2**28, "merge or drop rows that repeat each other")
-ALGORITHM_INPUTS = Limit(1024, _NARROWER)
-ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
-NONADAPTIVE_ENTRIES = Limit(2**23, _NARROWER)
-SEARCH_STEPS = Limit(4_000_000, _NARROWER)
-TREE_STEPS = Limit(40_000_000, _NARROWER)
-NESTED_DEPTH = Limit(400, "write the tree as text, DOT or GraphML instead")
-EXACT_RANK = Limit(300, _NARROWER)
-POLYNOMIAL_OUTPUTS = Limit(64, _SMALLER)
-APPROXIMATION_ENTRIES = Limit(2**20, _SMALLER)
-PAIR_TREE_BITS = Limit(256, _SMALLER)
-EXPLANATION_NODES = Limit(8191, "ask for fewer queries, or try a smaller function")
-LEAF_INPUTS = Limit(256, _EXTRACT)
-LEAF_BITS = Limit(64, _EXTRACT)
-LEAF_LINES = 120
-LEAF_TERMS = 20_000
-LEAF_DENOMINATOR = 10**9
-LEAF_EFFORT = 10**9
-TREE_EFFORT = 10**8
+CERTIFICATE_BYTES = Limit(64 * 2**20, _CERTIFY)
+RATIONAL_LENGTH = Limit(50_000, _CERTIFY)
+
+# Many functions
+SYMMETRIC_COLLECTION_BITS = Limit(14, "open larger ones by name, or list them in a file")
 WORKERS = Limit(256, "ask for fewer")
-DEFAULT_MEMORY_GIB = 4.0
 
 
 def require(value: int, limit: int, what: str, advice: str = "") -> None:

@@ -9,8 +9,32 @@ from qqtui.algorithms.algorithm import Algorithm
 from qqtui.algorithms.building import answering, registers, transition
 from qqtui.classical.trees import DecisionTree
 from qqtui.errors import InputError
-from qqtui.functions.bits import Floats, variable_bit
+from qqtui.functions.bits import Floats, Ints, variable_bit
 from qqtui.functions.boolean import BooleanFunction
+
+
+def _levels(tree: DecisionTree) -> list[list[int]]:
+    """The nodes at each depth. A leaf stands in every later level too."""
+    levels = [[0]]
+    for _ in range(tree.depth):
+        levels.append([child for node in levels[-1] for child in tree.children(node) or [node]])
+    return levels
+
+
+def _reads(tree: DecisionTree, node: int) -> tuple[int, ...]:
+    return (0, *tree.query(node))[-2:]
+
+
+def tree_widths(tree: DecisionTree) -> Ints:
+    """How many basis states of the compiled tree query nothing, and how many each variable."""
+    if any(len(tree.query(node)) > 2 for node in tree.graph):
+        raise InputError("one query reads the parity of at most two bits")
+    limits.require_queries(tree.depth)
+    levels, widths = _levels(tree), np.zeros(tree.n + 1, dtype=int)
+    for level in levels[:-1] or levels:
+        readers = [i for node in level for i in _reads(tree, node)]
+        widths = np.maximum(widths, np.bincount(readers, minlength=tree.n + 1))
+    return widths
 
 
 def compile_tree(tree: DecisionTree) -> Algorithm:
@@ -19,27 +43,14 @@ def compile_tree(tree: DecisionTree) -> Algorithm:
     A query leaves that state or (|i>-|j>)/√2, up to sign, as x_i and x_j agree or differ. A
     single bit is its parity with x_0 = 0, and a leaf waits in a state that queries nothing.
     """
-    if any(len(tree.query(node)) > 2 for node in tree.graph):
-        raise InputError("one query reads the parity of at most two bits")
-    limits.require_queries(tree.depth)
-    levels = [[0]]
-    for _ in range(tree.depth):
-        levels.append([child for node in levels[-1] for child in tree.children(node) or [node]])
-
-    def reads(node: int) -> tuple[int, ...]:
-        return (0, *tree.query(node))[-2:]
-
-    widths = np.zeros(tree.n + 1, dtype=int)
-    for level in levels[:-1] or levels:
-        readers = [i for node in level for i in reads(node)]
-        widths = np.maximum(widths, np.bincount(readers, minlength=tree.n + 1))
+    widths, levels = tree_widths(tree), _levels(tree)
     index, starts = registers(widths, tree.depth), np.cumsum(widths) - widths
     identity = np.eye(len(index))
 
     def asking(node: int, taken: Counter[int]) -> list[Floats]:
         """The state that a node sends to the oracle, and the other one that may come back."""
-        own = [identity[starts[i] + taken[i]] for i in reads(node)]
-        taken.update(reads(node))
+        own = [identity[starts[i] + taken[i]] for i in _reads(tree, node)]
+        taken.update(_reads(tree, node))
         if len(own) == 1:
             return own
         return [(own[0] + own[1]) / np.sqrt(2), (own[0] - own[1]) / np.sqrt(2)]

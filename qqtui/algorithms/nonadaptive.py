@@ -186,12 +186,17 @@ def _finals(function: BooleanFunction, sets: list[int], chance: Floats) -> dict[
     return {function.output_of(z): states[:, function.answers == z] for z in function.codes}
 
 
+def coset_widths(found: Nonadaptive) -> Ints:
+    """Each set has a basis state that queries nothing, and one for each of its variables."""
+    sets = found.support()[0]
+    return np.append(len(sets), bit_rows(found.n, sets).sum(axis=0, dtype=int))
+
+
 def coset_algorithm(function: BooleanFunction) -> Algorithm:
     """The same as unitaries: the state of each set s reads the bits of s, one query at a time."""
     found = nonadaptive(function)
     sets, chance = found.support()
-    count = len(sets)
-    widths = np.append(count, bit_rows(function.n, sets).sum(axis=0, dtype=int))
+    count, widths = len(sets), coset_widths(found)
     index = registers(widths, found.queries)
     free = (np.cumsum(widths) - widths).tolist()
     orders = np.tile(np.arange(len(index)), (found.queries, 1))

@@ -16,6 +16,8 @@ T = TypeVar("T")
 _SMALL_PROMISE = 256
 # With no more inputs than this, the search beats even a table that is within its limit.
 _TINY_PROMISE = 64
+# With no more outputs than this, a problem with labels is treated as its copy with digits is.
+_DIGITS = 10
 
 
 class Effort:
@@ -35,12 +37,12 @@ class Effort:
 
 def few_inputs(function: BooleanFunction) -> bool:
     """Whether the promise is worth going through input by input."""
-    if function.listed:
+    n, size = function.n, function.size
+    if function.symmetric:
+        return n > limits.CANONICAL_BITS and size <= min(n**2, limits.PROBLEM_INPUTS)
+    if function.sparse or len(function.outputs) > _DIGITS:
         return True
-    if function.total or function.n <= limits.CANONICAL_BITS:
-        return False
-    most = min(function.n**2, limits.PROBLEM_INPUTS) if function.symmetric else _SMALL_PROMISE
-    return function.size <= most
+    return n > limits.CANONICAL_BITS and size <= _SMALL_PROMISE and not function.total
 
 
 def either_way(

@@ -135,10 +135,16 @@ class BooleanFunction:
     @property
     def listed(self) -> bool:
         """Whether to work on it, and show it, by its inputs: it has no table, or a sparse one."""
-        if not self.tabular:
-            return True
-        sparse = self.size <= min(limits.PROBLEM_INPUTS, (1 << self.n) // _SPARSE)
-        return sparse and self.n > limits.CANONICAL_BITS and not self.symmetric
+        return not self.tabular or (self.sparse and not self.symmetric)
+
+    @property
+    def sparse(self) -> bool:
+        """Whether the promise is a small part of the cube. On few bits that hardly matters, unless
+        each input has its own output, as in a search.
+        """
+        if self.size > min(limits.PROBLEM_INPUTS, (1 << self.n) // _SPARSE):
+            return False
+        return self.n > limits.CANONICAL_BITS or len(self.outputs) == self.size > 2
 
     @property
     def values(self) -> str:

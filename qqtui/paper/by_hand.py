@@ -4,6 +4,7 @@ import numpy as np
 
 from qqtui.algorithms.algorithm import Algorithm
 from qqtui.algorithms.building import measurement, preparation, registers, transition
+from qqtui.functions.bits import Ints
 
 
 def parity_of_two() -> Algorithm:
@@ -36,13 +37,17 @@ def exact_two(n: int) -> Algorithm:
     return Algorithm(n, unitaries, index * (index <= n), (index == 0).astype(int))
 
 
+def balanced_registers(n: int) -> Ints:
+    return registers([n + 1] * (n + 1), 2)
+
+
 def balanced(n: int) -> Algorithm:
     """Weight n/2 against weights 0, 1, n-1 and n, with two queries, for even n >= 4.
 
     U takes O_(e_i)|φ> to α|0>|0> + β sum_j |j>|a_(j-i+1)> + γ|i>|a_1>, where the a_j are the
     corners of a regular simplex.
     """
-    index = registers([n + 1] * (n + 1), 2)
+    index = balanced_registers(n)
     alpha = np.sqrt((n**3 - 6 * n**2 + 12 * n - 12) / (n * (n - 2)))
     beta, gamma = 2 * (n - 1) / (n * np.sqrt(n - 2)), -2 / np.sqrt(n - 2)
     corners = np.sqrt(n / (n - 1)) * (np.eye(n) - 1 / n)

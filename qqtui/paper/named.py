@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
+from qqtui.algorithms.building import registers
 from qqtui.algorithms.extraction import extract_algorithm, widened
-from qqtui.algorithms.from_trees import compile_tree, complement_tree
+from qqtui.algorithms.from_trees import compile_tree, complement_tree, tree_widths
 from qqtui.algorithms.known import KNOWN
-from qqtui.algorithms.nonadaptive import coset_algorithm, nonadaptive
-from qqtui.classical.trees import optimal_tree, tree_depth
+from qqtui.algorithms.nonadaptive import coset_algorithm, coset_widths, nonadaptive
+from qqtui.classical.trees import DecisionTree, optimal_tree, tree_depth
 from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.paper import by_hand
@@ -20,10 +22,13 @@ from qqtui.studies.best_algorithm import Extraction
 
 @dataclass(frozen=True)
 class Named:
+    """`room` raises LimitError if `build` would, and takes far less time."""
+
     title: str
     needs: str
     applies: Callable[[BooleanFunction], bool]
     build: Callable[[BooleanFunction], Algorithm]
+    room: Callable[[BooleanFunction], object] = lambda _: True
 
 
 def _written_out(name: str, build: Callable[[int], Algorithm]) -> Named:
@@ -31,17 +36,20 @@ def _written_out(name: str, build: Callable[[int], Algorithm]) -> Named:
     return Named(known.title, known.needs, known.applies, lambda f: build(f.n))
 
 
-def _has_pairs_tree(function: BooleanFunction) -> bool:
+def _room_for_tree(tree: DecisionTree) -> object:
+    return registers(tree_widths(tree), tree.depth)
+
+
+def _room_for_pairs(function: BooleanFunction) -> object:
     if function.n <= limits.TREE_BITS["pairs"]:
         return True
-    depth = limits.within(lambda: tree_depth(function, "pairs"))
-    return depth is not None and depth <= limits.QUERIES
+    tree_depth(function, "pairs")  # gives up sooner than the search for the tree itself
+    return _room_for_tree(optimal_tree(function, "pairs"))
 
 
-def _has_nonadaptive(function: BooleanFunction) -> bool:
-    if not function.listed:
-        return function.n <= limits.LISTED_BITS
-    return limits.within(lambda: nonadaptive(function)) is not None
+def _room_for_coset(function: BooleanFunction) -> object:
+    found = nonadaptive(function)
+    return registers(coset_widths(found), found.queries)
 
 
 def _ignores_complement(function: BooleanFunction) -> bool:
@@ -54,7 +62,9 @@ def _ignores_complement(function: BooleanFunction) -> bool:
 NAMED = {
     "parity2": _written_out("parity2", lambda _: by_hand.parity_of_two()),
     "exact2": _written_out("exact2", by_hand.exact_two),
-    "balanced": _written_out("balanced", by_hand.balanced),
+    "balanced": replace(
+        _written_out("balanced", by_hand.balanced), room=lambda f: by_hand.balanced_registers(f.n)
+    ),
     "dj": _written_out("dj", by_hand.deutsch_jozsa),
     "solution": Named(
         "the exact SDP solution of section 6.2",
@@ -64,34 +74,41 @@ NAMED = {
     ),
     "pairs": Named(
         "an optimal tree of pair parities (sections 3.1 and 6.2)",
-        f"a function of at most {limits.TREE_BITS['pairs']} bits, or of few inputs",
-        _has_pairs_tree,
+        "any function",
+        lambda _: True,
         lambda f: compile_tree(optimal_tree(f, "pairs")),
+        _room_for_pairs,
     ),
     "coset": Named(
         "the nonadaptive coset algorithm (section 7)",
-        f"a function of at most {limits.LISTED_BITS} bits, or of few inputs",
-        _has_nonadaptive,
+        "any function",
+        lambda _: True,
         coset_algorithm,
+        _room_for_coset,
     ),
     "complement": Named(
         "n-1 parities x1 ⊕ xk, for f(x) = f(not x) (section 7)",
         "a function with f(x) = f(not x)",
         _ignores_complement,
         lambda f: compile_tree(complement_tree(f)),
+        lambda f: _room_for_tree(complement_tree(f)),
     ),
 }
 
 
 def algorithm_names(function: BooleanFunction) -> list[str]:
-    """The named algorithms that compute this function.
+    """The named algorithms that compute this function, and fit the limits as unitaries.
 
     >>> from qqtui import parse
     >>> algorithm_names(parse("exact:4:2"))
     ['exact2', 'balanced', 'pairs', 'coset', 'complement']
     """
     core = function.reduced()
-    return [name for name, named in NAMED.items() if named.applies(core)]
+    return [
+        name
+        for name, named in NAMED.items()
+        if named.applies(core) and limits.within(partial(named.room, core)) is not None
+    ]
 
 
 def named_algorithm(function: BooleanFunction, name: str) -> Algorithm:

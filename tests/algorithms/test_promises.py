@@ -100,3 +100,11 @@ def test_written_out_algorithms_bound_their_whole_class():
     assert {k.queries for k in known_algorithms(shuffled(parse("dj:8"))).values()} == {1}
     assert list(known_algorithms(parse("balanced:64"))) == ["balanced"]
     assert not known_algorithms(parse("maj:4")) and not known_algorithms(parse("search:12"))
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [("balanced:64", []), ("maj:15", []), ("identity:12", []), ("parity:20", ["coset"])],
+)
+def test_no_algorithm_is_offered_that_is_too_large_to_build(text, names):
+    assert qqtui.algorithm_names(parse(text)) == names

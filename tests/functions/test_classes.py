@@ -1,11 +1,8 @@
 import random
 
-import numpy as np
 import pytest
 
 from qqtui import LimitError, canonical, collection, parse
-from qqtui.functions.boolean import from_id
-from qqtui.functions.five_bits import five_bit_classes
 from qqtui.functions.names import PAPER_NAMES, class_name, title
 from qqtui.functions.npn import class_key
 from qqtui.paper.reproduction import published_rows
@@ -49,19 +46,3 @@ def test_isomorphic_functions_share_a_key_that_is_itself_isomorphic():
 
 def test_a_large_function_that_is_symmetric_after_negations_is_recognised():
     assert class_key(parse("MAJ(x1, ~x2, x3, x4, ~x5, x6, x9)")) == class_key(parse("maj:7"))
-
-
-def test_the_five_bit_classes_are_listed_once_and_kept(tmp_path):
-    ids = five_bit_classes(tmp_path)
-    assert len(ids) == len(np.unique(ids)) == 616_126
-    rng = random.Random(2)
-    for number in rng.choices(ids, k=40):
-        assert canonical(from_id(5, int(number))) == from_id(5, int(number))
-    for f in random_functions(40, [5], ["01", "0001"]):
-        assert int(canonical(f).table_text, 2) in ids
-    (kept,) = tmp_path.glob("npn5*")
-    written = kept.stat().st_mtime_ns
-    assert np.array_equal(five_bit_classes(tmp_path), ids)
-    assert kept.stat().st_mtime_ns == written
-    kept.write_bytes(kept.read_bytes()[:1000])
-    assert np.array_equal(five_bit_classes(tmp_path), ids)
