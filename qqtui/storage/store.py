@@ -175,7 +175,7 @@ class Store:
         return not self._database.problem
 
     def resolve(self, text: str) -> BooleanFunction:
-        """Like `parse`, but `my:NAME` also names a kept function. The caller shows its `warnings`."""
+        """Like `parse`, but `my:NAME` names a kept function, and the caller shows `warnings`."""
         prefix, colon, name = text.strip().partition(":")
         if not colon or prefix.lower() != "my":
             return read(text)
