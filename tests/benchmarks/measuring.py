@@ -1,20 +1,32 @@
 """Time and peak memory, each measured in a process of its own."""
 
+import atexit
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import sys
+import tarfile
+import tempfile
 import time
+from functools import cache
+from io import BytesIO
+from pathlib import Path
 from typing import NamedTuple
 
+ROOT = Path(__file__).resolve().parents[2]
+RELEASE = "05ffeac"
+ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
 _SCRIPT = """
-import json, time, qqtui
+import json, os, time, qqtui
+assert os.path.samefile(os.path.dirname(qqtui.__file__), "qqtui"), qqtui.__file__
 {setup}
-began = time.perf_counter()
+began = time.{clock}()
 value = {expression}
-print(json.dumps([time.perf_counter() - began, value]))
+print(json.dumps([time.{clock}() - began, value]))
 """
+_ROUNDS = 5
 
 
 class Measured(NamedTuple):
@@ -23,26 +35,60 @@ class Measured(NamedTuple):
     value: object
 
 
-def process(arguments):
-    """The whole process: its wall time, its peak, and its exit status with what it printed."""
+@cache
+def released():
+    """A temporary folder with the released commit's package, which runs on our libraries."""
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder)
+    archive = subprocess.run(["git", "archive", RELEASE, "qqtui"], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        sys.exit(f"this section needs a clone that has commit {RELEASE}: {archive.stderr.decode()}")
+    with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
+def _counts_cpu():
+    """On one thread, CPU time is the same measure, and other work on the machine moves it less."""
+    return os.environ.items() >= ONE_THREAD.items()
+
+
+def process(arguments, folder=None):
+    """The whole process: its time, its peak, and its exit status with what it printed."""
     began = time.perf_counter()
-    child = subprocess.Popen(
-        arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
-    )
-    printed = child.stdout.read()
-    _, status, usage = os.wait4(child.pid, 0)
+    with subprocess.Popen(
+        arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, cwd=folder
+    ) as child:
+        printed = child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+    seconds = usage.ru_utime + usage.ru_stime if _counts_cpu() else time.perf_counter() - began
     peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Measured(time.perf_counter() - began, peak, (os.waitstatus_to_exitcode(status), printed))
+    return Measured(seconds, peak, (child.returncode, printed))
+
+
+def once(text, setup="", folder=ROOT):
+    """One cold evaluation after `setup`, with the package in `folder`."""
+    clock = "process_time" if _counts_cpu() else "perf_counter"
+    script = _SCRIPT.format(setup=setup, expression=text, clock=clock)
+    whole = process([sys.executable, "-c", script], folder)
+    if whole.value[0]:
+        raise RuntimeError(f"this failed, with status {whole.value[0]}:\n{script}")
+    seconds, value = json.loads(whole.value[1])
+    return Measured(seconds, whole.mebibytes, value)
+
+
+def side_by_side(*measures):
+    """Each in turn, so that all meet the same load. One under a second gives a median of five."""
+    runs = [[measure()] for measure in measures]
+    for _ in range(_ROUNDS - 1):
+        for own, measure in zip(runs, measures, strict=True):
+            own += [measure()] if own[0].seconds < 1 else []
+    return [own[0]._replace(seconds=statistics.median(r.seconds for r in own)) for own in runs]
 
 
 def expression(text, setup=""):
-    """One cold evaluation after `setup`; the median of five processes if it is under a second."""
-    runs = []
-    while not runs or (runs[0].seconds < 1 and len(runs) < 5):
-        whole = process([sys.executable, "-c", _SCRIPT.format(setup=setup, expression=text)])
-        seconds, value = json.loads(whole.value[1])
-        runs.append(Measured(seconds, whole.mebibytes, value))
-    return runs[0]._replace(seconds=statistics.median(run.seconds for run in runs))
+    return side_by_side(lambda: once(text, setup))[0]
 
 
 def duration(seconds):

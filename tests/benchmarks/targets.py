@@ -1,0 +1,92 @@
+"""Promise problems and functions with symmetry, and the released commit's own cases beside it."""
+
+import math
+from functools import partial
+
+import qqtui
+from tests.benchmarks.cases import FIVE_BITS, SEVEN_BITS, SIX_BITS, WARM, name, solving
+from tests.benchmarks.measuring import ROOT, duration, once, released, side_by_side, verdict
+
+_ACCURACY = 1e-6
+# The function, t, the value, and the most seconds and GiB. The first value is Grover's, and the
+# 1s are the published limit of ordered search. The others are from a separate prototype.
+TIMED = [
+    ("search:16", 2, math.sin(5 * math.asin(1 / 4)) ** 2, 0.5, None),
+    ("ordered:32", 3, 1.0, 3, None),
+    ("ordered:56", 3, 1.0, 10, 1),
+    ("maj:3@maj:3", 4, 0.938156, 2, None),
+    ("graph:5:triangle", 5, 0.998231, 10, None),
+    ("exact:4:2@nae:3", 4, 0.866544, 20, 2),
+]
+# The function, t, and the least ratio to the released commit, whose value must agree.
+FASTER = [("nae:3@nae:3", 4, 40), ("exact:50:25", 24, 3)]
+
+
+def solves():
+    yield "case", "time", "MiB", "success", "released commit", "target"
+    for text, queries, value, seconds, memory in TIMED:
+        (ours,) = side_by_side(solving(text, queries))
+        met = ours.seconds < seconds and ours.mebibytes < 1024 * (memory or math.inf)
+        goal = f"{seconds} s" + f", {memory} GiB" * bool(memory)
+        yield _row(text, queries, ours, value, "", goal, met)
+    for text, queries, least in FASTER:
+        # The released commit has no `@`, so it is given the table.
+        spelled = f"table:{qqtui.parse(text).values}" if "@" in text else text
+        ours, old = side_by_side(solving(text, queries), solving(spelled, queries, released()))
+        ratio = old.seconds / ours.seconds
+        beside = f"{duration(old.seconds)}, {ratio:.1f}x"
+        yield _row(text, queries, ours, old.value, beside, f"{least}x", ratio >= least)
+
+
+def _row(text, queries, ours, value, beside, goal, met):
+    right = abs(ours.value - value) <= _ACCURACY
+    cost = duration(ours.seconds), f"{ours.mebibytes:.0f}"
+    shown = f"{ours.value:.6f}" if ours.value < 1 - _ACCURACY else ">1-1e-6"
+    return name(text, queries), *cost, shown, beside, verdict(goal, met and right)
+
+
+EXISTING = [
+    ("and:2", 1),
+    ("sym:000101", 3),
+    ("sym:000110", 3),
+    ("id:4:863", 2),
+    ("exact:12:6", 5),
+    FIVE_BITS,
+    SIX_BITS,
+    SEVEN_BITS,
+    ("SEL(x1 ^ x2, x3 & x4, x3 & x5 ^ x6)", 3),
+    ("exact:20:10", 9),
+    ("exact:28:13", 13),
+    ("exact:32:16", 15),
+]
+EXISTING_PROOFS = [("id:4:863", 2), FIVE_BITS, ("id:5:2260796480", 4), ("exact:9:2,7", 6)]
+_SLOWEST = 1.1
+
+
+def against_the_release():
+    yield "case", "released commit", "now", "faster by", "target"
+    folders = released(), ROOT
+    cases = {name(*case): [solving(*case, folder) for folder in folders] for case in EXISTING}
+    warm = WARM + "qqtui.certify(qqtui.parse('0010'), 1), qqtui.certify(qqtui.parse('0110'), 1)"
+    for text, queries in EXISTING_PROOFS:
+        call = f"qqtui.verify(qqtui.certify(qqtui.parse({text!r}), {queries})).valid"
+        cases[f"proof of {name(text, queries)}"] = [partial(once, call, warm, f) for f in folders]
+    for case, measures in cases.items():
+        old, new = side_by_side(*measures)
+        met = new.seconds <= _SLOWEST * old.seconds and abs(new.value - old.value) <= _ACCURACY
+        times = duration(old.seconds), duration(new.seconds)
+        yield case, *times, f"{old.seconds / new.seconds:.1f}x", verdict("10% slower at most", met)
+
+
+PROVEN = ["nae:3@nae:3", "maj:3@maj:3", "ip:6", "ip:8", "graph:4:triangle"]
+_PROOF_SECONDS = 120
+
+
+def proofs_under_groups():
+    yield "function", "Q_E", "time", "MiB", "target"
+    for text in PROVEN:
+        call = f"[(found := qqtui.complexity(qqtui.parse({text!r}))).lower, found.upper]"
+        seconds, peak, (lower, upper) = once(call, WARM)
+        shown = lower if lower == upper else f"{lower} to {upper}"
+        goal = verdict(f"proven in {_PROOF_SECONDS} s", lower == upper and seconds < _PROOF_SECONDS)
+        yield f"`{text}`", shown, duration(seconds), f"{peak:.0f}", goal
