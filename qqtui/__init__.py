@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         certify,
         collection,
         complexity,
+        explain,
         reproduce,
         solve,
         tree,
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from qqtui.classical.tree_export import save_tree
     from qqtui.classical.trees import DecisionTree
     from qqtui.errors import InputError, LimitError, QqtuiError, UndecidedError
+    from qqtui.explanations.explanation import Explanation
     from qqtui.functions.boolean import BooleanFunction
     from qqtui.functions.npn import canonical
     from qqtui.functions.parse import parse
@@ -51,6 +53,7 @@ __all__ = [
     "Complexity",
     "Composition",
     "DecisionTree",
+    "Explanation",
     "Extraction",
     "Info",
     "InputError",
@@ -75,6 +78,7 @@ __all__ = [
     "collection",
     "complexity",
     "compose",
+    "explain",
     "info",
     "load_algorithm",
     "nonadaptive",
@@ -95,11 +99,13 @@ _MODULES = {
     "paper.named": "algorithm_names",
     "algorithms.nonadaptive": "Nonadaptive nonadaptive",
     "algorithms.storage": "load_algorithm save_algorithm",
-    "api": "algorithm bounded_error certify collection complexity reproduce solve tree verify",
+    "api": "algorithm bounded_error certify collection complexity explain reproduce solve tree"
+    " verify",
     "classical.degrees": "approximate_degree",
     "classical.tree_export": "save_tree",
     "classical.trees": "DecisionTree",
     "errors": "InputError LimitError QqtuiError UndecidedError",
+    "explanations.explanation": "Explanation",
     "functions.boolean": "BooleanFunction",
     "functions.npn": "canonical",
     "functions.parse": "parse",

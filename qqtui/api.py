@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qqtui import files, limits
+from qqtui.algorithms.extraction import require_extractable
 from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
@@ -20,6 +21,7 @@ from qqtui.studies.study import Complexity, Reporter, Study
 from qqtui.studies.summary import Finding
 
 if TYPE_CHECKING:
+    from qqtui.explanations.explanation import Explanation
     from qqtui.paper.reproduction import Reproduction
     from qqtui.proofs.trusted.certificate import Certificate
     from qqtui.proofs.trusted.checker import Verdict
@@ -152,27 +154,55 @@ def algorithm(
         return found
     study = _study(function, store, reporter)
     if queries is None:
-        best_algorithm.require_extractable(function)
+        require_extractable(function)
         queries = study.complexity().estimate or study.upper
     return best_algorithm.extract(study, queries, small)
+
+
+def explain(
+    function: BooleanFunction,
+    queries: int | None = None,
+    *,
+    store: Store | None = None,
+    reporter: Reporter | None = None,
+) -> Explanation:
+    """An exact algorithm with at most so many queries (Q_E if None) that can be checked by hand.
+
+    Raises `UndecidedError` if no short form is found; `algorithm` then still gives unitaries.
+
+    >>> import qqtui
+    >>> found = qqtui.explain(qqtui.parse("x1 ^ x2"))
+    >>> found.queries, found.nested()
+    (1, {'query': [1, 2], '0': {'output': 0}, '1': {'output': 1}})
+    """
+    from qqtui.studies import explaining
+
+    return explaining.explain(_study(function, store, reporter), queries)
 
 
 def certify(
     function: BooleanFunction,
     queries: int,
     *,
+    success: bool = False,
     store: Store | None = None,
     reporter: Reporter | None = None,
 ) -> Certificate:
     """A checked proof that so many queries do, or do not, compute the function exactly.
 
-    Raises `UndecidedError` if neither is found.
+    With `success`, a proof that the best success probability lies between two rationals at most
+    1e-6 apart. Raises `UndecidedError` if none is found.
 
     >>> import qqtui
     >>> certificate = qqtui.certify(qqtui.parse("and:3"), 2)
     >>> certificate.claim, qqtui.verify(certificate).valid
     ('not-exact', True)
+    >>> bounds = qqtui.certify(qqtui.parse("and:2"), 1, success=True)
+    >>> bounds.success_lower < 0.9 < bounds.success_upper
+    True
     """
+    if success:
+        return _study(function, store, reporter).prove_success(queries)
     kept = store.certificate(function, queries) if store else None
     return _study(function, store, reporter).certificate(queries, kept)
 

@@ -12,6 +12,9 @@ from qqtui.proofs.trusted.certificate import Certificate
 from qqtui.proofs.trusted.checker import slacks
 from qqtui.proofs.trusted.constraints import START, Stage
 from qqtui.proofs.trusted.faces import links_by_stage
+from qqtui.solvers.program import Iterate
+
+_SMALLEST_BOUND = 1e-7
 
 
 def round_obstruction(
@@ -22,18 +25,32 @@ def round_obstruction(
     return _sealed(blank, reduction, [y * scale for y in multipliers], room=1.0, value=fmpq(-1))
 
 
-def round_error_bound(
-    blank: Certificate, reduction: Reduction, multipliers: tuple[Floats, ...]
-) -> Certificate:
-    """The dual optimum, with a thousandth of its error given up as room, or more when tiny."""
-    error = 1 - float(multipliers[0][0, 0])
-    room = max(error / 1000, min(error / 4, 1e-7))
-    unit = fmpq(10) ** (floor(log10(error)) - 2)
-    bound = int((error - 2 * room) / float(unit)) * unit
-    counts = np.rint(np.clip(-multipliers[-1], 0, None) * 2**50).astype(np.int64)
+def worth_bounding(point: Iterate) -> bool:
+    """Whether a solve's error is large enough to survive rounding."""
+    return 1 - point.dual > max(_SMALLEST_BOUND, 100 * point.inaccuracy)
+
+
+def error_budget(error: float, tight: bool) -> tuple[float, fmpq]:
+    """The room to give up for rounding, and a tidy bound below what is left.
+
+    The room is a thousandth of the error, or more when that is tiny; if `tight`, at most 1e-7.
+    """
+    room = max(0.0 if tight else error / 1000, min(error / 4, _SMALLEST_BOUND))
+    unit = fmpq(10) ** (-9 if tight else floor(log10(error)) - 2)
+    return room, int((error - 2 * room) / float(unit)) * unit
+
+
+def exact_distribution(chances: Floats) -> list[fmpq]:
+    counts = np.rint(np.clip(chances, 0, None) * 2**50).astype(np.int64)
     counts[counts.argmax()] += 2**50 - counts.sum()
-    chances = [fmpq(count, 2**50) for count in counts.tolist()]
-    filled = replace(blank, distribution=chances, error_bound=bound)
+    return [fmpq(count, 2**50) for count in counts.tolist()]
+
+
+def round_error_bound(
+    blank: Certificate, reduction: Reduction, multipliers: tuple[Floats, ...], tight: bool
+) -> Certificate:
+    room, bound = error_budget(1 - float(multipliers[0][0, 0]), tight)
+    filled = replace(blank, distribution=exact_distribution(-multipliers[-1]), error_bound=bound)
     return _sealed(filled, reduction, list(multipliers[:-1]), room, 1 - bound)
 
 

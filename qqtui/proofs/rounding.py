@@ -12,13 +12,12 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from qqtui.functions.bits import Floats, Ints
 from qqtui.proofs.linear import StagedSystem, as_objects
+from qqtui.proofs.nearest import Nearest
 from qqtui.proofs.reduction import Reduction, rounded, to_floats, to_rationals
-from qqtui.proofs.trusted.checker import positive_semidefinite
 from qqtui.proofs.trusted.constraints import START, Name, Stage
+from qqtui.proofs.trusted.definite import positive_semidefinite
 from qqtui.solvers.margin import Margin
 from qqtui.solvers.program import Block, Program, triangle
-from qqtui.solvers.schur import SchurComplement
-from qqtui.solvers.standard import StandardForm
 
 _Blocks = dict[Name, fmpq_mat]
 
@@ -28,16 +27,12 @@ def round_solution(reduction: Reduction, program: Program, margin: Margin) -> _B
     system = _System(reduction)
     exact = _in_echelon_bases(reduction, margin.blocks)
     stretch = max(frame.stretch for frame in reduction.unknowns.values())
-    form = StandardForm(program)
-    normal = SchurComplement(form)
-    normal.factor(form.identity())
-    adjoint = form.operators()[1]
+    nearest = Nearest(program)
     for extra in (10, 40, 100, 250):
         bits = int(log2(stretch / margin.lower)) + extra
         for _ in range(2 + extra // 15):
             sides = system.orthonormal(system.residuals(exact))
-            change = adjoint(normal.solve(form.pack(sides)))
-            step = _in_echelon_bases(reduction, {b: form.block(change, b) for b in program.sizes})
+            step = _in_echelon_bases(reduction, nearest.change(sides))
             exact = {name: rounded(exact[name] + step[name], bits) for name in exact}
         restored = system.restored(exact)
         if all(map(positive_semidefinite, restored.values())):

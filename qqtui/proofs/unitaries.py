@@ -7,17 +7,20 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 from scipy.linalg import inv
 
+from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm
 from qqtui.algorithms.extraction import Grams, extract_algorithm
 from qqtui.functions.bits import Floats
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.proofs.reduction import Reduction, to_floats
-from qqtui.proofs.trusted.certificate import EXACT, Certificate
+from qqtui.proofs.trusted.certificate import EXACT, ORBITS, Certificate
 from qqtui.proofs.trusted.constraints import FORMS, Name
 from qqtui.proofs.trusted.faces import find_faces, from_rows
 from qqtui.sdp.blocks import expand
+from qqtui.sdp.fourier import spread
 from qqtui.solvers.interior import solve_interior
 from qqtui.solvers.program import Block, Equation
+from qqtui.symmetry.group import find_group, trivial_group
 
 EXACT_ERROR = 1e-13
 _LITERAL_INPUTS = 32
@@ -27,6 +30,8 @@ _RESTARTS, _REWEIGHTINGS = 3, 6
 def paper_matrices(certificate: Certificate, blocks: dict[Name, Floats]) -> Grams:
     """Blocks in the certificate's form, with rows for its points, as the paper's matrices."""
     function, queries = certificate.function, certificate.queries
+    if certificate.form == ORBITS:
+        return _averaged(certificate, blocks)
     if certificate.form == "literal":
         return {(step, register): matrix for (step, register, _), matrix in blocks.items()}
     points, width = FORMS["blocks"](function, queries).points, function.n + 1
@@ -38,6 +43,16 @@ def paper_matrices(certificate: Certificate, blocks: dict[Name, Floats]) -> Gram
         by_weight[Block(step, register, part)] = full = np.zeros((size, size), dtype=matrix.dtype)
         full[np.ix_(rows, rows)] = matrix
     return expand(function, queries, by_weight)
+
+
+def _averaged(certificate: Certificate, blocks: dict[Name, Floats]) -> Grams:
+    function, sums = certificate.function, Grams()
+    for name, matrix in blocks.items():
+        rows, signs = np.abs(certificate.frames[name]) - 1, np.sign(certificate.frames[name])
+        whole = matrix[np.ix_(rows, rows)] * np.outer(signs, signs)
+        sums[name[:2]] = sums.get(name[:2], 0.0) + whole
+    group = find_group(function) if certificate.generators else trivial_group(function)
+    return spread(group, certificate.queries, sums)
 
 
 def certified_algorithm(certificate: Certificate) -> Algorithm:
@@ -54,7 +69,9 @@ def smaller_algorithm(certificate: Certificate, known: Algorithm) -> Algorithm:
     """Lower the ranks by re-weighted trace minimisation on the faces. Never worse than `known`."""
     function, queries = certificate.function, certificate.queries
     face = certificate.bases
-    if certificate.form == "blocks" and len(function.domain) <= _LITERAL_INPUTS:
+    if certificate.form == ORBITS and function.size > limits.PROOF_INPUTS:
+        return known
+    if certificate.form == ORBITS or (function.symmetric and function.size <= _LITERAL_INPUTS):
         # A solution of least rank is seldom symmetric.
         certificate = replace(certificate, form="literal")
         face = find_faces(FORMS["literal"](function, queries), zero_error=True)

@@ -1,50 +1,109 @@
 """The adversary bounds ADV and ADV± (Høyer, Lee and Špalek, quant-ph/0611054). Numerical."""
 
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui import limits
 from qqtui.errors import QqtuiError
-from qqtui.functions.bits import variable_bit
+from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import inputs_outside
+from qqtui.functions.graph import searchable
+from qqtui.sdp.sizing import triangle_size
+from qqtui.symmetry.group import Group, find_group, trivial_group
+
+if TYPE_CHECKING:
+    from scipy import sparse
+
+_UNKNOWNS = "pairs of inputs that symmetry leaves distinct, for the adversary bound"
+_MOST_CONES = 4  # Clarabel holds a dense matrix for each cone; so many of the largest take a minute
+_NOISE = 1e-12
 
 
 def adversary_bound(function: BooleanFunction, negative: bool = True) -> float:
     """Maximise the sum of Γ's entries, with diag(β) ⪰ Γ∘D_i for every i and sum(β) = 1.
 
     Γ is zero where outputs agree, and D_i marks the pairs that differ in bit i. ADV± lets Γ be
-    `negative`; ADV does not.
+    `negative`; ADV does not. Averaging makes Γ and β constant on the orbits of the group.
     """
     core = function.reduced()
-    inside = (1 << core.n) - inputs_outside(core)
-    limits.require(inside, limits.ADVERSARY_INPUTS, "inputs for the adversary bound")
+    limits.require(core.size, limits.ADVERSARY_SYMMETRIC_INPUTS, "inputs for the adversary bound")
     if core.constant:
         return 0.0
+    counts, diagonal, cones = _program(core)
     import cvxpy as cp
-    from scipy.sparse.csgraph import connected_components
 
     from qqtui.solvers.cvxpy_backend import run
 
-    inputs = core.domain
-    differ = core.table[inputs][:, None] != core.table[inputs]
-    # One variable for each pair of inputs with different outputs; `entry` finds it.
-    upper = np.triu(differ)
-    entry = (np.cumsum(upper).reshape(upper.shape) - 1) * upper
-    gamma, beta = (
-        cp.Variable(int(upper.sum()), nonneg=not negative),
-        cp.Variable(inside, nonneg=True),
-    )
-    constraints = [cp.sum(beta) == 1]
-    for i in range(1, core.n + 1):
-        pairs = differ & ((inputs[:, None] ^ inputs) & variable_bit(core.n, i) > 0)
-        # With two outputs each matrix falls into two halves, which is many times quicker.
-        count, labels = connected_components(pairs)
-        for members in (np.flatnonzero(labels == label) for label in range(count)):
-            block = np.ix_(members, members)
-            weights = cp.multiply(pairs[block].astype(float), gamma[(entry + entry.T)[block]])
-            constraints += [cp.diag(beta[members]) - weights >> 0] if len(members) > 1 else []
-    problem = cp.Problem(cp.Maximize(2 * cp.sum(gamma)), constraints)
+    unknown = cp.Variable(len(counts))
+    constraints = [(counts * diagonal) @ unknown == 1]
+    constraints.append(unknown[np.flatnonzero(diagonal | (not negative))] >= 0)
+    for side, cone in cones:
+        constraints.append(cp.reshape(cone @ unknown, (side, side), order="C") >> 0)
+    problem = cp.Problem(cp.Maximize((counts * ~diagonal) @ unknown), constraints)
     run(problem, "CLARABEL")
     if max(np.max(constraint.violation()) for constraint in constraints) > 1e-6:
         raise QqtuiError("the adversary program did not converge")
     return float(problem.value)
+
+
+@lru_cache(maxsize=1)
+def _program(
+    function: BooleanFunction,
+) -> tuple[Floats, NDArray[np.bool_], list[tuple[int, "sparse.csr_array"]]]:
+    """Each unknown's weight in a sum and whether it is of β; and each cone's side and map."""
+    from scipy import sparse
+
+    group = find_group(function) if searchable(function) else trivial_group(function)
+    differ = function.answers[:, None] != function.answers
+    limits.require(int(differ.sum()) // (2 * group.order), limits.ADVERSARY_UNKNOWNS, _UNKNOWNS)
+    limits.require(len(np.unique(group.pair_orbits[differ])), limits.ADVERSARY_UNKNOWNS, _UNKNOWNS)
+    own = np.eye(function.size, dtype=bool)
+    orbits, counts = np.unique(group.pair_orbits[differ | own], return_counts=True)
+    numbers = np.searchsorted(orbits, group.pair_orbits)
+    blocks = list(_blocks(group, differ))
+    if function.size > limits.ADVERSARY_INPUTS or not function.tabular:
+        entries = sum(triangle_size(basis.shape[1]) ** 2 for _, basis in blocks)
+        limits.require(
+            entries, _MOST_CONES * limits.ADVERSARY_UNKNOWNS**2, "size of the adversary program"
+        )
+    # An unknown is an entry times the root of how many it stands for, which keeps all to one scale.
+    scale, cones = counts**-0.5, []
+    for pairs, basis in blocks:
+        rows = np.flatnonzero(np.abs(basis).max(axis=1) > _NOISE)
+        x, y = (rows[each] for each in np.nonzero((pairs | own)[np.ix_(rows, rows)]))
+        order, side = numbers[x, y].argsort(), basis.shape[1]
+        present, starts = np.unique(numbers[x, y][order], return_index=True)
+        cone = np.zeros((len(orbits), side, side))
+        for number, members in zip(present, np.split(order, starts[1:]), strict=True):
+            sign = 1 if x[members[0]] == y[members[0]] else -1
+            cone[number] = sign * scale[number] * basis[x[members]].T @ basis[y[members]]
+        flat = cone.reshape(len(orbits), -1).T
+        cones.append((side, sparse.csr_array(np.where(np.abs(flat) > _NOISE, flat, 0.0))))
+    return counts * scale, np.isin(np.arange(len(orbits)), numbers.diagonal()), cones
+
+
+def _blocks(group: Group, differ: Ints) -> Iterator[tuple[Ints, Floats]]:
+    """For one variable of each orbit, the pairs that it tells apart, and bases that split them.
+
+    With two outputs those pairs fall into two unconnected halves, and the stabiliser splits each.
+    """
+    from scipy.sparse.csgraph import connected_components
+
+    from qqtui.symmetry.splitting import split
+
+    function, identity = group.function, np.eye(group.function.size)
+    for variable, *_ in group.variable_orbits:
+        stabiliser = group.stabiliser(group.variable_point(variable))
+        pairs = differ & (function.bits[:, [variable - 1]] != function.bits[:, variable - 1])
+        together = stabiliser.input_orbits[:, None] == stabiliser.input_orbits
+        labels = connected_components(pairs | together)[1]
+        for label in np.unique(labels[pairs.any(axis=1)]):
+            layer = identity[:, labels == label]
+            parts = split(stabiliser, [layer])
+            yield from (
+                (pairs, basis) for basis in ([p.basis for p in parts] if parts else [layer])
+            )

@@ -10,19 +10,18 @@ group. docs/mathematics.md derives it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from qqtui import limits
-from qqtui.functions.bits import Floats
+from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.graph import searchable
 from qqtui.sdp.sizing import Shape, least_bytes, require_memory, require_solvable, triangle_size
 from qqtui.sdp.spaces import distinct_registers, oracle_signs, polynomial_layers
-from qqtui.solvers.program import Block, Program, Term, conservation, success_rows
+from qqtui.solvers.program import Block, Equation, Program, Term, conservation, success_rows
 from qqtui.symmetry.group import Group, find_group, trivial_group
 from qqtui.symmetry.splitting import Component, averaging_maps, split
 
@@ -111,11 +110,11 @@ class FourierForm:
         stages = [sum(triangle_size(each.side(step)) for each in self.components) for step in steps]
         stages[-1] += orbits
         sides = [columns.shape[1] for _, columns in self._blocks.values()]
-        answers = sum(c.shape[1] for b, (_, c) in self._blocks.items() if b.step == self.queries)
-        return Shape(stages, sides, orbits * answers)
+        last = sum(each.side(self.queries) for each in self.components)
+        return Shape(stages, sides, orbits * last)
 
     def program(self) -> Program:
-        signs, terms = oracle_signs(self.function), defaultdict(list)
+        signs, terms = oracle_signs(self.function), defaultdict[tuple[int, int], list[Term]](list)
         for register, steps, parts in self._splits:
             bases = [each.basis[:, : each.side(steps[-1])] for each in parts]
             sides = [(0, 1.0, bases)]
@@ -134,32 +133,40 @@ class FourierForm:
             for (step, _), each in sorted(terms.items())
             if each
         ]
-        answers = [
-            term
-            for block, (_, columns) in self._blocks.items()
-            if block.step == self.queries
-            for term in self.answer_terms(block, columns)
-        ]
-        sizes = {block: columns.shape[1] for block, (_, columns) in self._blocks.items()}
-        return Program(sizes, (*equations, success_rows(self.queries, answers)))
+        columns = {block: columns for block, (_, columns) in self._blocks.items()}
+        sizes = {block: each.shape[1] for block, each in columns.items()}
+        return Program(sizes, (*equations, *self.success_equations(columns)))
 
-    def answer_terms(self, block: Block, columns: Floats) -> Iterator[Term]:
+    @cached_property
+    def answered(self) -> dict[int, Ints]:
+        """For each output that stands for an orbit, the orbits of inputs on which it occurs."""
+        orbits, answers = self.group.input_orbits, self.function.answers
+        return {each.number: np.unique(orbits[answers == each.number]) for each in self.answering}
+
+    def success_equations(self, columns: dict[Block, Floats]) -> list[Equation]:
+        """One for each output in `answered`, with a row for each of its orbits of inputs."""
+        terms: dict[int, list[Term]] = {code: [] for code in self.answered}
+        for block in (block for block in columns if block.step == self.queries):
+            terms[block.register] += self._answer_terms(block, columns[block])
+        return [success_rows(self.queries, each) for each in terms.values()]
+
+    def _answer_terms(self, block: Block, columns: Floats) -> list[Term]:
         """An orbit of inputs succeeds with the mean of the block's diagonal where it is right."""
-        orbits, right = self.group.input_orbits, self.function.answers == block.register
-        rows = columns * np.sqrt(len(orbits) / np.bincount(orbits))[orbits, None]
+        every, right = self.group.input_orbits, self.function.answers == block.register
+        orbits = every[right]
+        rows = columns[right] * np.sqrt(len(every) / np.bincount(every))[orbits, None]
         if self.group.order == 1:
-            yield Term(block, 1.0, rows * right[:, None])
-            return
-        counts = np.bincount(orbits[right], minlength=orbits.max() + 1)
-        members, starts = np.flatnonzero(right)[orbits[right].argsort()], counts.cumsum() - counts
+            return [Term(block, 1.0, rows)]
+        counts = np.unique(orbits, return_counts=True)[1]
+        members, starts = orbits.argsort(), counts.cumsum() - counts
         stack = np.zeros((min(int(counts.max()), rows.shape[1]), len(counts), rows.shape[1]))
-        for count in np.unique(counts[counts > 0]):
+        for count in np.unique(counts):
             chosen = np.flatnonzero(counts == count)
             alike = rows[members[starts[chosen, None] + np.arange(count)]]
             _, sizes, vectors = np.linalg.svd(alike, full_matrices=False)
             factors = np.where(sizes > _NOISE, sizes, 0.0)[:, :, None] * vectors
             stack[: sizes.shape[1], chosen] = factors.swapaxes(0, 1)
-        yield from (Term(block, 1.0, matrix) for matrix in stack if matrix.any())
+        return [Term(block, 1.0, matrix) for matrix in stack if matrix.any()]
 
     def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
         """The paper's matrices by (step, register), with a row for each input in the promise."""

@@ -87,7 +87,9 @@ def solve_for_grams(
 ) -> tuple[Solution, dict[tuple[int, int], Floats]]:
     """A solution with the paper's matrices, by (step, register). Needs queries <= n."""
     # Our solver's equations hold more tightly than Clarabel's, and extraction feels that.
-    solution, grams = _solve(function, queries, "auto", "auto", None, progress, interior_first=True)
+    # The block form expands through a truth table.
+    form = "auto" if function.n <= limits.TABLE_BITS else "fourier"
+    solution, grams = _solve(function, queries, form, "auto", None, progress, interior_first=True)
     return solution, grams()
 
 

@@ -50,7 +50,7 @@ def plain_shape(function: BooleanFunction, sides: list[int]) -> Shape:
     stages, outputs = list(map(triangle_size, sides)), len(function.outputs)
     stages[-1] += function.size
     blocks = sides[:-1] * (function.n + 1) + sides[-1:] * outputs
-    return Shape(stages, blocks, function.size * outputs * sides[-1])
+    return Shape(stages, blocks, function.size * sides[-1])
 
 
 def least_bytes(polynomials: int, order: int) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from qqtui import limits
 from qqtui.algorithms.algorithm import Algorithm, Simulation
-from qqtui.algorithms.extraction import extract_algorithm, widened
+from qqtui.algorithms.extraction import extract_algorithm, require_extractable, widened
 from qqtui.errors import InputError, LimitError, QqtuiError, UndecidedError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.sdp.optimum import solve_for_grams
@@ -26,11 +26,6 @@ class Extraction:
     dimension_before: int
 
 
-def require_extractable(function: BooleanFunction) -> None:
-    used = len(function.used_variables)
-    limits.require(used, limits.ALGORITHM_BITS, "used bits for an extracted algorithm")
-
-
 def extract(study: Study, queries: int, small: bool = False) -> Extraction:
     function, core = study.function, study.function.reduced()
     limits.require_queries(queries)
@@ -49,8 +44,6 @@ def extract(study: Study, queries: int, small: bool = False) -> Extraction:
         algorithm = extract_algorithm(core, useful, grams, solved.error + ACCURACY / 5)
         found = replace(algorithm, name="extracted from a numerical solution"), algorithm.dimension
     algorithm, before = found
-    size = 8 * (queries + 1) * algorithm.dimension**2
-    limits.require(size, limits.ALGORITHM_BYTES, "bytes of unitaries")
     algorithm = widened(algorithm, function, queries)
     simulation = algorithm.simulate(function)
     if abs(simulation.success - solution.success) > ACCURACY:
@@ -68,7 +61,7 @@ def _from_certificate(
     from qqtui.proofs.unitaries import certified_algorithm, smaller_algorithm
 
     effort = limits.PROOF_EQUATIONS if small else limits.QUICK_PROOF_EQUATIONS
-    certificate = study.certify(queries, core, effort)
+    certificate = study.certify(queries, core, effort, with_bound=False)
     if certificate.claim != "exact":
         return None
     study.reporter.stage("extracting")

@@ -9,12 +9,12 @@ from functools import lru_cache, wraps
 from typing import ParamSpec
 
 from qqtui import limits
+from qqtui.algorithms.extraction import require_extractable
 from qqtui.errors import LimitError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
 from qqtui.proofs.trusted.scope import require_provable, widest_form
 from qqtui.sdp.sizing import block_shape, require_memory, require_solvable
-from qqtui.studies.best_algorithm import require_extractable
 
 _Arguments = ParamSpec("_Arguments")
 _simplest = lru_cache(maxsize=64)(simplest)

@@ -17,6 +17,7 @@ from qqtui.studies.summary import Facts, Finding, Summary
 
 if TYPE_CHECKING:
     from qqtui.proofs.trusted.certificate import Certificate
+    from qqtui.proofs.trusted.checker import Verdict
 
 
 class Reporter:
@@ -109,17 +110,43 @@ class Study:
         queries: int,
         member: BooleanFunction | None = None,
         most_equations: int = limits.PROOF_EQUATIONS,
+        with_bound: bool = True,
     ) -> Certificate:
         """A certificate for this very function, or for another `member` of its class."""
         from qqtui.proofs.search import find_certificate
 
         self.reporter.stage(f"proving t={queries}")
         found = find_certificate(
-            member or self.function, queries, self.reporter.iteration, most_equations
+            member or self.function, queries, self.reporter.iteration, most_equations, with_bound
         )
-        fact = {"claim": found.claim, "summary": found.summary, "function": found.function.text}
-        self._record(f"claim:{queries}", fact, found.to_json())
+        self._keep(found)
         return found
+
+    def prove_success(self, queries: int) -> Certificate:
+        """A certificate that bounds the best success probability from both sides."""
+        from qqtui.proofs.success import find_success_certificate
+
+        self.reporter.stage(f"proving the success at t={queries}")
+        self._keep(
+            found := find_success_certificate(self.function, queries, self.reporter.iteration)
+        )
+        return found
+
+    def accept(self, certificate: Certificate) -> Verdict:
+        """Check a certificate from elsewhere, and keep what it proves of this class."""
+        from qqtui.proofs.trusted.checker import check
+
+        if (verdict := check(certificate)).valid and class_key(certificate.function) == self.key:
+            self._keep(certificate)
+        return verdict
+
+    def _keep(self, checked: Certificate) -> None:
+        if checked.between:
+            lower, upper = map(str, checked.between)
+            self._record(f"success:{checked.queries}", {"lower": lower, "upper": upper})
+        if claim := checked.exactness:
+            fact = {"claim": claim.claim, "summary": claim.summary, "function": claim.function.text}
+            self._record(f"claim:{claim.queries}", fact, claim.to_json())
 
     def certificate(self, queries: int, kept: str | None) -> Certificate:
         """The `kept` text if it checks as a certificate for this function, or else a new one."""
@@ -132,12 +159,12 @@ class Study:
                 return old
         return self.certify(queries)
 
-    def prove(self, most_equations: int = limits.PROOF_EQUATIONS) -> str:
+    def prove(self, most_equations: int = limits.PROOF_EQUATIONS, with_bound: bool = True) -> str:
         """Close the gap between the bounds with certificates. Returns why not, if one remains."""
         queries, obstacle = self.summary.lower, ""
         while queries < self.upper:
             try:
-                self.certify(queries, simplest(self.function), most_equations)
+                self.certify(queries, simplest(self.function), most_equations, with_bound)
             except UndecidedError as error:
                 obstacle = f"t = {queries} is {error}"
             except LimitError as error:

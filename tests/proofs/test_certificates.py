@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_mat
 import qqtui
 from qqtui import parse
 from qqtui.paper.reproduction import published_rows
-from qqtui.proofs import search
+from qqtui.proofs import direct, search
 from qqtui.proofs.unitaries import paper_matrices
 from tests.oracles import mixed_functions, random_functions, rows
 
@@ -115,7 +115,8 @@ def test_the_block_form_refutes_just_what_the_literal_form_does(monkeypatch):
 
 
 def test_it_says_undecided_and_never_guesses(monkeypatch):
-    monkeypatch.setattr(search, "_DEEPER_FACES", 1)
+    monkeypatch.setattr(direct, "_DEEPER_FACES", 1)
+    monkeypatch.setattr(search, "quick_certificate", lambda *_: None)
     with pytest.raises(qqtui.UndecidedError, match=r"undecided: .*edge"):
         qqtui.certify(parse("id:5:2010404"), 3)
     found = qqtui.complexity(parse("id:5:2010404"))
@@ -128,6 +129,6 @@ def test_a_faulty_search_cannot_return_a_certificate(monkeypatch):
         sizes = {name: basis.nrows() for name, basis in reduction.face.items() if basis.nrows()}
         return {name: fmpq_mat(k, k, [fmpq(1, 3)] * k * k) for name, k in sizes.items()}
 
-    monkeypatch.setattr(search, "round_solution", wrong)
+    monkeypatch.setattr(direct, "round_solution", wrong)
     with pytest.raises(qqtui.UndecidedError, match="fails its check"):
         qqtui.certify(parse("exact:4:2"), 2)

@@ -15,7 +15,8 @@ from hypothesis import strategies as st
 import qqtui
 from qqtui import parse
 from qqtui.proofs.trusted.certificate import from_json
-from qqtui.proofs.trusted.checker import check, positive_semidefinite
+from qqtui.proofs.trusted.checker import check
+from qqtui.proofs.trusted.definite import positive_semidefinite
 from tests.oracles import JSON
 
 # Each with another function of the same size, for which the claim is false.
@@ -116,7 +117,7 @@ def test_truncated_oversized_and_newer_files_get_a_clear_error(tmp_path):
     path, text = tmp_path / "c.json", text_of("exact:4:2", 2)
     faults = {
         "cut short": text[:-40],
-        "newer qqtui": text.replace('"version":1', '"version":2'),
+        "newer qqtui": text.replace('"version":1', '"version":3'),
         "not a rational": text.replace('"1"', '"1/0"', 1),
         "same key twice": text.replace('"queries"', '"queries":1,"queries"'),
         "limit": text.replace('"queries":2', '"queries":99999'),

@@ -12,19 +12,7 @@ from qqtui.sdp.fourier import FourierForm
 from qqtui.sdp.spaces import oracle_signs
 from qqtui.solvers.interior import solve_interior
 from qqtui.symmetry.group import find_group, trivial_group
-from tests.symmetry.samples import invariant_function, shuffled
-
-# Signed permutations of the bits. The last three have irreducibles that are not of real type.
-GROUPS = {
-    "a swap": [[2, 1, 3, 4, 5]],
-    "translations": [[-1, -2, 3, 4, 5], [1, -2, -3, -4, 5]],
-    "dihedral": [[2, 3, 4, 5, 1], [5, 4, 3, 2, 1]],
-    "wreath": [[2, 1, 3, 4, 5], [3, 4, 1, 2, -5]],
-    "alternating": [[2, 3, 1, 4, 5], [2, 1, 4, 3, 5]],
-    "cyclic": [[2, 3, 4, 5, 6, 1]],
-    "negacyclic": [[2, 3, 4, 5, -1]],
-    "quaternion": [[2, -1, 4, -3, 5, 6], [3, -4, -1, 2, 5, 6]],
-}
+from tests.symmetry.samples import GROUPS, invariant_function, shuffled
 
 
 def value(function, queries, group):

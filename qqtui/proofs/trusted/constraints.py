@@ -75,10 +75,10 @@ def _oracles(n: int, inputs: tuple[int, ...]) -> list[fmpq_mat]:
 
 def literal(function: BooleanFunction, queries: int) -> Constraints:
     """Definition 1 of the paper, with a row for each input in the promise."""
-    n, value = function.n, {int(x): int(function.table[x]) for x in function.domain}
+    n, value = function.n, dict(zip(function.inputs, function.answers.tolist(), strict=True))
     inputs = list(value)
     oracles = _oracles(n, tuple(inputs))
-    links = [Link((queries, z, 0), (queries, 0), 1, oracles[0]) for z in function.outputs]
+    links = [Link((queries, z, 0), (queries, 0), 1, oracles[0]) for z in function.codes]
     for i, oracle in enumerate(oracles):
         for step in range(queries):
             links.append(Link((step, i, 0), (step, 0), 1, oracles[0]))
@@ -98,7 +98,7 @@ def blocks(function: BooleanFunction, queries: int) -> Constraints:
     links = []
     for k in range(n // 2 + 1):
         if points[k]:
-            links += [_keep((queries, z, k), (queries, k), points[k]) for z in function.outputs]
+            links += [_keep((queries, z, k), (queries, k), points[k]) for z in function.codes]
             moves = _query_moves(n, k, points[k], points[k + 1]) if 2 * k < n else []
             for step in range(queries):
                 links += [_keep((step, 0, k), (step + later, k), points[k]) for later in (0, 1)]
