@@ -94,7 +94,8 @@ def complexity(
 ) -> Complexity:
     """Proven bounds on Q_E, and a numerical estimate where they do not meet.
 
-    By default the certificates that take seconds are sought; `prove` seeks all, or none.
+    By default the shipped tables are used, and then the certificates that take seconds are sought.
+    `prove` seeks all of them afresh, or none.
 
     >>> import qqtui
     >>> found = qqtui.complexity(qqtui.parse("sym:000110"))

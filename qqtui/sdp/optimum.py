@@ -1,4 +1,4 @@
-"""Choose a formulation and a solver, solve, and try another way if that stalls."""
+"""Choose a formulation, and solve it."""
 
 import math
 import time
@@ -7,23 +7,20 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from qqtui import limits
-from qqtui.errors import InputError, QqtuiError, quoted
+from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import Floats
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
 from qqtui.sdp.blocks import block_grams, block_program
 from qqtui.sdp.sizing import Shape, block_shape, plain_shape, require_memory
 from qqtui.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
+from qqtui.solvers.choice import solve_program
 from qqtui.solvers.program import Block, Iterate, Program, Progress
 
 if TYPE_CHECKING:
     from qqtui.sdp.fourier import FourierForm
 
 FORMULATIONS = ("auto", "fourier", "blocks", "paper")
-# Clarabel's time goes with the entries of its dense matrices, one for each cone. On small programs
-# ours goes with the number of different block sizes. This many entries cost as much as one size.
-_CLARABEL_ENTRIES = 2500
-_Attempt = Callable[[Program, Progress | None], Iterate]
 
 
 def choose_formulation(function: BooleanFunction, formulation: str) -> str:
@@ -86,10 +83,9 @@ def solve_for_grams(
     function: BooleanFunction, queries: int, progress: Progress | None = None
 ) -> tuple[Solution, dict[tuple[int, int], Floats]]:
     """A solution with the paper's matrices, by (step, register). Needs queries <= n."""
+    form = "auto" if function.n <= limits.TABLE_BITS else "fourier"  # blocks expand through a table
     # Our solver's equations hold more tightly than Clarabel's, and extraction feels that.
-    # The block form expands through a truth table.
-    form = "auto" if function.n <= limits.TABLE_BITS else "fourier"
-    solution, grams = _solve(function, queries, form, "auto", None, progress, interior_first=True)
+    solution, grams = _solve(function, queries, form, "auto", None, progress, tight=True)
     return solution, grams()
 
 
@@ -100,7 +96,7 @@ def _solve(
     solver: str,
     memory_gib: float | None,
     progress: Progress | None,
-    interior_first: bool = False,
+    tight: bool = False,
 ) -> tuple[Solution, Callable[[], dict[tuple[int, int], Floats]]]:
     """The solution, and a call that gives its matrices."""
     began = time.perf_counter()
@@ -116,7 +112,8 @@ def _solve(
         require_memory(
             (size := form.shape).bytes_needed(solver in ("auto", "interior")), memory_gib
         )
-        point = _best(_attempts(solver, size, memory_gib, interior_first), form.program(), progress)
+        fits = size.bytes_needed(structured=False) <= limits.memory_gib(memory_gib) * 2**30
+        point = solve_program(form.program(), solver, progress, ACCURACY, RESOLUTION, fits, tight)
     accurate = "optimal" if point.inaccuracy <= ACCURACY / 2 else "inaccurate"
     solution = Solution(
         queries=queries,
@@ -142,45 +139,3 @@ def _solve_paper(function: BooleanFunction, queries: int, solver: str) -> Iterat
         raise InputError("the paper's form is solved through CVXPY; choose one of its solvers")
     require_solver(solver)
     return solve_paper(function, queries, solver)
-
-
-def _attempts(
-    solver: str, size: Shape, memory_gib: float | None, interior_first: bool
-) -> list[_Attempt]:
-    from qqtui.solvers.clarabel_backend import solve_clarabel
-    from qqtui.solvers.interior import Start, solve_interior
-
-    def from_afar(program: Program, progress: Progress | None) -> Iterate:
-        return solve_interior(program, progress, Start(primal=1e3, slack=1e2))
-
-    if solver == "clarabel":
-        return [solve_clarabel]
-    if solver == "interior":
-        return [solve_interior, from_afar]
-    if solver != "auto":
-        from qqtui.solvers.cvxpy_backend import require_solver, solve_cvxpy
-
-        require_solver(solver)
-        return [lambda program, _: solve_cvxpy(program, solver)]
-    entries = sum((side * (side + 1) // 2) ** 2 for side in size.blocks)
-    if entries < _CLARABEL_ENTRIES * len(set(size.blocks)) and not interior_first:
-        return [solve_clarabel, solve_interior, from_afar]
-    fits = size.bytes_needed(structured=False) <= limits.memory_gib(memory_gib) * 2**30
-    return [solve_interior, from_afar, solve_clarabel] if fits else [solve_interior, from_afar]
-
-
-def _best(attempts: list[_Attempt], program: Program, progress: Progress | None) -> Iterate:
-    points = []
-    for attempt in attempts:
-        points.append(attempt(program, progress))
-        # Clarabel often stalls a little early, and there our solver is cheap and does better.
-        first_clarabel = len(points) == 1 and points[0].solver == "clarabel"
-        if min(p.inaccuracy for p in points) <= (
-            RESOLUTION / 5 if first_clarabel else ACCURACY / 2
-        ):
-            break
-    best = min(points, key=lambda point: point.inaccuracy)
-    if best.inaccuracy > 1e-2:
-        stops = "; ".join(f"{point.solver}: {point.reason}" for point in points)
-        raise QqtuiError(f"the solve did not converge ({stops})")
-    return best

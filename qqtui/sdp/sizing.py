@@ -7,7 +7,7 @@ from qqtui import limits
 from qqtui.errors import LimitError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.graph import plainly_rigid, searchable
-from qqtui.sdp.blocks import dimension
+from qqtui.sdp.blocks import block_sizes
 
 _INTERPRETER_BYTES = 120 * 2**20
 _ALWAYS_FITS = 64  # polynomials; so few need no look at the group
@@ -36,13 +36,7 @@ class Shape:
 
 
 def block_shape(function: BooleanFunction, queries: int) -> Shape:
-    n, weights = function.n, len(function.values) - function.values.count("*")
-    sides = [[dimension(n, j, part) for part in range(n // 2 + 1)] for j in range(queries + 1)]
-    blocks = [side for row in sides[:-1] for side in row]
-    blocks += [a + b for row in sides[:-1] for a, b in zip(row, [*row[1:], 0], strict=True)]
-    stages = [sum(map(triangle_size, row)) for row in sides]
-    stages[-1] += weights
-    return Shape(stages, blocks + sides[-1] * len(function.outputs))
+    return Shape(*block_sizes(function, queries))
 
 
 def plain_shape(function: BooleanFunction, sides: list[int]) -> Shape:
@@ -77,10 +71,3 @@ def require_memory(needed: int, memory_gib: float | None, least: bool = False) -
             f"of memory, past the limit of {allowed:g} GiB; try fewer queries, or raise the limit "
             "with --memory or QQTUI_MEMORY_GIB"
         )
-
-
-def shape(function: BooleanFunction, queries: int, formulation: str) -> Shape:
-    if formulation == "blocks":
-        return block_shape(function, queries)
-    require_solvable(function, queries, None)
-    return Shape([1], [1])

@@ -13,6 +13,8 @@ from qqtui.functions.npn import class_key, simplest
 from qqtui.sdp.optimum import solve_sdp
 from qqtui.sdp.solution import Solution
 from qqtui.studies.bounds import bounds_of, measure
+from qqtui.studies.listed import listed_facts
+from qqtui.studies.subfunctions import all_bounds
 from qqtui.studies.summary import Facts, Finding, Summary
 
 if TYPE_CHECKING:
@@ -177,16 +179,30 @@ class Study:
             self._record("unproven", obstacle)
         return obstacle
 
+    def tighten(self) -> None:
+        """Use the bounds from subfunctions, which rest on the shipped tables."""
+        if not self.summary.proven:
+            lowers, uppers = all_bounds(self.function)
+            if better := self.summary.improvement(lowers[0].value, uppers[0].value):
+                self._record("bounds", better)
+
     def complexity(self, prove: bool | None = None) -> Complexity:
-        """With `prove` left open, only the proofs that take seconds are tried."""
+        """With `prove` left open, only the proofs that take seconds are tried.
+
+        With `prove`, the shipped tables are used only where fresh proofs leave a gap.
+        """
         effort = limits.PROOF_EQUATIONS if prove else limits.QUICK_PROOF_EQUATIONS
-        obstacle = "" if prove is False else self.prove(effort)
-        reason = self._estimate() + (f"; {obstacle}" if obstacle else "")
+        obstacle = self.prove(effort) if prove else ""
+        if not self.summary.proven and (listed := listed_facts(self.key).get("listed")):
+            self._facts["listed"] = listed
+        self.tighten()
+        if prove is None:
+            obstacle = self.prove(effort)
+        unsettled = f"; {obstacle}" if obstacle and not self.summary.proven else ""
+        reason = self._estimate() + unsettled
         summary = self.summary
-        lowers, uppers = bounds_of(self.function)
-        lowers += summary.certified("not-exact").values()
-        uppers += summary.certified("exact").values()
-        lower, upper = max(lowers, key=lambda b: b.value), min(uppers, key=lambda b: b.value)
+        lowers, uppers = (all_bounds if "bounds" in summary.facts else bounds_of)(self.function)
+        lower, upper = summary.reasons("not-exact", lowers)[0], summary.reasons("exact", uppers)[0]
         return Complexity(
             lower.value,
             upper.value,

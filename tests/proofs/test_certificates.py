@@ -62,7 +62,7 @@ def test_q_e_is_proven_for_every_row_of_the_paper_and_matches_it():
     for row in published_rows():
         n = int(row["n"])
         printed = next((t for t in range(1, n) if row[f"q{t}"].rstrip("*") == "1"), n)
-        found = qqtui.complexity(parse(row["function"]))
+        found = qqtui.complexity(parse(row["function"]), prove=True)
         assert found.lower == found.upper == near_misses.get(row["function"], printed)
     assert qqtui.complexity(parse("sym:0010011")).upper == 4
 
@@ -119,6 +119,7 @@ def test_it_says_undecided_and_never_guesses(monkeypatch):
     monkeypatch.setattr(search, "quick_certificate", lambda *_: None)
     with pytest.raises(qqtui.UndecidedError, match=r"undecided: .*edge"):
         qqtui.certify(parse("id:5:2010404"), 3)
+    monkeypatch.setattr("qqtui.studies.study.listed_facts", lambda _: {})
     found = qqtui.complexity(parse("id:5:2010404"))
     assert (found.lower, found.upper, found.estimate, found.proven) == (3, 4, 3, False)
     assert "undecided" in found.estimate_reason
