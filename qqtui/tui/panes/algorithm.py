@@ -12,9 +12,10 @@ from qqtui.explanations import wording
 from qqtui.explanations.explanation import Explanation
 from qqtui.explanations.exports import FORMATS
 from qqtui.jobs.pool import Job
+from qqtui.sdp.solution import PROVEN_EXACT
 from qqtui.tui import obstacles
 from qqtui.tui.actions import Action, Scope
-from qqtui.tui.drawing import choices, colours, pending
+from qqtui.tui.drawing import choices, colours, pending, shortened
 from qqtui.tui.panes import algorithm_tasks as tasks
 from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Run
 from qqtui.tui.panes.base import COPIED_WIDTH, Export, Pane, Shown, State
@@ -62,6 +63,7 @@ KEYS = Scope(
 )
 STEPS, UNITARIES, OVERLAPS = "steps", "unitaries", "overlaps"
 _ROOMY = 60
+_WHY_LINES = 3
 
 
 class AlgorithmPane(Pane):
@@ -174,7 +176,12 @@ class AlgorithmPane(Pane):
             place = names.index(found.source) if found.source in names else -1
             yield choices(self.keyed("{source}"), names, place, width, paint)
         if found.why:
-            yield Text(found.why, paint.muted)
+            # A matrix needs the lines more. The whole reason shows in the wide view.
+            cramped = self._visible and width < _ROOMY
+            yield Text(
+                shortened(found.why, _WHY_LINES * (width - 4)) if cramped else found.why,
+                paint.muted,
+            )
         if found.offer:
             yield Text(self.keyed(f"Press {{build}} to {found.offer}."), "bold")
         if (queries := self._queries) is not None and self._visible:
@@ -201,8 +208,9 @@ class AlgorithmPane(Pane):
             shrunk = f" (from {run.dimension_before})" * (run.source == SMALL)
             size = f"t = {algorithm.queries}, dimension {algorithm.dimension}{shrunk}"
             yield Text(size + f", {run.standing}" * (run.source != FILE))
-            check = run.simulation.text() if roomy else run.simulation.value_text()
-            yield Text(f"simulated {check}", paint.muted)
+            if roomy or run.standing != PROVEN_EXACT:
+                check = run.simulation.text() if roomy else run.simulation.value_text()
+                yield Text(f"simulated {check}", paint.muted)
         if self._queries == summary.upper and not summary.proven:
             advice = "" if obstacles.proving(shown.function, summary) else "; {prove} settles it"
             yield Text(

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from functools import partial
 
+from rich.cells import cell_len
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
@@ -10,15 +12,16 @@ from textual.containers import Container, Vertical
 from qqtui.algorithms.algorithm import Algorithm, Amplitudes, chances_text
 from qqtui.explanations.overlaps import Overlaps
 from qqtui.functions.describe import counted, short_input
-from qqtui.tui.drawing import bar, colours
+from qqtui.functions.outputs import Output
+from qqtui.tui.drawing import Colours, bar, colours, shortened
 from qqtui.tui.widgets.heatmap import Heatmap, Matrix, entry_text
 from qqtui.tui.widgets.prose import Prose
 
 _SIDE_PANEL = 72
 _SHOWN_VARIABLES = 12
-_INLINE_VARIABLES = 6
 _INPUT_WIDTH = 12
 _UNSEEN = 5e-4  # what three decimals show as 0
+_Weights = list[tuple[int, float]]
 
 
 def step_name(step: int) -> str:
@@ -91,33 +94,46 @@ class UnitariesView(MatrixView):
         groups = [label.partition("·")[0] for label in labels]
         self._show(Matrix(algorithm.operator(step, x), rows, labels, groups, state))
         weights = list(enumerate(algorithm.query_weights(state).tolist()))
-        finals = chances_text(algorithm.probabilities(x))
-        reading = not self._last
-        self._weights.lay_out(lambda width: self._side(weights * reading, finals))
+        self._weights.lay_out(
+            partial(self._side, weights * (not self._last), algorithm.probabilities(x))
+        )
 
-    def _side(self, weights: list[tuple[int, float]], finals: str) -> list[Text]:
-        paint, wide = colours(self), self._run.has_class("-side-panel")
-        most = _SHOWN_VARIABLES if wide else _INLINE_VARIABLES
-        if len(weights) > most:
-            weights = [pair for pair in weights if pair[1] > _UNSEEN]
-        if cut := len(weights) > most:
-            weights = sorted(sorted(weights, key=lambda pair: -round(pair[1], 9))[:most])
-        title = "Top weights" if cut else "Weight on each variable" if wide else "Weight"
-        text = Text(title, paint.accent)
-        for i, weight in weights:
-            drawn = f"\n{f'x{i}':6}{bar(weight + 1e-9, 12)} {weight:.3f}"
-            text.append(drawn if wide else f" x{i}={weight:.2f}", "" if i else paint.muted)
-        lines = [text, *[Text()] * wide] * bool(weights)
-        if wide:
-            lines.append(Text("Final probabilities", paint.accent))
-        return [
-            *lines,
-            Text(re.sub(r", (?=P\(|the other)", "\n", finals) if wide else finals, paint.numerical),
-        ]
+    def _side(self, weights: _Weights, chances: dict[Output, float], width: int) -> list[Text]:
+        paint = colours(self)
+        if not self._run.has_class("-side-panel"):
+            return _below(weights, chances, width, paint)
+        lines, shown = [], _heaviest(weights, _SHOWN_VARIABLES)
+        if weights:
+            title = "Weight on each variable" if shown == weights else "The largest weights"
+            lines = [Text(title, paint.accent)]
+            lines += [Text(f"{f'x{i}':6}{bar(w + 1e-9, 12)} {w:.3f}") for i, w in shown] + [Text()]
+        finals = re.sub(r", (?=P\(|the other)", "\n", chances_text(chances))
+        return [*lines, Text("Final probabilities", paint.accent), Text(finals, paint.numerical)]
 
     def describe(self, matrix: Matrix, row: int, column: int) -> tuple[str, str]:
         name = f"{step_name(self._step)}[{matrix.rows[row]}, {matrix.columns[column]}]"
         return name, f"; this row answers {self._outputs[row]}" * self._last
+
+
+def _heaviest(weights: _Weights, most: int) -> _Weights:
+    if len(weights) <= most:
+        return weights
+    seen = (pair for pair in weights if pair[1] > _UNSEEN)
+    return sorted(sorted(seen, key=lambda pair: -round(pair[1], 9))[:most])
+
+
+def _below(
+    weights: _Weights, chances: dict[Output, float], width: int, paint: Colours
+) -> list[Text]:
+    """The side panel in two lines, for a narrow tab."""
+    finals, likeliest = chances_text(chances), max(chances, key=chances.__getitem__)
+    if cell_len(finals) > width:
+        finals = chances_text({shortened(str(likeliest), width // 2): chances[likeliest]})
+    shown = _heaviest(weights, max(1, (width - len("Weight …")) // len(" x10=.25")))
+    shares = "".join(f" x{i}={weight:.2f}".replace("=0.", "=.") for i, weight in shown)
+    rest = " …" * any(pair[1] > _UNSEEN and pair not in shown for pair in weights)
+    weighed = [Text.assemble(("Weight", paint.accent), shares + rest)] * bool(weights)
+    return [*weighed, Text(finals, paint.numerical)]
 
 
 def _answer_labels(outputs: list[object]) -> list[str]:

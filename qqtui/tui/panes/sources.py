@@ -87,7 +87,7 @@ class Sources:
         extracting = _quick(function, summary, queries) and not why_not_extract(function, queries)
         job = self.session.view(tasks.smallest, function, queries, extracting, lane="slow")
         if run := job.result:
-            why = f"{explained.why} So this is the smallest algorithm known."
+            why = f"The smallest algorithm known. {explained.why}"
             return Found(run.source, run=run, why=why)
         if job.active:
             return Found("", job=job, why=explained.why)

@@ -63,13 +63,20 @@ class Compare(Page):
             table.add_row(Text("  name", paint.muted), *(Text(each.title) for each in pair))
         for label, (left, right) in self._rows():
             known = all(value.style != paint.muted for value in (left, right))
-            differs = known and left.plain != right.plain
+            differs = self._apart() if label == "Q_E" else known and left.plain != right.plain
             name = Text(f"{'≠' if differs else ' '} {label}", "bold" if differs else paint.muted)
             table.add_row(name, left, right)
         selects = any("SEL(" in (each.title + each.function.label).upper() for each in pair)
         self._body.say(table, *[Text(f"\n{SEL}.", paint.muted)] * selects)
         able = [f"{keys.shown(verb)} {verb}s" for verb in _WORK if not all(self._obstacles(verb))]
         self._box.border_subtitle = Text(", ".join([*able, "esc closes"]))
+
+    def _apart(self) -> bool:
+        """Whether the proven bounds show that the two need different numbers of queries."""
+        a, b = (self.summaries[each.key] for each in self._pair)
+        return any(
+            one.upper is not None and one.upper < other.lower for one, other in ((a, b), (b, a))
+        )
 
     def _rows(self) -> Iterator[tuple[str, list[Text]]]:
         """A value that is not known is muted, and differs from nothing."""
