@@ -16,7 +16,7 @@ from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.errors import QqtuiError
 from qqtui.explanations.wording import queries_text
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies.bounds import Bound, bounds_of
+from qqtui.studies.bounds import Bound
 from qqtui.studies.info import Info
 from qqtui.studies.info import info as info_of
 from qqtui.studies.study import Reporter, Study
@@ -70,7 +70,9 @@ def bounded_error(reporter: Reporter, function: BooleanFunction, facts: Facts, e
 
 
 def bounds(_: Reporter, function: BooleanFunction) -> tuple[list[Bound], list[Bound]]:
-    return bounds_of(function)
+    from qqtui.studies.subfunctions import all_bounds
+
+    return all_bounds(function)
 
 
 def tree(_: Reporter, function: BooleanFunction, kind: str) -> DecisionTree:

@@ -88,7 +88,8 @@ class AlgorithmPane(Pane):
         return {
             "source": sources.source,
             "queries": sources.queries,
-            "asked": sources.asked,
+            "asked": sources.asked
+            and not (self._found and self._found.job and self._found.job.active),
             "file": sources.file and sources.file.path,
             "view": self._view,
             "step": self._step,
@@ -149,7 +150,7 @@ class AlgorithmPane(Pane):
 
     def draw(self, shown: Shown) -> None:
         function, summary, names = shown.function, shown.summary, []
-        if summary.upper is None and self._sources.source != FILE:
+        if not shown.bounded and self._sources.source != FILE:
             self._found = found = Found("", why="finding the bounds…")
         else:
             names = self._sources.names(function, summary)

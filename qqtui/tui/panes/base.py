@@ -1,7 +1,7 @@
 """What every pane is: a widget that draws the selection and its own choices, and nothing else."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from rich.console import RenderableType
@@ -11,6 +11,7 @@ from textual.widget import Widget
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.studies.summary import Summary
+from qqtui.tui import tasks
 from qqtui.tui.actions import Action, Scope
 from qqtui.tui.session import Selection, Session, Task
 from qqtui.tui.widgets.prose import Layout, Prose
@@ -32,11 +33,15 @@ SCROLLING = [
 
 @dataclass(frozen=True)
 class Shown:
-    """The selection, with the choices that the tabs share: one input, and the error for Q_ε."""
+    """The selection, with the choices that the tabs share: one input, and the error for Q_ε.
+
+    Once it is `bounded`, no better bound will arrive unless the user asks for work.
+    """
 
     selection: Selection
     x: int
     epsilon: float
+    bounded: bool = False
 
     @property
     def function(self) -> BooleanFunction:
@@ -45,6 +50,22 @@ class Shown:
     @property
     def summary(self) -> Summary:
         return self.selection.summary
+
+
+def tightened(
+    session: Session, function: BooleanFunction, summary: Summary
+) -> tuple[Summary, bool]:
+    """The summary with the bounds that the Proof tab lists, and whether those have all arrived.
+
+    The bounds from subfunctions are not stored, since browsing must not change what a filter keeps.
+    """
+    measuring = summary.measures is None and session.view(tasks.measure, function).active
+    if summary.proven:
+        return summary, True
+    job = session.view(tasks.bounds, function)
+    if job.result and (better := summary.improvement(*(side[0].value for side in job.result))):
+        summary = replace(summary, facts=summary.facts | {"bounds": better})
+    return summary, summary.upper is not None and not (measuring or job.active)
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from qqtui.tui import obstacles, tasks
 from qqtui.tui.drawing import colours, complexity, input_text, sentence, shortened
 from qqtui.tui.panes import algorithm_tasks
 from qqtui.tui.panes.algorithm import AlgorithmPane
-from qqtui.tui.panes.base import Export, Pane, Shown, State
+from qqtui.tui.panes.base import Export, Pane, Shown, State, tightened
 from qqtui.tui.panes.cosets import CosetsPane
 from qqtui.tui.panes.overview import OverviewPane
 from qqtui.tui.panes.proof import ProofPane
@@ -180,18 +180,19 @@ class Inspector(Vertical):
     def redraw(self) -> None:
         if (shown := self.shown) is None or not self.is_attached:
             return
-        function, paint = shown.function, colours(self)
+        function, x, paint = shown.function, shown.x, colours(self)
         self._session.begin_drawing()
-        if shown.summary.measures is None:
-            self._session.view(tasks.measure, function)
+        summary, bounded = tightened(self._session, function, shown.summary)
+        shown = replace(shown, selection=replace(shown.selection, summary=summary), bounded=bounded)
+        self._take(shown)
         title = shortened(f"{function.label}  {shown.selection.title}".strip(), _TITLE_WIDTH)
         if title != self._title:
             self._title, self.border_title = title, Text(title, "bold")
 
         def heading(width: int) -> list[Text]:
-            bounds = complexity(shown.summary, paint)
+            bounds = complexity(summary, paint)
             room = max(_INPUT_WIDTHS[0], min(_INPUT_WIDTHS[1], width // 2))
-            chosen = Text(input_text(function, shown.x, room), paint.muted)
+            chosen = Text(input_text(function, x, room), paint.muted)
             apart = bounds.cell_len + chosen.cell_len + 3 > width
             return [bounds, chosen] if apart else [Text("   ").join([bounds, chosen])]
 

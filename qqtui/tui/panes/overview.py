@@ -137,6 +137,16 @@ def _solutions(summary: Summary) -> dict[int, Solution]:
     return {t: solution for t in every if (solution := summary.solution(t))}
 
 
+def _shipped(summary: Summary, queries: int, exact: bool) -> bool:
+    """Whether a value is known only from the atlas or a table."""
+    if not exact:
+        return f"solve:{queries}" in summary.from_atlas
+    shipped = summary.from_atlas - {"measures"}
+    return (
+        Summary({k: fact for k, fact in summary.facts.items() if k not in shipped}).upper != queries
+    )
+
+
 def _chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
     if summary.upper is None:
         return [Text("finding the bounds…", paint.muted)]
@@ -147,7 +157,7 @@ def _chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
         words = "proven exact" if exact else "numerical"
         if solution.standing == PROVEN_NOT_EXACT and width >= _ROOMY:
             words += ", proven < 1"
-        words += " ᴬ" * (f"{'claim' if exact else 'solve'}:{t}" in summary.from_atlas)
+        words += " ᴬ" * _shipped(summary, t, exact)
         drawn = (bar(solution.success, length), paint.proven if exact else paint.numerical)
         label, value = f"t={t:<{digits}} ", f" {solution.text():9}"
         lines.append(Text.assemble(label, drawn, value, (words, paint.muted)))

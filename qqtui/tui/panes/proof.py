@@ -51,7 +51,8 @@ class ProofPane(TextPane):
 
     def state(self) -> State:
         file = self._file and self._file.path
-        return super().state() | {"checked": list(self._checks), "file": file}
+        passed = [t for t, check in self._checks.items() if check.result]
+        return super().state() | {"checked": passed, "file": file}
 
     def restore(self, state: State) -> None:
         super().restore(state)
@@ -125,12 +126,8 @@ class ProofPane(TextPane):
     def _reasons(
         self, summary: Summary, cheap: list[Bound], claim: str, best: int
     ) -> RenderableType:
-        paint, bounds = colours(self), list(cheap)
-        for t, bound in summary.certified(claim).items():
-            origin = " (from the atlas)" * (f"claim:{t}" in summary.from_atlas)
-            bounds.insert(0, Bound(bound.value, bound.reason + origin))
-        rows, sign = [], "≤" if claim == "exact" else "≥"
-        for bound in sorted(bounds, key=lambda bound: abs(bound.value - best)):
+        paint, rows, sign = colours(self), [], "≤" if claim == "exact" else "≥"
+        for bound in summary.reasons(claim, cheap):
             style = "" if bound.value == best else paint.muted
             mark = f"{'✓' if bound.value == best else ' '} {sign} {bound.value}"
             rows.append((Text(mark, style or paint.proven), Text(bound.reason, style)))

@@ -98,7 +98,7 @@ class TreePane(Pane):
 
     def _quantum(self, shown: Shown) -> tuple[DecisionTree | None, Text, bool]:
         function, summary, paint = shown.function, shown.summary, colours(self)
-        if summary.upper is None:
+        if not shown.bounded:
             return None, Text("finding the bounds…", paint.muted), False
         job = self.session.view(algorithm_tasks.explain, function, summary.upper, lane="slow")
         if job.result is None:

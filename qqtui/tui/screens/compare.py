@@ -15,6 +15,7 @@ from qqtui.studies.info import Info
 from qqtui.studies.summary import Summary
 from qqtui.tui import obstacles, tasks
 from qqtui.tui.drawing import SEL, bar, colours, complexity, number, pending
+from qqtui.tui.panes.base import tightened
 from qqtui.tui.screens.dialogs import Page
 from qqtui.tui.session import Selection, Session, Task
 from qqtui.tui.widgets.prose import Prose
@@ -54,6 +55,9 @@ class Compare(Page):
 
     def redraw(self) -> None:
         paint, pair, keys = colours(self), self._pair, self._session.keys
+        for each in pair:
+            known = self.summaries[each.key]
+            self.summaries[each.key], _ = tightened(self._session, each.function, known)
         table = Table.grid(padding=(0, 2), expand=True)
         table.add_column(no_wrap=True)
         for _ in pair:
@@ -93,9 +97,6 @@ class Compare(Page):
             if any(s.solution(t) and t <= (s.upper or 0) for s in summaries):
                 sides = zip(summaries, unsolvable, strict=True)
                 yield f"success, t={t}", [self._success(s, t, reason) for s, reason in sides]
-        for each, summary in zip(pair, summaries, strict=True):
-            if summary.measures is None:
-                self._session.view(tasks.measure, each.function)
         jobs = [self._session.view(tasks.info, each.function) for each in pair]
         if not all(job.result for job in jobs):
             yield (
