@@ -1,6 +1,7 @@
 """The Algorithm tab: step through an algorithm, as formulas or as matrices."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from rich.text import Text
@@ -195,7 +196,7 @@ class AlgorithmPane(Pane):
     def _facts(self, shown: Shown, width: int) -> Iterator[Text]:
         paint, summary, roomy = colours(self), shown.summary, width >= _ROOMY
         if self.explanation and self._visible == STEPS:
-            text = wording.summary(self.explanation)
+            text = wording.summary(replace(self.explanation, lower=summary.lower))
             short = f"{wording.queries_text(self.explanation.queries)}, no error, checked exactly"
             yield Text(text if roomy else short, paint.proven)
         elif run := self.run:
@@ -263,11 +264,16 @@ class AlgorithmPane(Pane):
             exports.append(
                 Export("algorithm", title, SUFFIXES, tasks.save_algorithm, lambda: arguments)
             )
-        explained = self._found.explained if self._found else None
-        if not explained and (job := self.session.peek(tasks.explain, function, summary.upper)):
+        explained, known = (
+            self._found.explained if self._found else None,
+            tasks.Known(summary.facts),
+        )
+        if not explained and (
+            job := self.session.peek(tasks.explain, function, summary.upper, known)
+        ):
             explained = job.result
         if explained.explanation if explained else summary.upper is not None:
-            request = (function, summary.upper, explained)
+            request = (function, summary.upper, explained or known)
             export = Export(
                 "explanation", "The explanation", FORMATS, tasks.save_explanation, lambda: request
             )

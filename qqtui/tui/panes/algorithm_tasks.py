@@ -1,7 +1,7 @@
 """What the Algorithm tab asks the workers to do. Each task takes the reporter first."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from qqtui import files, limits
 from qqtui.algorithms.algorithm import Algorithm
@@ -17,6 +17,7 @@ from qqtui.studies import best_algorithm
 from qqtui.studies.best_algorithm import Extraction
 from qqtui.studies.bounds import measure
 from qqtui.studies.study import Reporter, Study
+from qqtui.studies.summary import Facts
 
 EXPLAINED, EXTRACTED, SMALL, FILE = "explained", "extracted", "small", "file"
 
@@ -39,6 +40,13 @@ class Explained:
     reason: str = ""
 
 
+@dataclass(frozen=True)
+class Known:
+    """Facts that spare a task work. All are equal, so a view outlives the facts that it began with."""
+
+    facts: Facts = field(compare=False)
+
+
 def _run(found: Extraction, function: BooleanFunction, source: str, path: str = "") -> Run:
     together = limits.within(lambda: overlaps(found.algorithm, function))
     return Run(**vars(found), function=function, source=source, overlaps=together, path=path)
@@ -48,11 +56,11 @@ def _simulated(algorithm: Algorithm, function: BooleanFunction, standing: str) -
     return Extraction(algorithm, algorithm.simulate(function), standing, algorithm.dimension)
 
 
-def explain(reporter: Reporter, function: BooleanFunction, queries: int) -> Explained:
+def explain(reporter: Reporter, function: BooleanFunction, queries: int, known: Known) -> Explained:
     from qqtui.studies import explaining
 
     try:
-        return Explained(explaining.explain(Study(function, None, reporter), queries))
+        return Explained(explaining.explain(Study(function, known.facts, reporter), queries))
     except (UndecidedError, InputError) as error:
         return Explained(None, str(error))
 
@@ -115,9 +123,9 @@ def read_algorithm(_: Reporter, path: str, selected: BooleanFunction | None) -> 
 
 
 def save_explanation(
-    reporter: Reporter, function: BooleanFunction, queries: int, kept: Explained | None, path: str
+    reporter: Reporter, function: BooleanFunction, queries: int, kept: Explained | Known, path: str
 ) -> str:
-    explained = kept or explain(reporter, function, queries)
+    explained = explain(reporter, function, queries, kept) if isinstance(kept, Known) else kept
     if explained.explanation is None:
         raise UndecidedError(explained.reason)
     explained.explanation.save(path)

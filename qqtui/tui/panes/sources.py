@@ -97,7 +97,8 @@ class Sources:
 
     def _explained(self, function: BooleanFunction, summary: Summary, queries: int) -> Found:
         settled = not _open(summary, queries)
-        if not (job := self._job("explain", settled, tasks.explain, function, queries)):
+        known = tasks.Known(summary.facts)
+        if not (job := self._job("explain", settled, tasks.explain, function, queries, known)):
             return Found(EXPLAINED, offer=f"seek an exact algorithm with {queries_text(queries)}")
         if job.result and job.result.explanation is None:
             return Found(EXPLAINED, why=sentence(job.result.reason))

@@ -1,6 +1,7 @@
 """The Tree tab: an optimal decision tree of one of three kinds, or the explanation's tree."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from rich.text import Text
@@ -73,7 +74,8 @@ class TreePane(Pane):
         return {"kind": self.kind, **self._view.state()}
 
     def restore(self, state: State) -> None:
-        self.kind, self._tree, self._failed = state.get("kind", _KINDS[0]), None, False
+        self.kind = _KINDS[_KINDS.index(state.get("kind", _KINDS[0]))]
+        self._tree, self._failed = None, False
         self._view.restore(state)
 
     def reset(self) -> None:
@@ -100,12 +102,13 @@ class TreePane(Pane):
         function, summary, paint = shown.function, shown.summary, colours(self)
         if not shown.bounded:
             return None, Text("finding the bounds…", paint.muted), False
-        job = self.session.view(algorithm_tasks.explain, function, summary.upper, lane="slow")
+        request = (function, summary.upper, algorithm_tasks.Known(summary.facts))
+        job = self.session.view(algorithm_tasks.explain, *request, lane="slow")
         if job.result is None:
             return None, pending(job, paint, "seeking a short form"), job.state == FAILED
         if (explanation := job.result.explanation) is None:
             return None, Text(sentence(job.result.reason), paint.bad), True
-        status = Text(sentence(wording.summary(explanation)))
+        status = Text(sentence(wording.summary(replace(explanation, lower=summary.lower))))
         if not summary.proven:
             status.append(f" Q_E may be as low as {summary.lower}.", paint.numerical)
         return explanation.tree, status, False
