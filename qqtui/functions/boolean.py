@@ -366,7 +366,7 @@ class BooleanFunction:
         """The variables on which the output or the promise depends."""
         if self.symmetric:
             return tuple(range(1, self.n + 1)) if len(set(self.values)) > 1 else ()
-        if not self.tabular:
+        if self.listed:
             known = dict(self.items())
             return tuple(
                 i
@@ -380,7 +380,7 @@ class BooleanFunction:
         used = self.used_variables
         if len(used) == self.n:
             return self
-        if not self.tabular:
+        if self.listed:
             unused = np.delete(self.bits, np.array(used, dtype=int) - 1, axis=1)
             return self._part(unused.sum(axis=1) == 0, list(used))
         if not used:

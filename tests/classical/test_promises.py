@@ -39,6 +39,16 @@ def test_searches_of_the_promise_agree_with_the_lattice():
         assert promise_measures.largest_and(f)[1].bit_count() == measures.largest_and(f)[0]
 
 
+@pytest.mark.long
+def test_the_two_searches_find_trees_of_one_size():
+    alphabets = ("01*", "0001***", "012****", "0123456789" + "*" * 20, "01" + "*" * 9)
+    for f in random_functions(300, [3, 4, 5], alphabets, seed=7):
+        for kind in trees.KINDS:
+            nodes, depth, smallest = promise_trees.best_tree(f, kind)
+            other, least, _ = trees._tree_on_cube(f, kind)
+            assert depth == least and (len(nodes) == len(other) or not smallest), f.text
+
+
 def test_measures_are_their_definitions():
     for f in random_problems(25, [9, 10], range(2, 10)):
         families = [
