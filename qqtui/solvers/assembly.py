@@ -163,11 +163,15 @@ def _crossed(height: int, width: int) -> tuple[Ints, Ints]:
     return rows + c * area + d, rows + d * area + c
 
 
+def _add_columns(matrix: Floats, first: Ints, second: Ints, out: Floats) -> None:
+    """No index is out of range; "clip" is only the quickest mode."""
+    np.add(matrix.take(first, 1, mode="clip"), matrix.take(second, 1, mode="clip"), out=out)
+
+
 def _pairs(kernels: Floats, weighted: Floats, out: Floats) -> None:
     pairs, count, height, width = kernels.shape
     product = weighted.reshape(pairs, count, -1).mT @ kernels.reshape(pairs, count, -1)
-    first, second = (product.reshape(pairs, -1).take(at, 1) for at in _crossed(height, width))
-    np.add(first, second, out=out)
+    _add_columns(product.reshape(pairs, -1), *_crossed(height, width), out)
 
 
 def _diagonal(kernels: Floats, weighted: Floats, out: Floats) -> None:
@@ -190,8 +194,9 @@ def _large_pair(views: list[Floats], weights: Floats, target: Floats, own: bool)
     for a in range(height):
         used, top = a + 1 if own else width, a * (a + 1) // 2
         product = plain[: a + 1, :used].reshape(-1, count) @ weighted[:, a, :used]
-        first, second = (product.reshape(a + 1, -1).take(at, 1) for at in _mirrored(used))
-        np.add(first, second, out=target[top : top + a + 1, : first.shape[1]])
+        first, second = _mirrored(used)
+        rows = target[top : top + a + 1, : len(first)]
+        _add_columns(product.reshape(a + 1, -1), first, second, rows)
 
 
 def _large_diagonal(views: list[Floats], weights: Floats, target: Floats) -> None:

@@ -28,6 +28,7 @@ _REPEAT_FLOOR = 0.1  # a change below this share of the target is not worth anot
 _REPEATS = 4
 # A step goes this share of the way to the cone's edge: the more, the longer the predictor was.
 _LEAST_SHARE, _MOST_SHARE = 0.9, 0.99
+_LAST_SHARE = 0.999  # for a step that ends the solve
 _Enough = Callable[[float, float, float], bool]
 
 
@@ -78,7 +79,7 @@ def _iterate(
             reason = "stalled"
             break
         try:
-            method.advance(enough)
+            method.advance(enough, tolerance)
         except np.linalg.LinAlgError:
             reason = "out of precision"
             break
@@ -96,7 +97,7 @@ class _Method:
         x, s = start.primal * self._identity, start.slack * self._identity
         self.point = self._newton.measure(x, start.p, y, s)
 
-    def advance(self, enough: _Enough | None) -> None:
+    def advance(self, enough: _Enough | None, tolerance: float) -> None:
         newton = self._newton
         newton.linearise(self.point)
         affine = newton.direction(-newton.scaled_point)
@@ -104,16 +105,16 @@ class _Method:
         if enough and self._leap(affine, lengths, enough):
             return
         primal, dual = (min(1.0, length) for length in lengths)
-        centre, shorter = newton.scaled_point, min(primal, dual)
-        reached = (centre + primal * affine.scaled_x) @ (centre + dual * affine.scaled_s)
-        centring = min(max(float(reached) / self.point.complementarity, 0.0), 1.0) ** 2
+        shorter, reached = min(primal, dual), newton.complementarity(affine, primal, dual)
+        centring = min(max(reached / self.point.complementarity, 0.0), 1.0) ** 2
         # A solve that ends on `enough` takes so few steps that cheap ones pay best.
         repeats = _REPEATS if newton.large or not enough else 0
         steps = self._corrected(affine, centring, repeats * (shorter > _REPEAT_LENGTH))
         lengths = newton.lengths(step := newton.refined(steps[-1]))
         if len(steps) > 1 and min(lengths) < shorter:
             lengths = newton.lengths(step := newton.refined(steps[0]))
-        if not (enough and self._leap(step, lengths, enough)):
+        ended = self._leap(step, lengths, enough) if enough else self._end(step, lengths, tolerance)
+        if not ended:
             share = _LEAST_SHARE + (_MOST_SHARE - _LEAST_SHARE) * shorter
             self._take(step, *(min(1.0, share * length) for length in lengths))
 
@@ -137,6 +138,16 @@ class _Method:
         x = old.x + primal * self._form.symmetric(self._newton.primal_part(step))
         y, s = old.y + dual * step.y, old.s + dual * step.s
         self.point = self._newton.measure(x, old.p + primal * step.p, y, s)
+
+    def _end(self, step: Step, lengths: tuple[float, float], tolerance: float) -> bool:
+        """Take a last step to within `tolerance`, if this one can be that."""
+        old, (primal, dual) = self.point, (min(1.0, _LAST_SHARE * length) for length in lengths)
+        if self._newton.complementarity(step, primal, dual) < tolerance:
+            self._take(step, primal, dual)
+            if self.point.inaccuracy < tolerance:
+                return True
+            self.point = old
+        return False
 
     def _leap(self, step: Step, lengths: tuple[float, float], enough: _Enough) -> bool:
         """Go nearly to the edge of the cone if that is `enough`: no later step needs the room."""

@@ -90,6 +90,11 @@ class Newton:
             np.matmul(group.of(step.scaled_x), group.of(step.scaled_s), out=group.of(found))
         return self._form.symmetric(found)
 
+    def complementarity(self, step: Step, primal: float, dual: float) -> float:
+        """<X, S> after steps of these lengths."""
+        x, s = self.scaled_point + primal * step.scaled_x, self.scaled_point + dual * step.scaled_s
+        return float(x @ s)
+
     def scaled_sum(self, target: Floats) -> Floats:
         """The sum of the scaled parts that takes X S to `target`, to first order."""
         return target / self._mean - self.scaled_point

@@ -72,7 +72,7 @@ class Panels:
     def blocks(self, vector: Floats) -> list[Floats]:
         """The vector's blocks, stacked as the panels are."""
         with_zero = np.append(vector, 0.0)
-        return [with_zero.take(entries) for entries in self._entries]
+        return [with_zero.take(entries, mode="clip") for entries in self._entries]
 
     def vector(self, blocks: list[Floats]) -> Floats:
         found = np.zeros(self.length + 1)
@@ -116,7 +116,7 @@ class DenseOperators:
         stacks = zip(panels.matrices, panels.blocks(x), panels.stacks.of(by_block), strict=True)
         for panel, blocks, half in stacks:
             np.matmul(panel, blocks, out=half)
-        halves = self._stacks.of(by_block.take(self._to_equations))
+        halves = self._stacks.of(by_block.take(self._to_equations, mode="clip"))
         for diagonal, panel, half, side in zip(
             self._diagonal, self._matrices, halves, self._sides.of(sides), strict=True
         ):
@@ -137,7 +137,7 @@ class DenseOperators:
             strict=True,
         ):
             (np.multiply if diagonal else np.matmul)(side, panel, out=half)
-        halves = panels.stacks.of(by_equation.take(self._to_blocks))
+        halves = panels.stacks.of(by_equation.take(self._to_blocks, mode="clip"))
         result = panels.vector([p.mT @ h for p, h in zip(panels.matrices, halves, strict=True)])
         result[self._slack_entries] = -y[self._slack_rows]
         return result

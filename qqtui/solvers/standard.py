@@ -107,7 +107,7 @@ class StandardForm:
         return np.concatenate([group.of(places).mT.ravel() for group in self.groups]).astype(int)
 
     def symmetric(self, vector: Floats) -> Floats:
-        return (vector + vector[self._mirror]) / 2
+        return (vector + vector.take(self._mirror, mode="clip")) * 0.5
 
     def identity(self) -> Floats:
         vector = np.zeros(self.length)

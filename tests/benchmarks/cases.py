@@ -3,6 +3,7 @@
 import random
 from functools import partial
 
+import qqtui
 from tests.benchmarks.measuring import ROOT, once
 
 FIVE_BITS, SIX_BITS = ("id:5:2260796480", 3), ("id:6:11122719909334721982", 3)
@@ -23,6 +24,12 @@ def solving(text, queries, folder=ROOT, first="", **options):
     """A call that measures `qqtui.solve` once. `first` is code to run before the clock starts."""
     call = f"qqtui.solve(qqtui.parse({text!r}), {queries}, **{options!r}).success"
     return partial(once, call, WARM + first, folder)
+
+
+def solving_only(text, queries, **options):
+    """Naming the form that qqtui would choose leaves out the cheap bounds, which it tries first."""
+    form = "blocks" if qqtui.parse(text).symmetric else "fourier"
+    return solving(text, queries, formulation=form, **options)
 
 
 def reference(text, queries):

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 
-from tests.benchmarks.cases import FIVE_BITS, SIX_BITS, name, reference, solving
+from tests.benchmarks.cases import FIVE_BITS, SIX_BITS, name, reference, solving_only
 from tests.benchmarks.measuring import (
     ONE_THREAD,
     duration,
@@ -43,7 +43,10 @@ def against_peers():
             path = str(Path(folder) / "p.dat-s")
             once(f"qqtui.save_sdp(qqtui.parse({text!r}), {queries}, {path!r})", "", released())
             rivals = [partial(_peer, folder, *peer) for peer in PEERS.values()]
-            found, best = side_by_side(solving(text, queries), *rivals), reference(text, queries)
+            found, best = (
+                side_by_side(solving_only(text, queries), *rivals),
+                reference(text, queries),
+            )
             lead = min(each.seconds for each in found[1:]) / found[0].seconds
             errors = ", ".join(f"{abs(each.value - best):.0e}" for each in found)
             times = (duration(each.seconds) for each in found)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.benchmarks.cases import FIVE_BITS, SIX_BITS, name, reference, solving
+from tests.benchmarks.cases import FIVE_BITS, SIX_BITS, name, reference, solving, solving_only
 from tests.benchmarks.measuring import duration, once, side_by_side, verdict
 
 _CVXPY = """
@@ -50,11 +50,7 @@ def solvers():
     yield "case", "automatic", "Clarabel", "interior"
     cases = [("and:2", 1), ("sym:000110", 3), ("exact:12:6", 5), ("id:4:863", 2)]
     for case in [*cases, ("exact:20:10", 9), FIVE_BITS]:
-        # A chosen formulation leaves out the cheap bounds, as a chosen solver does.
-        form = "fourier" if case[0].startswith("id:") else "blocks"
-        ways = (
-            solving(*case, formulation=form, solver=s) for s in ("auto", "clarabel", "interior")
-        )
+        ways = (solving_only(*case, solver=each) for each in ("auto", "clarabel", "interior"))
         yield name(*case), *(duration(found.seconds) for found in side_by_side(*ways))
 
 
