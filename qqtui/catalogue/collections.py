@@ -2,7 +2,7 @@
 
 import random
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -23,9 +23,6 @@ class Entry:
     text: str
     note: str = ""
     place: str = ""
-
-    def __iter__(self) -> Iterator[str]:
-        return iter((self.text, self.note))
 
     def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
         """The function, with its file and line in front of any fault or warning."""

@@ -69,9 +69,18 @@ def _read(text: str, start: int, polynomial: bool) -> BooleanFunction:
         raise _refusal(text, tokens, list(readings.values())[::-1], head)
     if any(name != f"x{i}" for name, i in places.items()):
         notes.insert(0, "variables: " + ", ".join(f"x{i} = {name}" for name, i in places.items()))
-    notes += [f"warning: {doubt}" for doubt in variables.doubts(names)]
+    notes += [f"warning: {doubt}" for doubt in (*variables.doubts(names), *_caret_doubt(tokens))]
     table = format(next(iter(readings)), f"0{1 << n}b")[::-1]
     return BooleanFunction.from_table(table).named("", *notes)
+
+
+def _caret_doubt(tokens: list[Token]) -> list[str]:
+    """Among a logician's arrows and vees, ^ may be a keyboard's ∧."""
+    operators = {(token.value, token.written) for token in tokens if token.kind == "OP"}
+    logic = any(name in ("implies", "iff") or sign in ("∨", "\\/") for name, sign in operators)
+    if logic and ("xor", "^") in operators and not any(name == "and" for name, _ in operators):
+        return ["^ is read as XOR; for AND write &"]
+    return []
 
 
 def _conventions(tokens: list[Token], polynomial: bool) -> list[Convention]:

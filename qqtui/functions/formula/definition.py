@@ -26,6 +26,9 @@ def arguments(definition: re.Match[str], tokens: list[Token], text: str) -> list
             cause = "= could define the function or compare two sides; write f = or <->"
             raise fault(text, definition.start("sign"), cause)
         return []
+    if variables.names_call(definition["name"]) and not names:
+        cause = "= could define the function or compare two sides; write <-> to compare"
+        raise fault(text, definition.start("sign"), cause)
     parts = [part.strip().removesuffix("_") for part in definition["arguments"].split(",")]
     parts = [
         re.sub(r"\\(?:mathbf|vec|bm|boldsymbol)\s*\{?(\w+)\}?|\\[, ]", r"\1", p) for p in parts

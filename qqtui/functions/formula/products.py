@@ -47,7 +47,7 @@ def refuse_primed_products(tokens: list[Token], text: str) -> None:
         primed = token.kind == "NAME" and after.kind == "PRIME"
         if primed and (parts := variables.factors(name := token.value, names)):
             product = " & ".join([*parts[:-1], f"~{parts[-1]}"])
-            cause = f"{name}' could be a product or one variable; write {product} or ~{name}"
+            cause = f"{name}' could be a product or one variable; write {product}, or else ~{name}"
             raise fault(text, token.position, cause)
 
 

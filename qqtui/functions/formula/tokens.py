@@ -50,7 +50,7 @@ _SPACE = re.compile(
     r"|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![a-zA-Z]))*"
 )
 _BARS = "\u0304\u0305"
-_INDEX = r"_\{[\w, ]+\}|\[\[[0-9]+\]\]|(?:\[\s*[0-9]+(?:\s*,\s*[0-9]+)*\s*\])+|\([0-9]+\)"
+_INDEX = r"\[\[[0-9]+\]\]|(?:\[\s*[0-9]+(?:\s*,\s*[0-9]+)*\s*\])+|\([0-9]+\)|\[[a-z]\]|\([ijk]\)"
 _WORD = re.compile(rf"{LETTER}(?:_\{{[\w, ]+\}}|[\w\u0300-\u036f])*|_\w*")
 _BRACKETED_INDEX = re.compile(_INDEX)
 # A bar or a prime may come between a letter and its subscript.
@@ -182,7 +182,7 @@ class Reader:
         called = variables.names_call(word)
         if not called and (index := self._match(_BRACKETED_INDEX)):
             self._at = index.end()
-            word = "_".join([word, *re.findall("[0-9]+", index[0])])
+            word = "_".join([word, *re.findall("[0-9a-z]+", index[0])])
         elif self._match(_CALL_BRACKET) and (called or not variables.could_multiply(word)):
             return [Token("CALL", word, start, word)]
         if lower in ("and", "or", "xor"):

@@ -90,7 +90,7 @@ def doubts(grid: Grid, layout: Layout, function: BooleanFunction) -> Iterator[st
     if square and len(inputs) == function.n and not any(names):
         yield "each row is read as an input and its output, and not as part of a matrix"
     k = rows.bit_length() - 1
-    if 0 < k < len(inputs) and rows == 1 << k and inputs[k].distinct.isdisjoint("-*xX"):
+    if 1 < k < len(inputs) and rows == 1 << k and inputs[k].distinct.isdisjoint("-*xX"):
         near = names[k - 1 : k + 2]
         register = headings.stem(names[k]) and any(map(headings.in_family, near, near[1:]))
         if not register and complete(inputs[:k]) and len(set(cubes(inputs[:k]))) == rows:

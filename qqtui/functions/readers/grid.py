@@ -11,7 +11,7 @@ from typing import NamedTuple
 from qqtui.errors import InputError
 from qqtui.functions.readers.cells import SPREADSHEET_ERROR, integer_of, is_plain, is_value
 from qqtui.functions.readers.choice import Choice
-from qqtui.functions.readers.headings import in_family, names_output
+from qqtui.functions.readers.headings import in_family, names_index, names_output
 
 # In order of preference: a semicolon comes before a comma, which may be a decimal mark.
 _DELIMITERS = "\t;,|& "
@@ -57,20 +57,17 @@ def read_grid(text: str, source: str, choice: Choice) -> Grid:
     lines, comments = _content(text, grid)
     delimiter = _delimiter(lines)
     rows = list(_split(lines, delimiter, source))
-    start = next(
-        (k for k, row in enumerate(rows) if _is_data(row, rows[k + 1 : k + _SAMPLE])), None
-    )
-    if start is None:
-        raise InputError(f"{source}: no row of 0s and 1s; expected input columns, then the output")
+    start = _first_row(rows, source, choice)
     above, grid.rows = rows[:start], rows[start:]
+    _take_footer(grid, delimiter)
+    headed = bool(above) and above[-1].extent == grid.rows[0].extent > 1
     if "noheader" in choice:
-        above, grid.rows = [], rows
-    elif ("header" in choice and not above) or _numbers_columns(grid.rows, source):
+        above, grid.rows = [], above + grid.rows
+    elif not headed and (("header" in choice and not above) or _numbers_columns(grid.rows, source)):
         above.append(grid.rows.pop(0))
     if not grid.rows:
         raise InputError(f"{source} has a header and no rows")
-    _take_footer(grid, delimiter)
-    if above and _take_header(grid, above[-1], lines[above[-1].line - 1], delimiter):
+    if above and _take_header(grid, above[-1], lines, delimiter):
         above.pop()
     elif comments and "noheader" not in choice:
         _take_commented_header(grid, comments, delimiter)
@@ -87,6 +84,21 @@ def read_grid(text: str, source: str, choice: Choice) -> Grid:
     top = grid.header_line or grid.rows[0].line
     grid.blank_lines = [k for k in range(top + 1, len(lines) + 1) if k not in used]
     return grid
+
+
+def _first_row(rows: list[Row], source: str, choice: Choice) -> int:
+    """The place of the first row of values."""
+    found = (k for k, row in enumerate(rows) if _is_data(row, rows[k + 1 : k + _SAMPLE]))
+    start = next(found, None)
+    lone = len(rows) > 1 and all(row.extent <= 1 for row in rows)
+    # In a lone column of labels nothing tells a title from a label, so there can be none.
+    if lone and (start is None or not all(is_value(row.cells[0]) for row in rows[start:])):
+        headed = "header" in choice or names_output(rows[0].cells[0])
+        if headed or "labels" in choice or start is not None:
+            return int(headed)
+    if start is None:
+        raise InputError(f"{source}: no row of 0s and 1s; expected input columns, then the output")
+    return start
 
 
 def count_rows(text: str) -> int:
@@ -203,7 +215,8 @@ def _is_data(row: Row, below: Sequence[Row]) -> bool:
     worded = {k for k, cell in enumerate(last) if not is_value(cell)}
     faults = [k for k, cell in enumerate(row.cells) if not is_value(cell) and k not in worded]
     repeats = len(set(cells)) < len(cells) and _has_values(cells)
-    return repeats or (is_value(cells[0]) and not faults)
+    unused = cells[0] in ("x", "X") and cells[0] not in later and not all(map(is_value, cells))
+    return repeats or (is_value(cells[0]) and not faults and not unused)
 
 
 def _numbers_columns(rows: Sequence[Row], source: str) -> bool:
@@ -217,7 +230,7 @@ def _numbers_columns(rows: Sequence[Row], source: str) -> bool:
     if not count or any(map(is_plain, rest)):
         return False
     margin = first.cells.index("0")
-    if count > 3 or any(any(row.cells[:margin]) for row in below):
+    if count > 3 or all(any(row.cells[:margin]) for row in below):
         return True
     if rest:
         used = {cell.lower() for row in below for cell in row.cells[margin + count :]}
@@ -244,19 +257,23 @@ def _take_footer(grid: Grid, delimiter: str) -> None:
         grid.aside["footer"].insert(0, grid.rows.pop().line)
 
 
-def _take_header(grid: Grid, row: Row, line: str, delimiter: str) -> bool:
+def _take_header(grid: Grid, row: Row, lines: list[str], delimiter: str) -> bool:
     """The line above the values is the header if it has a name for each column."""
     extents = {other.extent for other in grid.rows} - {0} or {1}
-    width, options = max(extents), [row.cells]
+    width, options, line = max(extents), [row.cells], lines[row.line - 1]
     if delimiter == " ":  # a name may hold a space
         left, _, right = _SEPARATOR.sub("|", line.strip().strip("|")).partition("|")
         options += [re.split(r"\s{2,}", line.strip()), [*left.split(), "", right.strip()]]
     numbers = {other.cells[0] for other in grid.rows}
-    numbered = len(numbers) == len(grid.rows) > 2 and all(map(str.isdigit, numbers))
+    numbered = len(numbers) == len(grid.rows) and all(map(str.isdigit, numbers))
+    indented = delimiter == " " and line.startswith(" " * max(map(len, numbers)))
+    indented &= not any(lines[other.line - 1].startswith(" ") for other in grid.rows)
     for names in options:
         extent = Row(0, names).extent
         remarks = not any(is_plain(cell) for other in grid.rows for cell in other.cells[extent:])
-        if extent == width - 1 and numbered and not remarks and extent not in extents:
+        printed = delimiter in " \t" and not names_index(names[0])
+        short = extents == {extent + 1} and len(numbers) > 2 and (printed or not remarks)
+        if numbered and (short or (indented and extent < width and names[0])):
             names = ["", *names]  # R and pandas print no name above the row numbers
         elif (extent == 1 < width) or not (extent in extents or (extent < width and remarks)):
             continue

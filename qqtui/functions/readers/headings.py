@@ -51,6 +51,10 @@ def suggests_output(name: str, others: Sequence[str] = ()) -> bool:
     )
 
 
+def is_short(name: str) -> bool:
+    return len(stem(name) or _plain(name)) == 1 or stem(name) == "in"
+
+
 def names_index(name: str) -> bool:
     return bool(_INDEX.fullmatch(_plain(name)))
 

@@ -71,9 +71,10 @@ def _text_kind(head: str) -> Kind | None:
         return "table"
     if form and (strings or not lines):
         return "table"
-    if structured or (re.match(r"\s*\[", head) and (len(lines) < 2 or not strings)):
+    if structured or (head.lstrip()[:1] == "[" and not strings):
         return "function"
     tables = sum(bool(re.fullmatch(r"[01*]{4,}", s)) and len(s).bit_count() == 1 for s in lines)
+    tables += sum(text[0] + text[-1] == "[]" for text in lines if text)
     values = max(count_rows(head) - tables, 0)
     if not form and (strings > values or (tables == len(lines) > 1)):
         return "list"

@@ -103,7 +103,7 @@ class Survey:
             if not (column.text or column.empty or (called and not column.width)):
                 continue
             before = [other for other in self.data[:k] if not (other.text or other.empty)]
-            output = any(self._surely_output(self.data, self.data.index(c)) for c in before[-4:])
+            output = any(self._surely_output(self.data, j) for j in range(max(k - 4, 0), k))
             last_input = len(before) < 2 or in_family(before[-2].name, before[-1].name)
             unheaded = any(self._grid.header) and not any(self._grid.header[column.number - 1 :])
             if not names_output(column.name) and (
@@ -113,9 +113,10 @@ class Survey:
 
     def _margin_role(self, column: Column) -> str:
         if column.text:
-            return "" if names_output(column.name) else "row names"
+            named = self._surely_output(self.data, 0)
+            return "" if named or len(self.data) < 3 else "row names"
         numbers, rest = column.numbers, self.data[1:]
-        if not numbers or names_output(column.name) or headings.names_weight(column.name):
+        if not numbers or self._surely_output(self.data, 0) or headings.names_weight(column.name):
             return ""
         padded = any(
             len(cell) > 1 and cell[0] == "0" and cell.isdigit() for cell in column.distinct
@@ -136,8 +137,9 @@ class Survey:
     def _surely_output(columns: list[Column], k: int) -> bool:
         name = columns[k].name
         near = [columns[j].name for j in (k - 1, k + 1) if 0 <= j < len(columns)]
-        alphabet = len(name) == 1 and any(in_family(name, other) for other in near)
-        return names_output(name) and not (alphabet and (k < len(columns) - 1 or name in "yY"))
+        if any(in_family(name, other) for other in near) and headings.is_short(name):
+            return name.lower() == "f" and k == len(columns) - 1
+        return names_output(name) or stem(name) == "f"
 
     def plain(self) -> Layout:
         """The inputs, then one output."""
@@ -168,7 +170,7 @@ class Survey:
         data, last = self.data, self.data[-1]
         named = [column for k, column in enumerate(data) if self._surely_output(data, k)]
         follows = in_family(data[-2].name, last.name)
-        ends_well = last in named or (suggests_output(last.name) and not follows)
+        ends_well = last in named
         split = self._split()
         others = [column for column in data if column not in named]
         elsewhere = bool(named and others) and not ends_well and split is None
@@ -194,15 +196,19 @@ class Survey:
     def _output_first(self, follows: bool) -> Iterator[Layout]:
         """The last column is not named like an output, so an odd one before the inputs may be."""
         first, *rest = self.data
+        worded = suggests_output(rest[-1].name) and not headings.is_short(rest[-1].name)
         for column in self.margin:
-            if not headings.names_index(column.name) or (column.text and not column.name):
+            if not headings.names_index(column.name) and (follows or not worded):
                 yield Layout(self.data, [column])
+        short = all(headings.is_short(column.name) for column in rest)
+        odd = follows or (
+            short and (suggests_output(first.name) or not headings.is_short(first.name))
+        )
         if len(rest) == 1:
-            odd = not first.width and rest[0].width > 1
+            odd = odd or first.width <= 1 < rest[0].width
         else:
-            counted = _counts(rest) and not _counts(self.data[:-1])
-            odd = (follows or counted) and not in_family(first.name, rest[0].name)
-        if odd:
+            odd = odd or (_counts(rest) and not _counts(self.data[:-1]))
+        if odd and not in_family(first.name, rest[0].name):
             yield Layout(rest, [first])
 
     def _split(self) -> Layout | None:

@@ -95,7 +95,7 @@ def _csv(text: str, source: str) -> Iterator[Line]:
     head = _CSV_HEADER.search(text[:_PREAMBLE])
     assert head
     above = text.count("\n", 0, head.start())
-    csv.field_size_limit(max(csv.field_size_limit(), limits.STRING_LENGTH))
+    csv.field_size_limit(max(csv.field_size_limit(), int(limits.STRING_LENGTH)))
     stream = io.StringIO(text[head.start() :])
     reader = csv.reader(stream, delimiter=head[1] or head[2], skipinitialspace=True)
     try:

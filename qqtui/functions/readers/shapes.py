@@ -7,7 +7,7 @@ from qqtui.errors import InputError, quoted
 from qqtui.functions.readers.cells import bits_of, is_plain, is_value
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.grid import Grid, Row
-from qqtui.functions.readers.headings import suggests_output
+from qqtui.functions.readers.headings import is_short, names_output, suggests_output
 from qqtui.functions.readers.layouts import Column
 
 
@@ -22,24 +22,40 @@ def straightened(grid: Grid, choice: Choice) -> tuple[Grid, list[str]]:
                 "give it as a function string, after table:, hex: or id:n:"
             )
         return replace(grid, rows=[Row(grid.rows[0].line, [d]) for d in digits], blank_lines=[]), []
-    if "sideways" in choice or (not named and not choice.of_columns and _is_sideways(grid, rows)):
+    if "sideways" in choice or (not named and _is_sideways(grid, rows, choice)):
         return _turned(grid), ["read sideways, a column for each input"]
     if not choice.of_columns:
         _refuse_lookalikes(grid, rows, named)
     return grid, []
 
 
-def _is_sideways(grid: Grid, rows: list[list[str]]) -> bool:
-    if not all(rows) or len(rows[0]) < 2:
+def _is_sideways(grid: Grid, rows: list[list[str]], choice: Choice) -> bool:
+    """One line of outputs, or rows that start with the names that a header would have."""
+    if not all(rows):
         return False
     if len(rows) == 1:
-        return not any(len(bits_of(cell) or "") > 1 and cell != "-1" for cell in rows[0][:1])
+        packed = len(bits_of(rows[0][0]) or "") > 1 and rows[0][0] != "-1"
+        return len(rows[0]) > 1 and not packed and not choice.of_columns
+    if not grid.rows[0].cells[0] and grid.rows[-1].cells[0]:  # the numbers of the columns
+        rows = rows[1:]
     names = [row[0] for row in rows]
-    if any(map(is_plain, names)) or len(set(names)) < len(names):
+    if (
+        len(rows) < 2
+        or len(rows[0]) < 2
+        or any(map(is_plain, names))
+        or len(set(names)) < len(names)
+    ):
         return False
-    if all(map(is_value, names)) and names != ["x", "f"]:
+    if all(map(is_value, names)) and [name.lower() for name in names] != ["x", "f"]:
         return False
-    return suggests_output(names[-1])
+    if suggests_output(names[-1]) or any(names_output(name) and len(name) > 1 for name in names):
+        return True
+    if choice.of_columns:
+        return False
+    raise InputError(
+        f"{grid.source} has no header, and each row starts with a word. If these name the "
+        "variables, write FILE#sideways. Otherwise choose the columns, as in FILE#2-4:1"
+    )
 
 
 def _turned(grid: Grid) -> Grid:
@@ -70,7 +86,20 @@ def _refuse_lookalikes(grid: Grid, rows: list[list[str]], named: bool) -> None:
                 f"{grid.source} could have a row for each input or a column for each input. "
                 "Write FILE#promise or FILE#sideways"
             )
-    if [name for name in grid.header if name] == ["0", "1"] and (len(rows), width) == (2, 3):
+    heads = [name for name in grid.header if name]
+    worded = not any(is_value(row[0]) for row in rows if row) and width > 1
+    if worded and heads and suggests_output(heads[0]) and not any(map(is_short, heads[1:])):
+        raise InputError(
+            f"{grid.source} could have its labels in the first column, or in the first row. "
+            f"Write FILE#2-{width}:1 or FILE#noheader#sideways"
+        )
+    pair = len(rows) == 1 and width.bit_count() == 1 < width and rows[0][0][0] == "1"
+    if not named and (pair or rows == [["0", "1"]] * 2):
+        raise InputError(
+            f"{grid.source} could give one input and its output, or list the outputs in order. "
+            "Write FILE#promise, or put each output on a line of its own"
+        )
+    if heads == ["0", "1"] and (len(rows), width) == (2, 3):
         raise InputError(
             f"{grid.source} could be a 2 by 2 matrix of outputs, or numbered rows of one input and "
             "its output. Write the matrix as one line, or FILE#2:3 for the rows"
@@ -88,7 +117,8 @@ def with_blank_lines(grid: Grid, columns: list[Column]) -> tuple[Grid, list[Colu
     lines = [row.line for row in grid.rows]
     blanks, size = grid.blank_lines, len(lines)
     inner = [line for line in blanks if line < lines[-1]]
-    spaced = size > 1 and all(after - before > 1 for before, after in pairwise(lines))
+    gaps = {after - before for before, after in pairwise(lines)}
+    spaced = gaps == {2} or (len(gaps) == 1 and gaps != {1} and size > 2)
     if len(columns) > 1 or not blanks or (spaced and size.bit_count() == 1):
         return grid, columns
     fits = {size + len(some) for some in ([], inner, blanks) if (size + len(some)).bit_count() == 1}

@@ -29,7 +29,10 @@ def read_table(grid: Grid, choice: Choice) -> BooleanFunction:
     misfits = []
     layouts = _chosen(survey, choice, grid.source)
     if any(len(layout.outputs) > 1 for layout in layouts) and "all" not in choice:
-        raise account.refusal(grid, layouts)
+        usable = [
+            each for each in layouts if each.key != "bits" or all(c.width for c in each.inputs)
+        ]
+        raise account.refusal(grid, usable or layouts)
     for layout in layouts:
         try:
             fitting.append((layout, _function(grid, layout, choice)))

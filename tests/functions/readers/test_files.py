@@ -11,15 +11,6 @@ CSV = "a,b,f\n0,0,0\n0,1,0\n1,0,1\n1,1,0\n"
 ADDER = "a,b,sum,carry\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1\n"
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, name="f.csv", choice=""):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return parse(f"{tmp_path / name}{choice}")
-
-    return read
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -141,10 +132,11 @@ _PIECES = [
     "a",
 ]
 _STARTS = {"csv": "a,b,f\n", "pla": ".i 2\n.o 1\n", "bf": "1\n", "json": '{"D": ["0"], "E": '}
+_STARTS |= {"cnf": "p cnf 2 1\n", "truth": "01", "txt": "0 1 | "}
 
 
 @pytest.mark.parametrize("suffix", _STARTS)
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     st.booleans(),
     st.lists(st.sampled_from(_PIECES), max_size=20).map("".join).map(str.encode) | st.binary(),
