@@ -1,6 +1,9 @@
 """Commands on certificates: `certify` and `verify`."""
 
 from dataclasses import asdict
+from decimal import Decimal
+from fractions import Fraction
+from math import ceil, floor
 from typing import Annotated
 
 import typer
@@ -19,15 +22,31 @@ from qqtui.cli.common import (
     show,
 )
 
+_DECIMALS = 9
+
+
+def _claim(
+    claim: str, queries: int, low: Fraction | str | None, high: Fraction | str | None
+) -> str:
+    if low is not None and high is not None:  # rounded outward, so that it stays true
+        ends = floor(Fraction(low) * 10**_DECIMALS), ceil(Fraction(high) * 10**_DECIMALS)
+        claim = "success from {:f} to {:f}".format(
+            *(Decimal(end).scaleb(-_DECIMALS) for end in ends)
+        )
+    return f"{claim} with {counted_queries(queries)}"
+
 
 def certify(
     function: Function,
     queries: Queries,
     out: Annotated[str, typer.Option(help="The JSON file to write.")] = "",
+    success: Annotated[
+        bool, typer.Option("--success", help="Prove the best success probability, to 1e-6.")
+    ] = False,
     fresh: Fresh = False,
     as_json: AsJson = False,
 ) -> None:
-    """Prove that T queries do, or do not, compute a function exactly.
+    """Prove that T queries do, or do not, compute a function exactly; or how well they can.
 
     Without --out the file is certificate.json, numbered if that name is taken.
     """
@@ -36,17 +55,20 @@ def certify(
     with opened(function, fresh) as (f, store):
         try:
             with progress() as reporter:
-                found = qqtui.certify(f, queries, store=store, reporter=reporter)
+                found = qqtui.certify(f, queries, success=success, store=store, reporter=reporter)
         except qqtui.UndecidedError as error:
             data = {"claim": "undecided", "queries": queries, "reason": str(error)}
             show(as_json, f, data, [("claim", error)])
             raise typer.Exit(1) from None
     found.save(out)
+    between = found.success_lower, found.success_upper
     lines = [
-        ("claim", f"{found.claim} with {counted_queries(queries)} (proven)"),
+        ("claim", f"{_claim(found.claim, queries, *between)} (proven)"),
         ("proof", found.summary),
     ]
     data = {"claim": found.claim, "queries": queries, "reason": found.summary, "out": out}
+    if success:
+        data |= {"success_lower": str(between[0]), "success_upper": str(between[1])}
     show(as_json, f, data, [*lines, ("saved to", files.shown(out))])
 
 
@@ -54,8 +76,9 @@ def verify(certificate: str, as_json: AsJson = False) -> None:
     """Check a certificate in exact arithmetic, from the file alone."""
     require_kind(certificate, "certificate")
     verdict = qqtui.verify(certificate)
+    between = verdict.success_lower, verdict.success_upper
     lines = [
-        ("claim", f"{verdict.claim} with {counted_queries(verdict.queries)}"),
+        ("claim", _claim(verdict.claim, verdict.queries, *between)),
         ("verdict", f"{'valid' if verdict.valid else 'NOT VALID'}: {verdict.reason}"),
     ]
     show(as_json, qqtui.parse(verdict.function), asdict(verdict), lines)

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from fractions import Fraction
 
 import pytest
 
@@ -75,8 +76,17 @@ def test_certify_then_verify_then_tamper(cli, tmp_path):
     assert cli("verify", "c.json", "--json", status=1)["valid"] is False
 
 
+def test_a_success_probability_is_proven_between_two_rationals(cli):
+    found = cli("certify", "and:3", "-t", 1, "--success", "--out", "c.json", "--json")
+    low, high = (Fraction(found[f"success_{end}"]) for end in ("lower", "upper"))
+    assert low <= Fraction(1, 2) + Fraction(3, 10) <= high <= low + Fraction(1, 10**6)
+    assert cli("verify", "c.json", "--json")["success_lower"] == found["success_lower"]
+    assert "success from 0.79999" in cli("verify", "c.json")
+
+
 def test_undecided_exits_1_and_writes_nothing(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("qqtui.proofs.search._DEEPER_FACES", 1)
+    monkeypatch.setattr("qqtui.proofs.direct._DEEPER_FACES", 1)
+    monkeypatch.setattr("qqtui.proofs.search.quick_certificate", lambda *_: None)
     assert cli("certify", "id:5:2010404", "-t", 3, "--json", status=1)["claim"] == "undecided"
     assert not list(tmp_path.glob("*.json"))
 
