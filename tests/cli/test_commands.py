@@ -33,7 +33,7 @@ from tests.processes import QQTUI, command, command_json
         ("solve and:2 -t 1 --formulation paper", {"formulation": "paper"}, "approximate"),
         ("complexity maj:5", {"lower": 3, "upper": 3, "estimate": 3, "proven": True}, "3 (proven)"),
         (
-            "complexity exact:10:5 --no-prove",
+            "complexity sym:00000100*00 --no-prove",
             {"lower": 5, "upper": 9, "estimate": 5, "proven": False},
             "5 (numerical)",
         ),
@@ -108,7 +108,7 @@ def test_a_saved_algorithm_is_replayed(cli):
         (["info", "(" * 10_000 + "x1" + ")" * 10_000], "nested"),
         (["info", "."], "not a regular file"),
         (["info", "and:2", "--epsilon", "nan"], "ε"),
-        (["info", "and:9", "--adversary"], "limit"),
+        (["info", "and:19", "--adversary"], "limit"),
         (["solve", "and:2", "-t", 99999], "limit of 256"),
         (["solve", "and:2", "-t", -1], "negative"),
         (["solve", "sel", "-t", 1, "--formulation", "blocks"], "symmetric"),
