@@ -222,13 +222,17 @@ def reproduce(
     *,
     findings: bool = True,
     search: bool = False,
+    prove: bool = False,
     workers: int | None = None,
     reporter: Reporter | None = None,
 ) -> Reproduction:
-    """Solve the paper's tables afresh, prove its `findings`, and run appendix A's `search`."""
+    """Solve the paper's tables afresh, prove its `findings`, and run appendix A's `search`.
+
+    With `prove`, every success probability is also proven, to within 1e-6.
+    """
     from qqtui.paper import reproduction
 
-    return reproduction.reproduce(reporter or Reporter(), findings, search, workers)
+    return reproduction.reproduce(reporter or Reporter(), findings, search, workers, prove)
 
 
 def collection(name: str, *, store: Store | None = None) -> list[str]:

@@ -6,7 +6,8 @@ quantum query complexity" (arXiv:1111.0475). Nothing here reads the atlas or the
 
 import csv
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from importlib import resources
 
 from qqtui.algorithms.nonadaptive import nonadaptive
@@ -28,7 +29,10 @@ _Printed = dict[str, str]
 
 @dataclass(frozen=True)
 class Comparison:
-    """One printed figure beside ours. `quantity` is `t=2`, `star t=2`, `D` or `F2 degree`."""
+    """One printed figure beside ours. `quantity` is `t=2`, `star t=2`, `D` or `F2 degree`.
+
+    A success probability that was proven lies between the last two fields, which are rationals.
+    """
 
     function: str
     quantity: str
@@ -36,11 +40,13 @@ class Comparison:
     ours: str
     verdict: str
     note: str = ""
+    success_lower: str | None = None
+    success_upper: str | None = None
 
 
 @dataclass(frozen=True)
 class Reproduction:
-    """`cells`, `agree` and `errata` count success probabilities, which are numerical.
+    """`cells`, `agree` and `errata` count success probabilities: numerical, but for the `proven`.
 
     `unexplained` counts every disagreement: in those, a star, D, a degree or a stated finding.
     """
@@ -62,6 +68,10 @@ class Reproduction:
     @property
     def errata(self) -> int:
         return self._count(ERRATUM)
+
+    @property
+    def proven(self) -> int:
+        return sum(each.success_lower is not None for each in self.comparisons)
 
     @property
     def unexplained(self) -> int:
@@ -100,10 +110,11 @@ class Reproduction:
         ]
 
     def totals(self) -> str:
+        standing = f"{self.proven} of them proven to 1e-6" if self.proven else "all numerical"
         return (
-            f"{self.cells} success probabilities: {self.agree} agree within {TOLERANCE}, "
-            f"{self.errata} are listed errata. {len(self.comparisons) - self.cells} stars, "
-            f"depths and degrees compared. Unexplained: {self.unexplained}."
+            f"{self.cells} success probabilities, {standing}: {self.agree} agree within "
+            f"{TOLERANCE}, {self.errata} are listed errata. {len(self.comparisons) - self.cells} "
+            f"stars, depths and degrees compared. Unexplained: {self.unexplained}."
         )
 
 
@@ -114,7 +125,7 @@ def published_rows() -> list[_Printed]:
     return list(csv.DictReader(text.splitlines()))
 
 
-def compare_row(_: Reporter, row: _Printed, repeat: bool) -> list[Comparison]:
+def compare_row(_: Reporter, row: _Printed, repeat: bool, prove: bool = False) -> list[Comparison]:
     """`repeat` says that an earlier row has the same name."""
     name, function = row["function"], parse_string(row["function"])
     parallel = nonadaptive(function).queries
@@ -122,7 +133,8 @@ def compare_row(_: Reporter, row: _Printed, repeat: bool) -> list[Comparison]:
     exact = {"D": (row["D"], tree_depth(function))}
     exact["F2 degree"] = row["f2_degree"], degree(function, over_f2=True)
     for t in (t for t in range(1, 6) if row[f"q{t}"]):
-        found.append(_compare_cell(name, t, row[f"q{t}"], repeat))
+        cell = _compare_cell(name, t, row[f"q{t}"], repeat)
+        found.append(_with_proof(cell, t) if prove else cell)
         star = "*" if row[f"q{t}"].endswith("*") else "none"
         ours = "*" if parallel <= t else "none"
         found.append(Comparison(name, f"star t={t}", star, ours, _verdict(star == ours)))
@@ -156,13 +168,31 @@ def _compare_cell(name: str, queries: int, printed: str, repeat: bool) -> Compar
     return Comparison(name, f"t={queries}", printed, solution.text(), verdict, note)
 
 
+def _with_proof(cell: Comparison, queries: int) -> Comparison:
+    """An agreement stands only if the proven bounds bear it out, and a printed 1 only if exact."""
+    from qqtui.proofs.success import find_success_certificate
+
+    found = find_success_certificate(parse_string(cell.function), queries)
+    low, high, figure = found.success_lower, found.success_upper, Fraction(cell.printed.rstrip("*"))
+    assert low is not None and high is not None
+    agrees = low == 1 if figure == 1 else max(figure - low, high - figure) <= TOLERANCE
+    if agrees != (cell.verdict == AGREES):
+        cell = replace(cell, verdict=UNEXPLAINED, note=found.summary)
+    ours = "1" if low == 1 else cell.ours
+    return replace(cell, ours=ours, success_lower=str(low), success_upper=str(high))
+
+
 def reproduce(
-    reporter: Reporter, findings: bool = True, search: bool = False, workers: int | None = None
+    reporter: Reporter,
+    findings: bool = True,
+    search: bool = False,
+    workers: int | None = None,
+    prove: bool = False,
 ) -> Reproduction:
     rows, seen = published_rows(), Counter[str]()
     stream = []
     for row in rows:
-        stream.append((row, seen[row["function"]] > 0))
+        stream.append((row, seen[row["function"]] > 0, prove))
         seen[row["function"]] += 1
     reporter.stage("the tables")
     by_row = {}

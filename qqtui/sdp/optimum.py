@@ -103,7 +103,8 @@ def _solve(
     formulation = choose_formulation(function, formulation)
     useful = min(queries, function.n)  # n queries read the whole input
     if formulation == "paper":
-        limits.require(function.size, 1 << limits.PAPER_FORM_BITS, "inputs for the paper's form")
+        most = limits.PAPER_FORM_BITS
+        limits.require(function.size, 1 << most, "inputs for the paper's form", most.advice)
         size = plain_shape(function, [function.size] * (useful + 1))
         require_memory(size.bytes_needed(structured=False), memory_gib)
         point = _solve_paper(function, useful, "clarabel" if solver == "auto" else solver)

@@ -1,5 +1,6 @@
 import random
 import re
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,22 @@ def test_a_wrong_figure_is_unexplained(change):
     row = next(row for row in reproduction.published_rows() if row["function"] == "id:3:1")
     found = reproduction.compare_row(Reporter(), row | change, repeat=False)
     assert reproduction.Reproduction(tuple(found), ()).unexplained == 1
+
+
+def test_a_row_is_proven_cell_by_cell_and_a_near_miss_stays_an_erratum():
+    row = next(row for row in reproduction.published_rows() if row["function"] == "sym:000110")
+    found = reproduction.Reproduction(
+        tuple(reproduction.compare_row(Reporter(), row, False, True)), ()
+    )
+    assert (found.cells, found.proven, found.errata, found.unexplained) == (4, 4, 1, 0)
+    cells = {each.quantity: each for each in found.comparisons}
+    assert Fraction(cells["t=3"].success_upper) < 1 == Fraction(cells["t=4"].success_lower)
+
+
+@pytest.mark.long
+def test_every_cell_of_the_paper_is_proven():
+    found = qqtui.reproduce(findings=False, prove=True)
+    assert (found.proven, found.agree, found.errata, found.unexplained) == (897, 893, 4, 0)
 
 
 def test_an_unexplained_figure_gives_exit_status_1(monkeypatch):

@@ -1,6 +1,7 @@
 import copy
 import json
 import random
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -101,6 +102,90 @@ def test_a_dual_that_overclaims_with_matching_slacks_is_rejected():
     for entry in (data["multipliers"]["0,0"], *(data["blocks"][f"0,{i},0"] for i in range(5))):
         entry["matrix"] = [[str(Fraction(entry["matrix"][0][0]) - gain)]]
     assert "not positive semidefinite" in verdict(data).reason
+
+
+UNDER_A_GROUP = [("ip:6", 4), ("ip:6", 3), ("search:12", 3), ("ordered:8", 2)]
+
+
+@pytest.mark.parametrize(("function", "queries"), UNDER_A_GROUP)
+def test_a_false_generator_is_rejected(function, queries):
+    good, n = json.loads(text_of(function, queries)), parse(function).n
+    assert good["form"] == "orbits" and verdict(good).valid
+    identity = list(range(1, n + 1))
+    false = {
+        "is no symmetry|leaves the promise": [[-1, *identity[1:]], [-3, 2, 1, *identity[3:]]],
+        "misshapen": [[1] * n, identity[:-1], [0, *identity[1:]], [10**30, *identity[1:]]],
+    }
+    for cause, generators in false.items():
+        for generator in generators:
+            found = verdict(good | {"generators": [*good["generators"], generator]})
+            assert not found.valid and re.search(cause, found.reason)
+    assert not verdict(good | {"generators": []}).valid
+
+
+@pytest.mark.parametrize(("function", "queries"), UNDER_A_GROUP)
+def test_a_tampered_certificate_under_a_group_is_rejected(function, queries):
+    good, rng = json.loads(text_of(function, queries)), random.Random(0)
+    flipped = {"exact": "not-exact", "not-exact": "exact"}[good["claim"]]
+    tampered = [good | {"claim": flipped}, *(good | {"queries": queries + d} for d in (-1, 1))]
+    for name in rng.sample(sorted(good["blocks"]), min(4, len(good["blocks"]))):
+        tampered.append(good | {"blocks": {k: v for k, v in good["blocks"].items() if k != name}})
+        tampered.append(moved := copy.deepcopy(good))
+        row = moved["blocks"][name]["matrix"][0]
+        row[0] = str(Fraction(row[0]) + Fraction(1, 10**30))
+        tampered.append(moved := copy.deepcopy(good))
+        moved["blocks"][name]["frame"].pop()
+    if good["claim"] == "exact":
+        # Every answer goes to the wrong output, and the equations still hold.
+        f, last = parse(function), f"{queries},"
+        other = dict(zip(map(str, f.codes), map(str, (*f.codes[1:], f.codes[0])), strict=True))
+        blocks = {
+            f"{last}{other[k.split(',')[1]]},{k.split(',')[2]}" if k.startswith(last) else k: v
+            for k, v in good["blocks"].items()
+        }
+        assert "wrong output" in verdict(good | {"blocks": blocks}).reason
+    else:
+        # A larger bound with a first multiplier to match leaves a slack indefinite.
+        bound = 2 * Fraction(good["error_bound"])
+        first = [str((1 - bound) / parse(function).size ** 2)] * len(good["orbit_multipliers"][0])
+        greedy = {
+            "error_bound": str(bound),
+            "orbit_multipliers": [first, *good["orbit_multipliers"][1:]],
+        }
+        assert "not positive semidefinite" in verdict(good | greedy).reason
+        alone = ["1"] + ["0"] * (len(good["distribution"]) - 1)
+        tampered += [good | {"error_bound": str(bound)}, good | {"distribution": alone}]
+        for step in range(queries + 1):
+            tampered.append(moved := copy.deepcopy(good))
+            moved["orbit_multipliers"][step][0] = "-1000"
+    assert [each for each in tampered if verdict(each).valid] == []
+
+
+@pytest.mark.parametrize(("function", "queries"), [("sel", 1), ("maj:5", 2), ("search:12", 2)])
+def test_narrowed_bounds_on_the_success_are_rejected(function, queries):
+    good = json.loads(qqtui.certify(parse(function), queries, success=True).to_json())
+    assert verdict(good).valid
+    lower, upper = (Fraction(good[f"success_{end}"]) for end in ("lower", "upper"))
+    tampered = [
+        good | {"success_lower": str(upper)},
+        good | {"success_upper": str(lower)},
+        good
+        | {"success_upper": str(lower), "above": good["above"] | {"error_bound": str(1 - lower)}},
+        {key: value for key, value in good.items() if key != "above"},
+        *(good | {"claim": claim} for claim in ("exact", "not-exact")),
+        {k: v for k, v in good.items() if k != "above" and "success" not in k} | {"claim": "exact"},
+    ]
+    assert [each for each in tampered if verdict(each).valid] == []
+
+
+def test_large_and_long_matrices_get_the_verdict_of_their_construction():
+    rng = np.random.default_rng(1)
+    for size, bits in [(3, 5000), (12, 400), (40, 30)]:
+        for last in (1, 0, -1):
+            factor = np.tril(rng.integers(-3, 4, (size, size)), -1) + np.eye(size, dtype=int)
+            diagonal = np.array([1 << bits] * (size - 1) + [last], dtype=object)
+            matrix = factor.astype(object) * diagonal @ factor.T.astype(object)
+            assert positive_semidefinite(fmpq_mat(matrix.tolist())) == (last >= 0)
 
 
 def test_definiteness_against_eigenvalues():
