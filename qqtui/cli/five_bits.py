@@ -29,7 +29,7 @@ def five_bits(
             report = make_table(out, reporter, parts or None, workers, scheduler)
     except KeyboardInterrupt:
         warn("stopped; the finished parts are kept, and the same command resumes")
-        raise typer.Exit(130) from None
+        raise
     lines = [
         ("proven", f"{report.proven:,} of {report.classes:,} classes"),
         ("certified", f"{report.certified:,} of {report.groups:,} groups"),

@@ -30,7 +30,7 @@ def symmetric_atlas(
             report = make_symmetric(out, reporter, bits, workers, scheduler)
     except KeyboardInterrupt:
         warn("stopped; what had finished is kept, and the same command resumes")
-        raise typer.Exit(130) from None
+        raise
     lines = [
         ("proven", f"{report.proven:,} of {report.classes:,} classes"),
         ("certificates", f"{report.certificates:,}"),

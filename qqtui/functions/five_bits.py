@@ -1,18 +1,12 @@
 """The 616,126 classes on at most five bits, as an array of their least IDs."""
 
-from contextlib import suppress
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
-from qqtui import files
-from qqtui.errors import InputError
 from qqtui.functions.bits import Floats, Ints, variable_bit
 from qqtui.functions.npn import class_ids, input_maps
 
-# The file name carries the format's version. The checksum that ends the file guards the list.
-_FILE = "npn5-v1.bin"
 _MANY = 50_000  # from about here, trying all symmetries costs more than building tables of halves
 _BATCH = 32  # IDs whose 3,840 images stay in the cache
 
@@ -141,23 +135,3 @@ def enumerate_classes() -> Ints:
             ids = ids[kept]
         found.append(ids)
     return np.concatenate(found)
-
-
-def five_bit_classes(folder: Path | None = None) -> Ints:
-    """The list, read from `folder` if it was kept there whole, or else made and kept."""
-    import zlib
-
-    if folder is None:
-        return enumerate_classes()
-    with suppress(OSError):
-        data = (folder / _FILE).read_bytes()
-        if len(data) > 4 and zlib.crc32(data[:-4]).to_bytes(4) == data[-4:]:
-            return np.frombuffer(data[:-4], dtype="<u4").astype(np.int64)
-    ids = enumerate_classes()
-    data = ids.astype("<u4").tobytes()
-    # Where it cannot be kept, the only cost is making it again.
-    with suppress(OSError, InputError):
-        folder.mkdir(parents=True, exist_ok=True)
-        with files.writing(folder / _FILE) as stream:
-            stream.write(data + zlib.crc32(data).to_bytes(4))
-    return ids

@@ -25,6 +25,7 @@ from qqtui.studies.study import Reporter
 FORMAT = "qqtui-five-bit-part"
 VERSION = 1
 PART_GROUPS = 1024  # half a minute's work, which is the most that a stop can lose for each worker
+PARTS = 109  # of the 111,598 groups; stated, so that a wrong number is refused at once
 _PART_BYTES = 2 * PART_GROUPS
 EXACT, NOT_EXACT, DEFERRED, RESISTED, UNTRIED = "e", "n", "d", "r", "."
 _MARKS = {"exact": EXACT, "not-exact": NOT_EXACT}
@@ -157,6 +158,10 @@ def make_table(
     scheduler: str | None = None,
 ) -> TableReport:
     """Prove what the folder `out` lacks, of `only` some parts if given, and write its table."""
+    every = range(PARTS)
+    chosen = every if only is None else sorted(set(only))
+    if strays := [part for part in chosen if part not in every]:
+        raise InputError(f"the parts are numbered from 0 to {every[-1]}; got {strays[0]}")
     folder = Path(out).expanduser()
     try:
         folder.mkdir(exist_ok=True)
@@ -167,10 +172,6 @@ def make_table(
     ids = enumerate_classes()
     groups, group_of = np.unique(leaders(ids), return_inverse=True)
     parts = Parts(folder, groups)
-    every = range(len(parts.marks))
-    chosen = every if only is None else sorted(set(only))
-    if strays := [part for part in chosen if part not in every]:
-        raise InputError(f"the parts are numbered from 0 to {every[-1]}; got {strays[0]}")
     for stage, waiting in (("proving parts", UNTRIED), ("proving boundary cases", DEFERRED)):
         reporter.stage(stage)
         advance(parts, chosen, waiting, reporter, workers, scheduler)
@@ -184,7 +185,7 @@ def make_table(
         proven=int((lower == upper).sum()),
         groups=len(groups),
         certified=int(parts.marked(EXACT, NOT_EXACT).sum()),
-        parts=len(every),
+        parts=len(parts.marks),
         parts_left=sum(UNTRIED in marks or DEFERRED in marks for marks in parts.marks),
         undecided=[f"id:5:{number}" for number in resisted.tolist()],
     )

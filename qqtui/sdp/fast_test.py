@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from qqtui import limits
+from qqtui.classical.effort import require_bits
 from qqtui.functions.bits import Floats, characters, subsets, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.solvers.margin import find_margin
@@ -64,7 +65,7 @@ def _faces(function: BooleanFunction, queries: int) -> list[Floats]:
 def screen(function: BooleanFunction, queries: int) -> bool | None:
     """True if numerically exact, False if numerically not, None if the margin is too near zero."""
     core = function.reduced()
-    limits.require(core.n, limits.CANONICAL_BITS, "used bits for the fast exactness test")
+    require_bits(core, limits.CANONICAL_BITS, "the fast test")
     faces = _faces(core, queries := min(queries, core.n))
     if not faces[0].any():
         return False

@@ -5,6 +5,7 @@ Facts are kept by name under the class's key, in the store and in the atlas alik
     measures    the fields of `Measures`
     solve:T     the fields of an optimal `Solution`
     claim:T     a checked certificate's claim and summary, and the member that it is about
+    success:T   the `lower` and `upper` success that a checked certificate shows, as "p/q"
     bounds      a `lower` and an `upper` bound that improve on the measures', as from subfunctions
     listed      the `lower` and `upper` bound in a shipped table, its `source`; never stored
     screen:T    the fast numerical test: true, false or null
@@ -16,6 +17,7 @@ No fact names a variable, so each holds for every member of the class.
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -121,6 +123,11 @@ class Summary:
             return settled(queries, f"Q_E is proven to be at most {self.upper}")
         solved = self.facts.get(f"solve:{queries}")
         return None if solved is None else self.with_standing(Solution(**solved))
+
+    def proven_success(self, queries: int) -> tuple[Fraction, Fraction] | None:
+        """The bounds that a certificate has put on the best success probability, if one has."""
+        fact = self.facts.get(f"success:{queries}")
+        return None if fact is None else (Fraction(fact["lower"]), Fraction(fact["upper"]))
 
     def with_standing(self, solution: Solution) -> Solution:
         refuted = solution.queries < self.lower

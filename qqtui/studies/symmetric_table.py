@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from functools import cache
 from importlib import resources
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from qqtui import files
 from qqtui.errors import InputError
@@ -33,7 +33,7 @@ class Row(NamedTuple):
     @classmethod
     def read(cls, line: str) -> "Row":
         *numbers, certificates = line.split(",")
-        values: list = [int(each) if each else None for each in numbers]  # type: ignore[type-arg]
+        values: list[Any] = [int(each) if each else None for each in numbers]
         return cls(Measures(*values), certificates)
 
     @property
@@ -91,11 +91,11 @@ def windows(table: Table, values: str) -> Windows | None:
     """The bounds of the largest restrictions that the table holds all of."""
     n = len(values) - 1
     bits = min(n - 1, BITS)
-    found = (
-        [lookup(table, values[ones : ones + bits + 1]) for ones in range(n - bits + 1)] if n else []
-    )
+    if bits < 0:
+        return None
+    found = [lookup(table, values[ones : ones + bits + 1]) for ones in range(n - bits + 1)]
     rows = [row for row in found if row]
-    if not rows or len(rows) < len(found):
+    if len(rows) < len(found):
         return None
     lowers = [row.lower for row in rows]
     return Windows(bits, lowers.index(max(lowers)), max(lowers), max(row.upper for row in rows))

@@ -16,6 +16,29 @@ def timed(call, *arguments):
     return time.perf_counter() - began, result
 qqtui.certify(qqtui.parse("0010"), 2)
 """
+_FIVE_BITS = """
+import random
+from unittest.mock import patch
+from qqtui.functions.boolean import from_id
+from qqtui.functions.five_bits import enumerate_classes
+from qqtui.proofs.search import find_certificate
+from qqtui.studies.five_bit_table import ids
+def mean(numbers):
+    find_certificate(from_id(5, 2260796480), 3)
+    began = time.process_time()
+    for number in numbers:
+        find_certificate(from_id(5, number), 3, with_bound=False)
+    return (time.process_time() - began) / len(numbers)
+def both(count):
+    numbers = random.Random(0).sample(ids().tolist(), count)
+    quick = mean(numbers)
+    with patch("qqtui.proofs.search.quick_certificate", return_value=None):
+        return quick, mean(numbers[: count // 10])
+"""
+_CATALOGUE = """
+from qqtui.catalogue.catalogue import Catalogue
+whole = Catalogue("npn:5", qqtui.Store())
+"""
 
 
 def proofs():
@@ -46,25 +69,16 @@ def proofs():
     )
 
 
-def _sweep(*arguments, home=None):
+def _sweep(*arguments):
     """A sweep in a new store, with its rows."""
     with tempfile.TemporaryDirectory() as folder:
         os.environ["QQTUI_HOME"], out = folder, Path(folder) / "r.csv"
-        if home:
-            (Path(folder) / "npn5-v1.bin").write_bytes((Path(home) / "npn5-v1.bin").read_bytes())
         measured = process([*QQTUI, "sweep", *map(str, arguments), "--out", str(out)])
         return measured, list(csv.DictReader(out.read_text().splitlines()))
 
 
-def _list_five_bits():
-    home = os.environ["QQTUI_HOME"]
-    setup = "from pathlib import Path; from qqtui.functions.five_bits import five_bit_classes"
-    return home, expression(f"len(five_bit_classes(Path({home!r})))", setup)
-
-
 def sweeps():
     yield "case", "first", "second", "ratio", "target"
-    home, _ = _list_five_bits()
     one, two = (_sweep("symmetric:8", "--workers", workers)[0].seconds for workers in (1, 2))
     goal = verdict("1.7x", one / two >= 1.7)
     yield (
@@ -74,9 +88,7 @@ def sweeps():
         f"{one / two:.2f}x",
         goal,
     )
-    few, many = (
-        _sweep("npn:5", "-t", 1, "--sample", k, home=home)[0].mebibytes for k in (500, 5000)
-    )
+    few, many = (_sweep("npn:5", "-t", 1, "--sample", k)[0].mebibytes for k in (500, 5000))
     case = "largest process, 500 and 5,000 functions"
     yield (
         case,
@@ -89,18 +101,40 @@ def sweeps():
 
 def five_bits():
     yield "case", "measured", "target"
-    home, listed = _list_five_bits()
+    listed = expression("len(enumerate_classes())", _FIVE_BITS)
     yield (
-        f"listing the {listed.value:,} classes",
+        f"listing the {listed.value:,} classes afresh",
         duration(listed.seconds),
         verdict("5 min", listed.seconds < 300),
     )
-    measured, rows = _sweep("npn:5", "--exact-with", 3, "--sample", 2000, "--workers", 1, home=home)
+    quick, general = expression("both(300)", _FIVE_BITS).value
+    yield (
+        "a certificate at t = 3, search and check, mean of 300",
+        duration(quick),
+        verdict("50 ms", quick < 0.05),
+    )
+    yield (
+        "the same by the general search, mean of the first 30",
+        f"{duration(general)}, {general / quick:.1f}x",
+        "",
+    )
+    for measure in ("QE", "D", "deg"):
+        view = f"len(whole.view('{measure}>=3', '{measure.lower()}', True))"
+        seconds = expression(view, _CATALOGUE).seconds
+        yield (
+            f"filter and sort `npn:5` by {measure}",
+            duration(seconds),
+            verdict("1 s", seconds < 1),
+        )
+    measured, rows = _sweep("npn:5", "--exact-with", 3, "--sample", 2000, "--workers", 1)
     each = measured.seconds / len(rows)
-    yield "a class, whole sweep of 2,000, one worker", duration(each), verdict("30 ms", each < 0.03)
+    yield (
+        "the fast test, whole sweep of 2,000, one worker",
+        duration(each),
+        verdict("30 ms", each < 0.03),
+    )
     for outcome, count in Counter(row["exact_3"] for row in rows).most_common():
         yield f"with 3 queries: {outcome}", f"{count:,} ({count / len(rows):.1%})", ""
-    yield "all classes, projected", f"{each * listed.value / 3600:.1f} core-hours", ""
 
 
 def refusals():
