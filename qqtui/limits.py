@@ -82,7 +82,6 @@ PROMISE_LP_DIFFERENCES = Limit(512, _NARROWER)
 PROMISE_LP_ENTRIES = Limit(2**18, _NARROWER)
 
 # Algorithms
-ALGORITHM_BITS = Limit(10, _SMALLER)
 ALGORITHM_INPUTS = Limit(1024, _NARROWER)
 ALGORITHM_ENTRIES = Limit(2**25, _NARROWER)
 ALGORITHM_DIMENSION = Limit(2500, "ask for fewer queries, or try a smaller function")
