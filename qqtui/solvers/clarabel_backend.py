@@ -32,9 +32,17 @@ def run_clarabel(solver: Any, progress: Progress | None = None) -> Any:
 def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterate:
     """Clarabel is given the dual, which has fewer variables; its own dual is then our primal."""
     form = StandardForm(program)
-    embedding, sizes = form.triangles()
-    matrix = form.matrix() @ embedding
-    count, cost = len(form.constant), form.cost @ embedding
+    (number, share), (values, (rows, columns)) = form.triangles(), form.entries()
+    count, along = len(form.constant), np.flatnonzero(form.direction)
+    # The first row says d·y = 1, and the others that A^T y + cost lies in the cones.
+    matrix = sparse.csc_matrix(
+        (
+            np.append(form.direction[along], -values * share[columns]),
+            (np.append(0 * along, 1 + number[columns]), np.append(along, rows)),
+        ),
+        (2 + number[-1], count),
+    )
+    sizes = [group.size for group in form.groups for _ in group.of(form.cost)]
     cones = [clarabel.ZeroConeT(1), clarabel.NonnegativeConeT(sizes.count(1))]
     cones += [clarabel.PSDTriangleConeT(size) for size in sizes if size > 1]
     settings = clarabel.DefaultSettings()
@@ -45,13 +53,14 @@ def solve_clarabel(program: Program, progress: Progress | None = None) -> Iterat
     solver = clarabel.DefaultSolver(
         sparse.csc_matrix((count, count)),
         form.constant,
-        sparse.csc_matrix(sparse.vstack([sparse.csr_array(form.direction[None, :]), -matrix.T])),
-        np.append(1.0, cost),
+        matrix,
+        np.append(1.0, np.bincount(number, share * form.cost)),
         cones,
         settings,
     )
     found = run_clarabel(solver, progress)
-    y, x, s = np.array(found.x), np.array(found.z[1:]), np.array(found.s[1:])
-    primal, dual = (embedding @ x, -found.z[0]), (y, embedding @ s)
-    point = Point(form, primal, dual, matrix @ x, embedding @ (matrix.T @ y))
+    y, (x, s) = np.array(found.x), (share * np.array(z)[1 + number] for z in (found.z, found.s))
+    image = np.bincount(rows, values * x[columns], count)
+    coefficients = form.symmetric(np.bincount(columns, values * y[rows], form.length))
+    point = Point(form, (x, -found.z[0]), (y, s), image, coefficients)
     return form.iterate(NAME, str(found.status), found.iterations, point)

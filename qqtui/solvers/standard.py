@@ -140,8 +140,8 @@ class StandardForm:
         first = starts(counts)[first_line]
         return nonzero, first, np.cumsum(counts)[line] - first
 
-    def matrix(self) -> sparse.csr_array:
-        """A, to be applied to symmetric blocks. A^T y must be made symmetric after."""
+    def entries(self) -> tuple[Floats, tuple[Ints, Ints]]:
+        """The values of A with their rows and columns. Those in one place add up."""
         terms, (nonzero, first, counts) = self.terms, self._partners
         line, column, value = terms.line[nonzero], terms.column[nonzero], terms.values[nonzero]
         term = terms.term_of_line[line]
@@ -153,24 +153,18 @@ class StandardForm:
         columns = (self._corners[block] + column * self._strides[block])[u] + column[v]
         values = (terms.weight[term] * value)[u] * value[v] * self._triangles[2][rows]
         index = np.append(rows, self.slack_rows), np.append(columns, self.slack_entries)
-        values = np.append(values, -np.ones(len(self.slack_rows)))
-        return sparse.csr_array((values, index), (len(self.constant), self.length))
+        return np.append(values, -np.ones(len(self.slack_rows))), index
 
-    def triangles(self) -> tuple[sparse.csr_array, list[int]]:
-        """The isometry from the blocks' upper triangles (column by column) to x, and the sizes."""
-        rows, columns, values, sizes, count = [], [], [], [], 0
-        for group in self.groups:
-            a, b, scale = triangle(group.size)
-            entries = group.of(np.arange(self.length, dtype=float)).astype(int)
-            numbers = count + np.arange(len(entries) * len(a))
-            for mirror in (entries[:, a, b], entries[:, b, a]):
-                rows.append(mirror.ravel())
-                columns.append(numbers)
-                values.append(np.tile(scale / 2, len(entries)))
-            count += len(numbers)
-            sizes += [group.size] * len(entries)
-        index = np.concatenate(rows), np.concatenate(columns)
-        return sparse.csr_array((np.concatenate(values), index), (self.length, count)), sizes
+    def matrix(self) -> sparse.csr_array:
+        """A, to be applied to symmetric blocks. A^T y must be made symmetric after."""
+        return sparse.csr_array(self.entries(), (len(self.constant), self.length))
+
+    def triangles(self) -> tuple[Ints, Floats]:
+        """The isometry x = share · z[number] from the blocks' upper triangles, column by column."""
+        places = np.arange(self.length)
+        # A block's upper triangle by columns has the order of its lower triangle by rows.
+        number = (np.cumsum(places >= self._mirror) - 1)[np.maximum(places, self._mirror)]
+        return number, np.where(places == self._mirror, 1.0, np.sqrt(0.5))
 
     def iterate(self, solver: str, reason: str, count: int, point: "Point") -> Iterate:
         blocks = {block: self.block(point.x, block) for block in self.offsets}
