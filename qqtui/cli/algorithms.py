@@ -127,6 +127,8 @@ def nonadaptive(function: Function, bits: Input = None, as_json: AsJson = False)
     else:
         data["distribution"] = dict(found.distribution())
         lines += [("sets queried", _listed([f"{s}: {p}" for s, p in found.distribution()], ", "))]
+    if f.n == 0:  # its only bit string is empty
+        lines = lines[:1]
     if bits is not None:
         data["probabilities"] = run_coset(f, found, x := parse_input(f.n, bits)).answers
         lines.append((f"on {short_input(f.n, x)}", chances_text(data["probabilities"])))

@@ -75,23 +75,26 @@ def sweep(
 def reproduce(
     findings: Annotated[bool, typer.Option(help="Prove the stated findings too.")] = True,
     search: Annotated[bool, typer.Option("--appendix", help="Run appendix A's search.")] = False,
+    prove: Annotated[bool, typer.Option("--prove", help="Prove every cell, to 1e-6.")] = False,
     workers: Workers = None,
     as_json: AsJson = False,
 ) -> None:
     """Solve the paper's tables afresh, and compare."""
     with progress() as reporter:
         found = qqtui.reproduce(
-            findings=findings, search=search, workers=workers, reporter=reporter
+            findings=findings, search=search, prove=prove, workers=workers, reporter=reporter
         )
     if as_json:
-        counts = {key: getattr(found, key) for key in ("cells", "agree", "errata", "unexplained")}
+        keys = ("cells", "agree", "errata", "unexplained", "proven")
+        counts = {key: getattr(found, key) for key in keys}
         show(as_json, None, counts | asdict(found), [])
     else:
-        print("Each entry is printed → ours. Our success probabilities are numerical.\n")
+        numerical = "" if prove else " Our success probabilities are numerical."
+        print(f"Each entry is printed → ours.{numerical}\n")
         for name, entries, agrees in found.side_by_side():
             print(f"{name:12}{entries}{'' if agrees else '  (see below)'}")
         print("", *found.remarks(), "", found.totals(), sep="\n")
-    if found.unexplained:
+    if found.unexplained or (prove and found.proven < found.cells):
         raise typer.Exit(1)
 
 
