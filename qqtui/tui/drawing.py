@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
+from math import ceil, floor
 
 from rich.cells import cell_len, set_cell_size
 from rich.console import RenderableType
@@ -66,6 +68,18 @@ def number(value: float | None) -> str:
     return "past a limit" if value is None else f"{value:.6g}"
 
 
+def interval(lower: Fraction, upper: Fraction, digits: int = 9) -> str:
+    """Proven bounds on a probability, rounded outwards so that they still hold.
+
+    >>> interval(Fraction(2, 3), Fraction(2, 3), 3)
+    'from 0.666 to 0.667'
+    """
+    low, high = (
+        Decimal(k).scaleb(-digits) for k in (floor(lower * 10**digits), ceil(upper * 10**digits))
+    )
+    return "exactly 1" if lower == 1 else f"from {low:f} to {high:f}"
+
+
 def pending(job: Job, paint: Colours, doing: str = "computing") -> Text:
     """What stands in for a view that has no result."""
     if job.state == FAILED:
@@ -101,7 +115,7 @@ def shortened(text: str, width: int) -> str:
 
 def sentence(text: str) -> str:
     """A reason as a sentence of its own. A leading symbol such as `t` or `x1` keeps its case."""
-    word = text.partition(" ")[0]
+    word = text.partition(" ")[0].rstrip(",:")
     start = text[:1].upper() if word.isalpha() and (len(word) > 1 or word == "a") else text[:1]
     return start + text[1:] + "." * (not text.endswith((".", "…")))
 

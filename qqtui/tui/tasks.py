@@ -112,7 +112,20 @@ def recheck(
 
 
 def _claim_text(certificate: "Certificate") -> str:
-    return f"{certificate.claim.replace('-', ' ')} with {queries_text(certificate.queries)}"
+    claim = "bounds on the success" if certificate.between else certificate.claim.replace("-", " ")
+    return f"{claim} with {queries_text(certificate.queries)}"
+
+
+def prove_success(
+    reporter: Reporter, function: BooleanFunction, facts: Facts, queries: int, path: str = ""
+) -> str:
+    """Prove the success probability, and save the certificate if there is a `path`."""
+    study = Study(function, facts, reporter)
+    study.solve(queries)
+    certificate = study.prove_success(queries)
+    if path:
+        certificate.save(path)
+    return f"saved {files.shown(path)}" if path else f"t={queries}: {certificate.summary}"
 
 
 @dataclass(frozen=True)
@@ -130,9 +143,7 @@ def read_certificate(reporter: Reporter, path: str) -> Checked:
     from qqtui.proofs.trusted.certificate import load_certificate
 
     found = load_certificate(path)
-    from qqtui.proofs.trusted.checker import check
-
-    verdict = check(found)
+    verdict = Study(found.function, None, reporter).accept(found)
     reason = found.summary if verdict.valid else verdict.reason
     return Checked(found.function, path, verdict.valid, _claim_text(found), reason)
 

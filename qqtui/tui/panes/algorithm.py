@@ -21,7 +21,7 @@ from qqtui.tui.panes import algorithm_tasks as tasks
 from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Run
 from qqtui.tui.panes.base import COPIED_WIDTH, Export, Pane, Shown, State
 from qqtui.tui.panes.matrices import MatrixView, OverlapsView, UnitariesView, step_name
-from qqtui.tui.panes.sources import Found, Sources
+from qqtui.tui.panes.sources import Found, Sources, why_not_seek
 from qqtui.tui.panes.steps import StepsView
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.prose import Prose
@@ -272,7 +272,8 @@ class AlgorithmPane(Pane):
             job := self.session.peek(tasks.explain, function, summary.upper, known)
         ):
             explained = job.result
-        if explained.explanation if explained else summary.upper is not None:
+        unsought = summary.upper is None or why_not_seek(function, summary, summary.upper)
+        if explained.explanation if explained else not unsought:
             request = (function, summary.upper, explained or known)
             export = Export(
                 "explanation", "The explanation", FORMATS, tasks.save_explanation, lambda: request

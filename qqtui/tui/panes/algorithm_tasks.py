@@ -42,7 +42,7 @@ class Explained:
 
 @dataclass(frozen=True)
 class Known:
-    """Facts that spare a task work. All are equal, so a view outlives the facts that it began with."""
+    """Facts that spare a task work. All are equal, so that a view outlives a new fact."""
 
     facts: Facts = field(compare=False)
 
@@ -59,10 +59,15 @@ def _simulated(algorithm: Algorithm, function: BooleanFunction, standing: str) -
 def explain(reporter: Reporter, function: BooleanFunction, queries: int, known: Known) -> Explained:
     from qqtui.studies import explaining
 
+    study = Study(function, known.facts, reporter)
     try:
-        return Explained(explaining.explain(Study(function, known.facts, reporter), queries))
+        found = explaining.explain(study, queries)
     except (UndecidedError, InputError) as error:
         return Explained(None, str(error))
+    if found.queries < study.upper:
+        with suppress(LimitError):
+            study.accept(found.certificate())
+    return Explained(found)
 
 
 def compiled(_: Reporter, explained: Explained) -> Run:

@@ -21,6 +21,7 @@ State = dict[str, Any]
 """All that the user chose in a pane, ready for JSON. An empty one is a pane as it opens."""
 
 COPIED_WIDTH = 100
+_PAST_ANY_PAGE = 10**6
 SCROLLING = [
     Action("down", "down,j", "roll(1)", "scroll down"),
     Action("up", "up,k", "roll(-1)", "scroll up"),
@@ -155,6 +156,10 @@ class TextPane(Pane):
 
     def copyable(self, shown: Shown) -> list[tuple[str, str]]:
         return [("this tab as text", self._prose.text(COPIED_WIDTH))]
+
+    def show_end(self) -> None:
+        """Scroll to the end, and stay there as the page grows."""
+        self._scroller.go_to([0, _PAST_ANY_PAGE])
 
     def action_roll(self, lines: int, pages: int = 0) -> None:
         self._scroller.roll(lines + pages * max(1, self.size.height - 1))

@@ -1,6 +1,7 @@
 """The Overview tab: success against queries, the truth table, the measures and the polynomials."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from rich.console import Group, RenderableType
 from rich.table import Table
@@ -147,6 +148,15 @@ def _shipped(summary: Summary, queries: int, exact: bool) -> bool:
     )
 
 
+def _proven_value(summary: Summary, queries: int) -> str:
+    """Six decimals from between the proven bounds, if both are within 1e-6 of that figure."""
+    if (ends := summary.proven_success(queries)) is None:
+        return ""
+    middle = round(sum(ends, Fraction()) / 2, 6)
+    close = all(abs(end - middle) <= Fraction(1, 10**6) for end in ends)
+    return f"{float(middle):.6f}" if close and middle < 1 else ""
+
+
 def _chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
     if summary.upper is None:
         return [Text("finding the bounds…", paint.muted)]
@@ -154,12 +164,16 @@ def _chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
     length = max(4, min(48, width - digits - (27 if width < _ROOMY else 39)))
     for t, solution in _solutions(summary).items():
         exact = solution.standing == PROVEN_EXACT
-        words = "proven exact" if exact else "numerical"
-        if solution.standing == PROVEN_NOT_EXACT and width >= _ROOMY:
+        proven = "" if exact else _proven_value(summary, t)
+        words = "proven exact" if exact else "proven ±1e-6" if proven else "numerical"
+        if solution.standing == PROVEN_NOT_EXACT and width >= _ROOMY and not proven:
             words += ", proven < 1"
-        words += " ᴬ" * _shipped(summary, t, exact)
-        drawn = (bar(solution.success, length), paint.proven if exact else paint.numerical)
-        label, value = f"t={t:<{digits}} ", f" {solution.text():9}"
+        words += " ᴬ" * (not proven and _shipped(summary, t, exact))
+        drawn = (
+            bar(solution.success, length),
+            paint.proven if exact or proven else paint.numerical,
+        )
+        label, value = f"t={t:<{digits}} ", f" {proven or solution.text():9}"
         lines.append(Text.assemble(label, drawn, value, (words, paint.muted)))
     if any("ᴬ" in line.plain for line in lines):
         lines.append(Text("ᴬ from the shipped atlas", paint.muted))

@@ -14,7 +14,7 @@ from qqtui.studies.feasibility import why_not_certify, why_not_solve
 from qqtui.studies.summary import Summary
 from qqtui.tui import obstacles, tasks
 from qqtui.tui.actions import Action, Scope
-from qqtui.tui.drawing import SEL, colours, grid, heading, pending, sentence
+from qqtui.tui.drawing import SEL, choices, colours, grid, heading, interval, pending, sentence
 from qqtui.tui.panes.base import SCROLLING, Export, Shown, State, TextPane, fixed
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.prose import Layout
@@ -22,9 +22,23 @@ from qqtui.tui.widgets.prose import Layout
 KEYS = Scope(
     "proof",
     "Every reason listed is a proof; ✓ marks the strongest. A certificate is a file of rational "
-    "numbers that `qqtui verify` checks with no solver, and {open} checks and shows here.",
+    "numbers that `qqtui verify` checks with no solver, and {open} checks and shows here. "
+    "A success probability is proven by a rational algorithm from below and a rational dual point "
+    "from above, at most 1e-6 apart.",
     [
         Action("recheck", "V", "recheck", "re-check both bounds by certificate", "re-check"),
+        Action(
+            "success", "enter", "success", "prove the marked success probability", "prove success"
+        ),
+        Action(
+            "more",
+            "greater_than_sign,right,l",
+            "queries(1)",
+            "mark the success with one more query",
+        ),
+        Action(
+            "fewer", "less_than_sign,left,h", "queries(-1)", "mark the success with one query fewer"
+        ),
         Action("save", "w", "screen.export('')", "save what this tab shows", "save"),
         *SCROLLING,
     ],
@@ -48,15 +62,17 @@ class ProofPane(TextPane):
         super().__init__(session, redraw)
         self._checks: dict[int, Job] = {}
         self._file: tasks.Checked | None = None
+        self._queries: int | None = None
+        self._proving: dict[int, Job] = {}
 
     def state(self) -> State:
         file = self._file and self._file.path
         passed = [t for t, check in self._checks.items() if check.result]
-        return super().state() | {"checked": passed, "file": file}
+        return super().state() | {"checked": passed, "file": file, "queries": self._queries}
 
     def restore(self, state: State) -> None:
         super().restore(state)
-        self._checks = {}
+        self._checks, self._proving, self._queries = {}, {}, state.get("queries")
         if self.shown:
             self._check(self.shown.function, state.get("checked", []), listed=False)
         if (path := state.get("file")) and not self._file:
@@ -86,7 +102,36 @@ class ProofPane(TextPane):
             page.append(Text(f"{SEL}.", paint.muted))
         if summary.beats_parity:
             page += [heading("★ Beyond parity trees", paint), Text(f"{summary.beats_parity}.")]
-        return fixed([*page, Text(), Text(self._advice(shown), paint.muted)])
+        if advice := self._advice(shown):
+            page.append(Text(f"\n{advice}", paint.muted))
+        return lambda width: [*page, *self._successes(shown, width)]
+
+    def _marked(self, summary: Summary) -> int:
+        """The number of queries whose success a key proves; 0 if none is short of exact."""
+        wanted = summary.lower - 1 if self._queries is None else self._queries
+        return max(0, min(max(1, wanted), (summary.upper or 0) - 1))
+
+    def _successes(self, shown: Shown, width: int) -> Iterator[RenderableType]:
+        summary, paint, marked = shown.summary, colours(self), self._marked(shown.summary)
+        if not marked or why_not_certify(shown.function, 1):
+            return
+        every = range(1, summary.upper or 0)
+        yield heading("The best success probability", paint)
+        proven = [
+            (f"✓ t={t}", interval(*ends)) for t in every if (ends := summary.proven_success(t))
+        ]
+        yield grid(((Text(name, paint.proven), text) for name, text in proven), paint)
+        if len(every) > 1:
+            yield choices(
+                self.keyed("{fewer} {more}"), [f"t={t}" for t in every], marked - 1, width, paint
+            )
+        if not summary.proven_success(marked):
+            solution = summary.solution(marked)
+            value = f"It is numerically {solution.text()} at t = {marked}. " if solution else ""
+            advice = self.keyed(
+                f"Press {{success}} to prove it{f' at t = {marked}' * (not solution)}."
+            )
+            yield Text(value + (self.obstacle("success") or advice))
 
     def _opened(self, shown: Shown) -> Iterator[RenderableType]:
         file, paint = self._file, colours(self)
@@ -134,15 +179,28 @@ class ProofPane(TextPane):
         return grid(rows, paint)
 
     def obstacle(self, name: str) -> str:
-        if name != "recheck" or (self.shown and _certifiable(self.shown)):
+        if name not in ("recheck", "success"):
             return ""
-        if self.shown is None or not (deciding := _deciding(self.shown.summary)):
+        if (shown := self.shown) is None or shown.summary.upper is None:
             return "The bounds are not known yet."
-        return f"No certificate can be made: {why_not_certify(self.shown.function, deciding[0])}."
+        if name == "recheck":
+            queries = (_certifiable(shown) or _deciding(shown.summary))[0]
+        elif not (queries := self._marked(shown.summary)):
+            return "One query is enough, so the success is 1."
+        elif queries in self._proving and self._proving[queries].active:
+            return "The proof is under way."
+        elif shown.summary.proven_success(queries):
+            return f"The success at t = {queries} is proven already."
+        reason = why_not_certify(shown.function, queries)
+        return f"No certificate can be made: {reason}." if reason else ""
 
     def copyable(self, shown: Shown) -> list[tuple[str, str]]:
         upper = "" if shown.summary.upper is None else str(shown.summary.upper)
         bounds = [("the lower bound", str(shown.summary.lower)), ("the upper bound", upper)]
+        for t in range(1, shown.summary.upper or 0):
+            if ends := shown.summary.proven_success(t):
+                bounds.append((f"the proven success with t = {t}", interval(*ends)))
+                bounds.append((f"its exact bounds at t = {t}", f"{ends[0]} <= p <= {ends[1]}"))
         return super().copyable(shown) + bounds
 
     def exports(self, shown: Shown) -> list[Export]:
@@ -151,6 +209,12 @@ class ProofPane(TextPane):
             title = f"Certificate: {'not ' * (t != shown.summary.upper)}exact at t = {t}"
             arguments = partial(self._with_kept, function, t)
             certificates.append(Export("certificate", title, [".json"], tasks.recheck, arguments))
+        if (t := self._marked(shown.summary)) and not why_not_certify(function, t):
+            title, request = (
+                f"Certificate: the success at t = {t}",
+                partial(tuple, (function, shown.summary.facts, t)),
+            )
+            certificates.append(Export("success", title, [".json"], tasks.prove_success, request))
         for t in _deciding(shown.summary):
             if not why_not_solve(function, t):
                 title, given = f"The SDP at t = {t}, for SDPA", partial(tuple, (function, t))
@@ -169,6 +233,21 @@ class ProofPane(TextPane):
                 label = f"check {function.label} t={t}" * listed
                 arguments = partial(self._with_kept, function, t)
                 self._checks[t] = self.session.start(label, tasks.recheck, arguments, function)
+
+    def action_success(self) -> None:
+        if shown := self.shown:
+            t = self._marked(shown.summary)
+            self._proving[t] = self.session.study(
+                f"prove the success at t={t} of", tasks.prove_success, shown.function, t
+            )
+            self.redraw()
+            self.show_end()
+
+    def action_queries(self, more: int) -> None:
+        if self.shown:
+            self._queries = self._marked(self.shown.summary) + more
+            self.redraw()
+            self.show_end()
 
     def action_recheck(self) -> None:
         if self.shown:

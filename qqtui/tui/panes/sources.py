@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from qqtui import limits
 from qqtui.explanations.wording import queries_text
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
@@ -57,7 +58,7 @@ class Sources:
         exact, extracted = queries >= summary.lower, not why_not_extract(function, queries)
         return [
             *[FILE] * bool(self.file and self.file.function == function),
-            *[EXPLAINED] * exact,
+            *[EXPLAINED] * (exact and not why_not_seek(function, summary, queries)),
             *(self.session.view(tasks.names, function).result or []),
             *[EXTRACTED] * extracted,
             *[SMALL] * (extracted and exact),
@@ -96,6 +97,8 @@ class Sources:
         return found
 
     def _explained(self, function: BooleanFunction, summary: Summary, queries: int) -> Found:
+        if reason := why_not_seek(function, summary, queries):
+            return Found("", why=reason)
         settled = not _open(summary, queries)
         known = tasks.Known(summary.facts)
         if not (job := self._job("explain", settled, tasks.explain, function, queries, known)):
@@ -108,7 +111,7 @@ class Sources:
         self, function: BooleanFunction, summary: Summary, queries: int, source: str
     ) -> Found:
         if reason := why_not_extract(function, queries):
-            return Found("", why=sentence(reason))
+            return Found("", why=f"It is too large to extract: {reason}.")
         small = source == SMALL
         quick = _quick(function, summary, queries) and not small
         if job := self._job("extract", quick, tasks.extract, function, queries, small):
@@ -130,6 +133,19 @@ class Sources:
         label = f"{verb} {arguments[0].label} t={arguments[1]}"
         self._started[key] = self.session.view(task, *arguments, lane="solve", label=label)
         return self._started[key]
+
+
+def why_not_seek(function: BooleanFunction, summary: Summary, queries: int) -> str:
+    """On many inputs the search for questions takes minutes, too long for a mere upper bound."""
+    depths = (summary.measures.D, summary.measures.pairs) if summary.measures else ()
+    if (
+        summary.proven
+        or function.symmetric
+        or function.size <= limits.LEAF_INPUTS
+        or queries in depths
+    ):
+        return ""
+    return f"Past {limits.LEAF_INPUTS} inputs, a short form is sought once Q_E is proven."
 
 
 def _open(summary: Summary, queries: int) -> bool:

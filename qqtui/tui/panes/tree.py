@@ -19,6 +19,7 @@ from qqtui.tui.actions import Action, Scope
 from qqtui.tui.drawing import SEL, choices, colours, pending, sentence, shortened
 from qqtui.tui.panes import algorithm_tasks
 from qqtui.tui.panes.base import Export, Pane, Shown, State
+from qqtui.tui.panes.sources import why_not_seek
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.prose import Prose
 from qqtui.tui.widgets.tree_view import TreeView
@@ -100,8 +101,10 @@ class TreePane(Pane):
 
     def _quantum(self, shown: Shown) -> tuple[DecisionTree | None, Text, bool]:
         function, summary, paint = shown.function, shown.summary, colours(self)
-        if not shown.bounded:
+        if not shown.bounded or summary.upper is None:
             return None, Text("finding the bounds…", paint.muted), False
+        if reason := why_not_seek(function, summary, summary.upper):
+            return None, Text(reason), True
         request = (function, summary.upper, algorithm_tasks.Known(summary.facts))
         job = self.session.view(algorithm_tasks.explain, *request, lane="slow")
         if job.result is None:
