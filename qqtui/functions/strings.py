@@ -1,7 +1,6 @@
 """Function strings: every form but a path."""
 
 import difflib
-import os
 import re
 
 from qqtui import files, limits
@@ -40,7 +39,7 @@ def names_file(text: str) -> bool:
         return False
     if _ENDING.search(text):
         return True
-    if os.path.isfile(os.path.expanduser(files.split_choice(text)[0].replace("\0", ""))):
+    if files.exists(files.split_choice(text)[0]):
         return "." in text or not _is_function(text)
     # A slash may be part of /\\, of \\/ or of a LaTeX command.
     rooted = re.match(r"(\.{0,2}|~)/|[a-zA-Z]:[/\\]|\.{1,2}\\", text)

@@ -84,10 +84,16 @@ def doubts(grid: Grid, layout: Layout, function: BooleanFunction) -> Iterator[st
             "the columns are taken from left to right, whatever their names; to follow the names "
             f"write {_selector(ordered, output)}"
         )
+    if headings.stem(output.name) and headings.in_family(inputs[-1].name, output.name):
+        yield f"{output.title} is named like an input, and is read as the output"
     if rows >= 1 << function.n:
         return
-    square = rows.bit_count() == (function.n + 1).bit_count() == 1
-    if square and len(inputs) == function.n and not any(names):
+    digits = rows * (function.n + max(output.width, 1))
+    if (
+        digits.bit_count() == 1
+        and not any(names)
+        and len({c.width for c in (*inputs, output)}) == 1
+    ):
         yield "each row is read as an input and its output, and not as part of a matrix"
     k = rows.bit_length() - 1
     if 1 < k < len(inputs) and rows == 1 << k and inputs[k].distinct.isdisjoint("-*xX"):

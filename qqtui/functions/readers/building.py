@@ -15,6 +15,7 @@ from qqtui.functions.bits import of_weight
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output, all_digits
 
+IN_ORDER = "outputs in order, f(0...0) first, x1 the most significant bit"
 _UNSET = -2
 _NAMES_SHOWN = 20
 
@@ -67,7 +68,7 @@ def in_order(outputs: Sequence[Output | None]) -> BooleanFunction:
     else:
         given = {x: z for x, z in enumerate(outputs) if z is not None}
         function = BooleanFunction.from_inputs(len(outputs).bit_length() - 1, given)
-    return function.named("", "outputs in order, f(0...0) first, x1 the most significant bit")
+    return function.named("", IN_ORDER)
 
 
 def by_weight(outputs: Sequence[Output | None]) -> BooleanFunction:

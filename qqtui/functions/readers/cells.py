@@ -1,6 +1,7 @@
 """What one cell spells, and what a column of outputs means."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -18,13 +19,14 @@ _ANY = ("*", "-", "–", "—", "?", "x")
 _MISSING = ("", "*", "-", "–", "—", "?", "nan", "<na>", "n/a", "#n/a")
 # A program writes these for a missing value, but a person may mean one as an answer.
 _MISSING_OR_LABEL = ("none", "null", "na")
+_LOOKALIKES = str.maketrans("０１２３４５６７８９−\u00a0", "0123456789- ")
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]*)?(?:e[+-]?[0-9]{1,3})?")
 SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z][A-Z/0]*[!?]|Err:[0-9]+")
 
 
 def _text(cell: str) -> str:
     """Without the marks by which a spreadsheet keeps `0011` as text."""
-    cell = cell.strip().replace("−", "-")
+    cell = unicodedata.normalize("NFC", cell.strip()).translate(_LOOKALIKES)
     return cell[2:-1] if re.fullmatch('=".*"', cell) else cell.strip("'") or cell
 
 
@@ -92,6 +94,7 @@ def read_outputs(
     meaning: dict[str, Output | None] = {}
     for cell, text in texts.items():
         word, number = text.lower(), integer_of(text)
+        inexact = word.lstrip("+-") == "inf" or (_NUMBER.fullmatch(word) and not text.isdigit())
         if word in outside:
             meaning[cell] = None
         elif word in _TRUTH and not labelled:
@@ -100,7 +103,7 @@ def read_outputs(
             if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}[.,]000", text) and abs(number) > 1:
                 raise refuse(cell, f"{quoted(cell)} could be {number} or {number}000; write either")
             meaning[cell] = None if number == -1 and "dontcare" in choice else number
-        elif _NUMBER.fullmatch(word) and not text.isdigit() and "labels" not in choice:
+        elif inexact and "labels" not in choice:
             raise refuse(cell, f"{quoted(cell)} is no output: it is not an exact whole number")
         else:
             try:

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import NamedTuple
 
+from qqtui import limits
 from qqtui.errors import InputError
 from qqtui.functions.readers.cells import SPREADSHEET_ERROR, integer_of, is_plain, is_value
 from qqtui.functions.readers.choice import Choice
-from qqtui.functions.readers.headings import in_family, names_index, names_output
+from qqtui.functions.readers.headings import in_family, names_index, names_key, names_output
 
 # In order of preference: a semicolon comes before a comma, which may be a decimal mark.
 _DELIMITERS = "\t;,|& "
@@ -91,11 +92,18 @@ def _first_row(rows: list[Row], source: str, choice: Choice) -> int:
     found = (k for k, row in enumerate(rows) if _is_data(row, rows[k + 1 : k + _SAMPLE]))
     start = next(found, None)
     lone = len(rows) > 1 and all(row.extent <= 1 for row in rows)
+    firm = (
+        start
+        if start is None or rows[start].filled
+        else next((k for k in found if rows[k].filled), None)
+    )
+    heads = [k for k, row in enumerate(rows[:firm]) if lone and names_output(row.cells[0])]
+    if heads:
+        return heads[0] + 1
     # In a lone column of labels nothing tells a title from a label, so there can be none.
-    if lone and (start is None or not all(is_value(row.cells[0]) for row in rows[start:])):
-        headed = "header" in choice or names_output(rows[0].cells[0])
-        if headed or "labels" in choice or start is not None:
-            return int(headed)
+    labelled = start is not None and not all(is_value(row.cells[0]) for row in rows[start:])
+    if lone and (labelled or "labels" in choice):
+        return int("header" in choice)
     if start is None:
         raise InputError(f"{source}: no row of 0s and 1s; expected input columns, then the output")
     return start
@@ -134,12 +142,18 @@ def _content(text: str, grid: Grid) -> tuple[list[str], dict[int, str]]:
     return lines, comments
 
 
+def allow_long_cells() -> None:
+    """A cell may be a whole truth table. The csv module's limit is global, so only raise it."""
+    csv.field_size_limit(max(csv.field_size_limit(), int(limits.STRING_LENGTH)))
+
+
 def _split(lines: Sequence[str], delimiter: str, source: str) -> Iterator[Row]:
     if delimiter in "|& ":
         for number, line in enumerate(lines, 1):
             if any(cells := _cells(line, delimiter)):
                 yield Row(number, cells)
         return
+    allow_long_cells()
     reader = csv.reader((f"{k}\n" for k in lines), delimiter=delimiter, skipinitialspace=True)
     number = 1
     try:
@@ -178,7 +192,12 @@ def _delimiter(lines: Sequence[str]) -> str:
 
     def score(delimiter: str) -> tuple[int, int]:
         rows = [row for row in _sample(lines, delimiter) if len(row.cells) > 1 or delimiter == "|"]
-        data = [row for row in rows if row.filled and _has_values(row.filled)]
+        pair = delimiter != " "  # a label, then its input; with spaces that could be a title
+        data = [
+            row
+            for row in rows
+            if row.filled and (_has_values(row.filled) or (pair and is_plain(row.filled[-1])))
+        ]
         split = [row for row in data if len(row.cells) > 1 or "|" in lines[row.line - 1]]
         return len(split), -sum(not is_value(cell) for row in split for cell in row.cells)
 
@@ -201,9 +220,12 @@ def _is_data(row: Row, below: Sequence[Row]) -> bool:
     if not (cells := row.filled):
         return True
     if any(map(is_plain, cells)):
-        last = below[-1].filled if below else cells
-        named = len(last) == len(cells) == 2 and is_plain(cells[1]) and not is_value(last[0])
-        return _has_values(cells) or (named and cells[0] != last[0] and len(row.cells) == 2)
+        # pandas heads an unnamed series 0, after the name of its index.
+        series = cells[1:] == ["0"] and names_key(cells[0])
+        like_rest = len(cells) == len(below[-1].filled if below else ()) and not series
+        return (_has_values(cells) and not series) or (
+            like_rest and 2 * sum(map(is_plain, cells)) >= len(cells)
+        )
     # T, F, x and no are values in one file and the names of columns in another.
     later = {cell for other in below for cell in other.cells}
     pairs = ({"t", "f"}, {"T", "F"}, {"No", "Yes"})
@@ -263,7 +285,13 @@ def _take_header(grid: Grid, row: Row, lines: list[str], delimiter: str) -> bool
     width, options, line = max(extents), [row.cells], lines[row.line - 1]
     if delimiter == " ":  # a name may hold a space
         left, _, right = _SEPARATOR.sub("|", line.strip().strip("|")).partition("|")
-        options += [re.split(r"\s{2,}", line.strip()), [*left.split(), "", right.strip()]]
+        options += [
+            line.split(),
+            re.split(r"\s{2,}", line.strip()),
+            [*left.split(), "", right.strip()],
+        ]
+    elif delimiter == "," and "(" in line and '"' not in line:  # f(a,b), typed with no quotes
+        options.insert(0, [name.strip() for name in re.split(r",(?![^(]*\))", line)])
     numbers = {other.cells[0] for other in grid.rows}
     numbered = len(numbers) == len(grid.rows) and all(map(str.isdigit, numbers))
     indented = delimiter == " " and line.startswith(" " * max(map(len, numbers)))

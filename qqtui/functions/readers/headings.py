@@ -7,7 +7,10 @@ from functools import lru_cache
 
 _OUTPUT = re.compile(r"(f|out(put)?s?|result|value|val|answer|label|target|y)(\s*[(\[].*)?")
 _NUMBERED_OUTPUT = re.compile(r"(out(put)?|result)[ _]?\w{0,2}")
-_MAYBE_OUTPUT = re.compile(r"(sum|carry|c_?out|borrow|diff|[fgh]|[oyz](?=[ _]?\d))[ _]?\d*(\(.*)?")
+_MAYBE_OUTPUT = re.compile(
+    r"(sum|carry|c_?out|borrow|diff|[fgh]|[otyz](?=[ _]?\d)|te?mp|aux|helper|step|inter\w*|valid"
+    r"|promise|care)[ _]?\d*(\(.*)?"
+)
 _EXPRESSION = re.compile(r"[&|^~!¬∧∨⊕+*·'’→↔=\\]|\b(n?and|x?n?or|not|implies)\b")
 _INDEX = re.compile(r"|#|unnamed: \d+|index|idx|level_0|row|line|no\.?|nr\.?|id|dec(imal)?|minterm")
 _INPUT_NUMBER = re.compile(r"[ximn]|in(put)?s?|num(ber)?|case|address")
@@ -65,6 +68,10 @@ def names_input_number(name: str) -> bool:
 
 def names_weight(name: str) -> bool:
     return bool(_WEIGHT.fullmatch(_plain(name)))
+
+
+def names_key(name: str) -> bool:
+    return names_index(name) or names_input_number(name) or names_weight(name)
 
 
 def names_remark(name: str) -> bool:

@@ -30,6 +30,8 @@ _WHAT: dict[Kind, tuple[str, str]] = {
     "list": ("a list of functions", "show them with: qqtui list {}"),
     "function": ("one function", "describe it with: qqtui info {}"),
 }
+# A row such as `T | F | T` has the syntax of a formula.
+_LETTERS = re.compile(r"[TFtfXx01| ]+|([A-Z] +)+[A-Z]")
 PLA = re.compile(r"(?im)^[ \t]*\.(i|mv)\s")
 DIMACS = re.compile(r"(?im)^[ \t]*p\s+[cd]nf\s")
 
@@ -66,7 +68,7 @@ def _text_kind(head: str) -> Kind | None:
     lines: list[str] = []
     with suppress(InputError):  # the head may end within a line
         lines.extend(line.text for line in islice(lists.function_lines(head, ""), _HEAD_LINES))
-    strings = sum(map(resembles_function, lines))
+    strings = sum(resembles_function(line) for line in lines if not _LETTERS.fullmatch(line))
     if form == "embedded" or (form and re.search(r'(?i)function"?\s*[,;\t|:].*\bname\b', head)):
         return "table"
     if form and (strings or not lines):

@@ -118,6 +118,8 @@ class Survey:
         numbers, rest = column.numbers, self.data[1:]
         if not numbers or self._surely_output(self.data, 0) or headings.names_weight(column.name):
             return ""
+        if column.name.lower() == "w" and len(rest) == 1:
+            return ""
         padded = any(
             len(cell) > 1 and cell[0] == "0" and cell.isdigit() for cell in column.distinct
         )
@@ -162,7 +164,7 @@ class Survey:
             return [Layout([first], data[1:], "weight")]
         # Perhaps no column is an input, as in `sum,carry`. y, g and h are common names for one.
         outputs = first.name.isalpha() and first.name.lower() not in ("y", "g", "h")
-        if outputs and all(suggests_output(column.name) for column in data):
+        if outputs and all(suggests_output(c.name) and not stem(c.name) for c in data):
             return [self.plain(), self._keyed(data)._replace(evidence="names")]
         return list(self._with_bits())
 
@@ -239,11 +241,15 @@ class Survey:
     def _starts_outputs(names: list[str], k: int, sure: bool) -> bool:
         if in_family(names[k - 1], names[k]) or not suggests_output(names[k], names[:k][:26]):
             return False
+        if stem(names[k]) == "t" and in_family(names[k], names[k + 1]):
+            return False
         register = stem(names[k]) in ("y", "z") or names[k].lower() == "y"
         return not register or not (sure or not suggests_output(names[-1]))
 
     def _lists_all(self, names: list[str], k: int) -> bool:
-        """The first k columns list every input, and the names do not explain the next column."""
+        """The first k columns end in a bit string, or list every input and are named apart."""
+        if self.data[k - 1].width > 1 == self.data[k].width:
+            return True
         last = names[-1].lower()
         if last.partition("(")[0] == "f" or "-" in "".join(map(str, self.data[k].bits.values())):
             return False

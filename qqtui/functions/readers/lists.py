@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from qqtui import files, limits
+from qqtui import files
 from qqtui.errors import InputError
+from qqtui.functions.readers.grid import allow_long_cells
 
 _HEADINGS = ("f", "function", "functions", "formula", "formulas", "name", "expression")
 _EMBEDDED = re.compile(r"% function: (.*)|<!-- function: (.*) -->")
@@ -95,7 +96,7 @@ def _csv(text: str, source: str) -> Iterator[Line]:
     head = _CSV_HEADER.search(text[:_PREAMBLE])
     assert head
     above = text.count("\n", 0, head.start())
-    csv.field_size_limit(max(csv.field_size_limit(), int(limits.STRING_LENGTH)))
+    allow_long_cells()
     stream = io.StringIO(text[head.start() :])
     reader = csv.reader(stream, delimiter=head[1] or head[2], skipinitialspace=True)
     try:

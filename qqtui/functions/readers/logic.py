@@ -12,13 +12,6 @@ from qqtui.functions.readers.cells import read_outputs
 from qqtui.functions.readers.choice import ABOUT_OUTPUTS, Choice, chosen_outputs
 
 
-def _untitled(text: str) -> list[tuple[int, str]]:
-    """The lines of content, from the first that does not start with a word."""
-    lines = list(content_lines(text))
-    start = next((k for k, (_, row) in enumerate(lines) if not re.search(r"[^\W\d]{3}", row)), 0)
-    return lines[start:]
-
-
 def read_bf(text: str, source: str, choice: Choice) -> BooleanFunction:
     """n on the first line, then `bits value` or the value alone. -1 is outside the promise."""
     choice.allow(source, *ABOUT_OUTPUTS)
@@ -64,7 +57,9 @@ def read_bf(text: str, source: str, choice: Choice) -> BooleanFunction:
 def read_truth(text: str, source: str, choice: Choice) -> BooleanFunction:
     """A line for each output, in binary or hexadecimal: f(1...1) first, x1 least significant."""
     choice.allow(source, "output", "all")
-    lines = _untitled(text)
+    lines = list(content_lines(text))
+    while len(lines) > 1 and re.search("(?i)[g-wyz].*[g-wyz]", lines[0][1]):  # a title
+        lines.pop(0)
     if not lines:
         raise InputError(f"{source} has no truth table")
     rows = [(f"{source}, line {line}", "".join(row.split()).lower()) for line, row in lines]

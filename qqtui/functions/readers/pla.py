@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from qqtui import limits
 from qqtui.errors import InputError, quoted
@@ -14,6 +15,7 @@ _DEFAULTS = {"f": 0, "fd": 0, "r": 1, "dr": 1, "fr": None, "fdr": None}
 _DESCRIBING = (".i", ".o", ".mv", ".ilb", ".ob", ".label", ".p", ".type")
 # These steer a minimiser or name the circuit. The function is the same without them.
 _STEERING = (".phase", ".pair", ".symbolic", ".symbolic-output", ".model", ".name")
+_OTHER_LOGIC = (".kiss", ".start_kiss", ".s", ".r", ".names", ".exdc", ".esop")
 _SYNONYMS = str.maketrans("24", "-1")
 _Header = dict[str, tuple[int, list[str]]]
 
@@ -43,7 +45,10 @@ def read_pla(text: str, source: str, choice: Choice) -> BooleanFunction:
     notes.append(f"PLA of type {kind}: inputs that no row covers are {rest}")
     if unused := [keyword for keyword in header if keyword in _STEERING]:
         notes.append(f"{', '.join(unused)}: no effect on the function")
-    doubts = []
+    unknown = [keyword for keyword in header if keyword not in _DESCRIBING + _STEERING]
+    doubts = [
+        f"the keyword {quoted(keyword)} is not known, and is skipped" for keyword in unknown[:3]
+    ]
     if ".p" in header and (stated := _count(header, ".p", source)) != len(rows):
         cut = ": is it cut short?" if stated > len(rows) else ""
         doubts.append(f".p announces {stated} rows, and the file has {len(rows)}{cut}")
@@ -72,7 +77,9 @@ def _sections(text: str, source: str) -> tuple[_Header, list[tuple[int, str]]]:
             running = keyword if keyword in (".ilb", ".ob", ".label", *_STEERING) else ""
         elif keyword.startswith("."):
             # Espresso skips what it does not know, but a mistyped .type would change the function.
-            raise InputError(f"{source}, line {line}: {quoted(keyword)} is not supported")
+            if keyword in _OTHER_LOGIC or get_close_matches(keyword[:9], [".type"], cutoff=0.7):
+                raise InputError(f"{source}, line {line}: {quoted(keyword)} is not supported")
+            header[keyword], running = (line, words), ""
         elif running and re.match(r"[^\W\d]|[(;]", content):  # names may run on
             header[running][1].extend(content.split())
         elif header or not re.search(r"[^\W\d]", content):  # words above the header are a title

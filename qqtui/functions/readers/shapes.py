@@ -1,9 +1,12 @@
 """Tables that do not have a row for each input: one line of outputs, or a table on its side."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
 from qqtui.errors import InputError, quoted
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.readers.building import IN_ORDER, located
 from qqtui.functions.readers.cells import bits_of, is_plain, is_value
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.grid import Grid, Row
@@ -11,21 +14,32 @@ from qqtui.functions.readers.headings import is_short, names_output, suggests_ou
 from qqtui.functions.readers.layouts import Column
 
 
+def one_line(grid: Grid) -> BooleanFunction | None:
+    """The function, if the grid is the whole table in one cell, or in groups like `0110 1001`."""
+    cells = grid.rows[0].filled
+    groups = set(map(len, cells))
+    if len(grid.rows) > 1 or len(groups) != 1 or groups == {1} or (grid.header and cells[1:]):
+        return None
+    digits = "".join(cells).strip("'")
+    if cells[1:] and (digits.strip("01*") or groups == {2}):
+        return None
+    if not re.fullmatch("[01*-]+|[0-9]*[*][0-9*]*", digits) or digits == "-1":
+        raise InputError(
+            f"{grid.place(0)}: no row of 0s and 1s, and {quoted(digits)} is ambiguous; "
+            "give it as a function string, after table:, hex: or id:n:"
+        )
+    with located(grid.source):
+        return BooleanFunction.from_table(digits.replace("-", "*")).named("", IN_ORDER)
+
+
 def straightened(grid: Grid, choice: Choice) -> tuple[Grid, list[str]]:
     """The grid with a row for each input, and a note if it had to be turned."""
     rows = [row.filled for row in grid.rows]
     named = any(name and not name.isdigit() for name in grid.header)
-    if len(rows) == 1 == len(rows[0]) and len(digits := rows[0][0].strip("'")) > 1:
-        if (digits.strip("01*-") and not set(digits) & set("*-")) or digits == "-1":
-            raise InputError(
-                f"{grid.place(0)}: no row of 0s and 1s, and {quoted(digits)} is ambiguous; "
-                "give it as a function string, after table:, hex: or id:n:"
-            )
-        return replace(grid, rows=[Row(grid.rows[0].line, [d]) for d in digits], blank_lines=[]), []
     if "sideways" in choice or (not named and _is_sideways(grid, rows, choice)):
         return _turned(grid), ["read sideways, a column for each input"]
     if not choice.of_columns:
-        _refuse_lookalikes(grid, rows, named)
+        _refuse_lookalikes(grid, rows, named, choice)
     return grid, []
 
 
@@ -75,7 +89,7 @@ def _turned(grid: Grid) -> Grid:
     return replace(grid, header=header, rows=rows, unit="column", blank_lines=[], header_line=0)
 
 
-def _refuse_lookalikes(grid: Grid, rows: list[list[str]], named: bool) -> None:
+def _refuse_lookalikes(grid: Grid, rows: list[list[str]], named: bool, choice: Choice) -> None:
     width = len(rows[0])
     if any(len(row) != width for row in rows):
         return
@@ -87,6 +101,12 @@ def _refuse_lookalikes(grid: Grid, rows: list[list[str]], named: bool) -> None:
                 "Write FILE#promise or FILE#sideways"
             )
     heads = [name for name in grid.header if name]
+    strings = width == 1 and all(re.fullmatch("[01]{2,}", row[0]) for row in rows)
+    if strings and "labels" not in choice and not any(map(suggests_output, heads)):
+        raise InputError(
+            f"{grid.source} could list inputs with no outputs, or outputs that are bit strings. "
+            "Add a column of outputs, or write FILE#labels"
+        )
     worded = not any(is_value(row[0]) for row in rows if row) and width > 1
     if worded and heads and suggests_output(heads[0]) and not any(map(is_short, heads[1:])):
         raise InputError(

@@ -18,10 +18,13 @@ from qqtui.functions.readers.cells import integer_of, read_outputs
 from qqtui.functions.readers.choice import Choice, chosen_outputs, find_output
 from qqtui.functions.readers.grid import Grid, Row
 from qqtui.functions.readers.layouts import Column, Layout, Survey, columns_of, cubes
-from qqtui.functions.readers.shapes import straightened, with_blank_lines
+from qqtui.functions.readers.shapes import one_line, straightened, with_blank_lines
 
 
 def read_table(grid: Grid, choice: Choice) -> BooleanFunction:
+    if not choice.of_columns and (whole := one_line(grid)):
+        survey = Survey(grid, columns_of(grid))
+        return whole.named("", *account.roles(grid, survey, survey.plain()))
     grid, notes = straightened(grid, choice)
     survey = Survey(grid, columns_of(grid))
     _refuse_long_rows(grid, survey)
