@@ -1,4 +1,4 @@
-"""What a half-typed path or function string may go on to be. These read folders and the store."""
+"""What a half-typed path, function or input may go on to be. Some of these read files."""
 
 import os
 import re
@@ -6,8 +6,12 @@ from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
 
-from qqtui.functions.families import FAMILIES, SINGLE
+from qqtui.functions.bits import bit_string
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import short_input
+from qqtui.functions.families import SINGLE
 from qqtui.functions.graphs import PROPERTIES
+from qqtui.functions.strings import FORMS
 from qqtui.storage.store import Store
 
 _MOST_ENTRIES_READ = 20_000  # of one folder, so that a huge one does not hold up typing
@@ -44,7 +48,7 @@ def paths(text: str, suffixes: Collection[str] = ()) -> list[Completion]:
 def functions(store: Store, text: str) -> list[Completion]:
     """Families, kept functions and files. In `G@F` it is the last part that is completed."""
     outer, at, last = text.rpartition("@")
-    forms = [Completion(f"{name}:", f.usage, f.meaning) for name, f in FAMILIES.items()]
+    forms = [Completion(f"{name}:", f.usage, f.meaning) for name, f in FORMS.items()]
     forms += [Completion(name, name) for name in SINGLE]
     if graph := re.match(r"graph:[0-9]+:", last.lower()):
         forms = [
@@ -59,3 +63,15 @@ def functions(store: Store, text: str) -> list[Completion]:
     kept = [f"my:{name}" for name in store.kept()]
     found += [Completion(name, name, "kept") for name in kept if name.startswith(text)]
     return found + paths(text)
+
+
+def inputs(function: BooleanFunction, text: str) -> list[Completion]:
+    """The inputs of a listed promise that begin with the text, or after `=`, its outputs."""
+    if text.startswith("="):
+        outputs = (f"={output}" for output in function.outputs)
+        return [Completion(each, each) for each in outputs if each.startswith(text)]
+    return [
+        Completion(bits, short_input(function.n, x), f"→ {output}")
+        for x, output in function.items()
+        if (bits := bit_string(function.n, x)).startswith(text)
+    ]

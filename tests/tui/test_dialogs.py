@@ -24,7 +24,7 @@ def test_completions(folder):
         assert texts("se") == ["search:", "sel", "sea.txt"]
         assert texts("nae:3@MA") == ["nae:3@maj:"]
         assert texts("graph:5:tri") == ["graph:5:triangle"]
-        assert texts("my") == ["my:one"] and texts("ta") == ["tables/"]
+        assert texts("my") == ["my:one"] and texts("ta") == ["table:", "tables/"]
         assert texts("tables/") == ["tables/a b.csv", "tables/a.pla"]
         assert texts("tables/.") == ["tables/.hidden"]
         assert texts("missing/") == texts("a\0/") == []
@@ -44,7 +44,7 @@ async def test_prompts_complete_and_recall_and_pickers_narrow(folder):
         await press(pilot)
         assert "ordered search: k" in await rush(pilot, "o", ["or"])
         assert "ordered:4" in await rush(pilot, "tab", "tab", ["4"], "enter")
-        assert "and.csv  AND" in await rush(pilot, "o", ["ta"], "tab", "tab", "enter")
+        assert "and.csv  AND" in await rush(pilot, "o", ["tables"], "tab", "tab", "enter")
         assert "Read as: 3 bits" in await rush(pilot, "o", ["x1"], "up", "up")
         assert "Read as: 1 bit;" in await rush(pilot, "down", "down")
         assert "never closed" in await rush(pilot, "ctrl+u", ["(x1 &"], "enter")
@@ -66,13 +66,19 @@ async def test_several_variables_are_fixed_at_once():
         assert pilot.app.bench.navigator.function == parse("x1 | ~x2")
 
 
-async def test_a_doubt_about_the_reading_is_shown(monkeypatch):
-    doubted = parse("and:2").named("doubted", "warning: was a product meant?")
-    monkeypatch.setattr(Store, "resolve", lambda _, text: doubted if text == "d" else parse(text))
+async def test_doubts_about_a_reading_are_shown_and_labels_stay_text(folder):
+    (folder / "list.txt").write_text("maj:3\nab | a | b\n")
+    (doubt,) = parse("ab | a | b").warnings
     async with explorer() as pilot:
         await press(pilot)
-        assert "Warning: was a product meant?" in await rush(pilot, "o", "d")
-        assert "doubted: was a product meant?" in await rush(pilot, "enter")
+        assert f"Warning: {doubt[:20]}" in await rush(pilot, "o", ["ab | a | b"])
+        assert f"ab | a | b: {doubt[:20]}" in await rush(pilot, "enter")
+        text = await rush(pilot, *opening("list.txt"))
+        assert "list.txt (2)" in text and "list.txt, line 2" in text
+        await rush(pilot, *opening("inputs:40:" + "0" * 39 + "1=[b]x," + "1" * 40 + "=y"))
+        assert "f(x) = y" in await rush(pilot, "i", ["1^40"])
+        assert "f(x) = [b]x" in await rush(pilot, "ctrl+u", ["=["], "tab", "enter")
+        assert pilot.app.bench.inspector.shown.x == 1
 
 
 async def test_whatever_is_copied_can_be_saved(folder):
@@ -81,8 +87,8 @@ async def test_whatever_is_copied_can_be_saved(folder):
         await press(pilot)
         await rush(pilot, "y", "enter")
         assert app.clipboard == "sym:00100"
-        await rush(pilot, "y", ["t=1"], "enter")
-        assert app.clipboard == "0.571429 (numerical)"
+        await rush(pilot, "y", ["success"], "enter")
+        assert app.clipboard.startswith("0.571429")
         await rush(pilot, "y", ["row"], "enter")
         row = dict(zip(*(line.split("\t") for line in app.clipboard.splitlines()), strict=True))
         assert (row["function"], row["D"], row["Q_E"]) == ("exact:4:2", "4", "2✓★")

@@ -9,6 +9,7 @@ from textual.app import App
 
 from qqtui import files
 from qqtui.catalogue import tables
+from qqtui.catalogue.catalogue import Catalogue
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.drawing import colours, complexity
 from qqtui.tui.navigation import Navigator
@@ -25,6 +26,12 @@ def _preview(text: str) -> str:
     return " ".join(text[:_PREVIEWED].split()) + "…" * (len(text) > _PREVIEWED)
 
 
+def _row_text(catalogue: Catalogue, row: int) -> str:
+    columns = tables.Columns(catalogue.queries)
+    cells = tables.cells(next(catalogue.table(np.array([row]))), columns)
+    return "\n".join(map("\t".join, (tables.headings(columns), cells)))
+
+
 class Copying:
     def __init__(self, app: App[Any], session: Session, sides: Sides, navigator: Navigator) -> None:
         self._app, self._session, self._sides, self._navigator = app, session, sides, navigator
@@ -33,33 +40,25 @@ class Copying:
     def commands(self) -> Commands:
         return {"copy": Command(self._ask_copy), "save_text": Command(self._ask_save)}
 
-    def _offers(self) -> list[tuple[str, _Maker]]:
+    def _offers(self, *first: tuple[str, str]) -> list[tuple[str, _Maker]]:
         """Each text is made on a thread, once it is chosen."""
-        texts, table = [], self._sides.browser.table
+        texts, table = [*first], self._sides.browser.table
         if function := self._navigator.function:
-            texts.append(("function string", function.text))
-            texts += [("function as named", function.name)] * (
-                function.name not in ("", texts[0][1])
-            )
+            texts.append(("the function string", function.text))
+            if function.name != function.text:
+                texts.append(("the function as named", function.name))
+        after_function = len([text for _, text in texts if text])
         if selection := self._navigator.selection:
-            summary = selection.summary
-            texts.append(("Q_E", complexity(summary, colours(table)).plain))
-            for t in range(1, summary.upper or 0):
-                if solution := summary.solution(t):
-                    texts.append((f"success, t={t}", f"{solution.text()} (numerical)"))
+            texts.append(("Q_E", complexity(selection.summary, colours(table)).plain))
             texts += self._sides.inspector.copyable()
-        offers: list[tuple[str, _Maker]] = [
-            (f"{label:22} {_preview(text)}", partial(str, text)) for label, text in texts
+        offers: list[tuple[str, str, _Maker]] = [
+            (label, _preview(text), partial(str, text)) for label, text in texts if text
         ]
         if (catalogue := table.catalogue) and table.current and len(table.rows):
-            rows, columns = np.array([table.rows[table.cursor]]), tables.Columns(catalogue.queries)
-
-            def row() -> str:
-                cells = tables.cells(next(catalogue.table(rows)), columns)
-                return "\n".join(map("\t".join, (tables.headings(columns), cells)))
-
-            offers.insert(1, (f"{'row':22} under its headings, with tabs between the cells", row))
-        return offers
+            row = partial(_row_text, catalogue, int(table.rows[table.cursor]))
+            offers.insert(after_function, ("the row", "under its headings, with tabs between", row))
+        width = max((len(label) for label, _, _ in offers), default=0)
+        return [(f"{label:{width}}  {preview}", make) for label, preview, make in offers]
 
     def copy_selection(self) -> bool:
         """Copy what the mouse has selected, if anything."""
@@ -83,11 +82,9 @@ class Copying:
         self._app.notify(f"Copied: {_preview(text)}\n{advice}", markup=False)
 
     def _ask_save(self) -> Dialog:
-        texts = {"the selection": self._app.screen.get_selected_text(), "last copied": self._last}
-        first = [
-            (f"{k:22} {_preview(text)}", partial(str, text)) for k, text in texts.items() if text
-        ]
-        return Choice("Save as text", [*first, *self._offers()], self._ask_path)
+        selected = "the selection", self._app.screen.get_selected_text() or ""
+        offers = self._offers(selected, ("the last copy", self._last))
+        return Choice("Save as text", offers, self._ask_path)
 
     def _ask_path(self, make: _Maker) -> None:
         def save(path: str) -> None:

@@ -25,7 +25,7 @@ class Functions:
     def commands(self) -> Commands:
         session, navigator = self._session, self._navigator
         return {
-            "open": Command(partial(asking.function, session, "Open a function", navigator.open)),
+            "open": Command(partial(asking.anything, session, self._open)),
             "back": Command(partial(navigator.travel, -1), partial(self._no_visit, -1)),
             "forward": Command(partial(navigator.travel, 1), partial(self._no_visit, 1)),
             "restrict": self._on_function(
@@ -43,6 +43,14 @@ class Functions:
                 lambda f: "" if f.name.startswith("my:") else "This is not one of My functions.",
             ),
         }
+
+    def _open(self, found: BooleanFunction | asking.Saved) -> None:
+        if isinstance(found, BooleanFunction):
+            self._navigator.open(found)
+        elif found.kind == "collection":
+            self._navigator.open_collection(found.name)
+        else:
+            self._sides.inspector.open_saved(found.kind, found.name)
 
     def open_string(self, text: str) -> None:
         self._session.in_thread(partial(self._session.store.resolve, text), self._navigator.open)

@@ -1,5 +1,7 @@
 """Choosing, filtering, sorting and summarising the list."""
 
+import os
+
 from qqtui.catalogue.collections import MENU
 from qqtui.tui.actions import CATALOGUE
 from qqtui.tui.commands import Command, Commands
@@ -29,7 +31,9 @@ class Lists:
     def _collection(self) -> Dialog:
         def other(text: str) -> tuple[str, str] | None:
             """The menu has no room for every size, such as symmetric:13, or for files."""
-            return (f"Open {text}", text) if any(mark in text for mark in ":./") else None
+            if "." in text or os.sep in text:
+                return f"Open the file {text}", os.path.abspath(os.path.expanduser(text))
+            return (f"Open {text}", text) if ":" in text else None
 
         options = [(f"{title:36}{name}", name) for name, title in MENU.items()]
         return Choice("Collections", options, self._navigator.open_collection, other)

@@ -5,14 +5,16 @@ import re
 from collections.abc import Callable, Collection
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from qqtui import files, limits
+from qqtui.catalogue.collections import MENU, open_collection
 from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import reading
+from qqtui.functions.describe import counted, reading
 from qqtui.tui import completion
-from qqtui.tui.drawing import output_text
+from qqtui.tui.drawing import input_text
 from qqtui.tui.screens.prompt import Prompt, Question, Reading
 from qqtui.tui.session import Session
 
@@ -23,7 +25,20 @@ x1 & (x2 | ~x3)  anf:x1*x2 + x3               formulas
 SEL(a, b, c)                                  b if a is 0, or else c
 0001  sym:00100  id:4:5865  0xe8              tables
 table.csv  adder.pla#2  my:name               files, kept functions"""
+_SAVED = """
+proof.json  run.npz  results.csv  list.txt    saved by qqtui; lists"""
+_OPENED_AS = {
+    "certificate": "A certificate: it will be checked, and shown in the Proof tab.",
+    "algorithm": "An algorithm: the Algorithm tab will step through it.",
+}
 _Then = Callable[[BooleanFunction], object]
+
+
+class Saved(NamedTuple):
+    """Something to open that is not one function: a certificate, an algorithm or a collection."""
+
+    kind: str
+    name: str
 
 
 def _as_read(verb: str, function: BooleanFunction) -> Reading[BooleanFunction]:
@@ -41,17 +56,55 @@ def function(session: Session, title: str, then: _Then, value: str = "") -> Prom
     return Prompt(session, Question("function", title, _FORMS, interpret, complete), then, value)
 
 
+def anything(
+    session: Session, then: Callable[[BooleanFunction | Saved], object]
+) -> Prompt[BooleanFunction | Saved]:
+    def interpret(text: str) -> Reading[BooleanFunction | Saved]:
+        from qqtui.functions.readers.kinds import kind_of
+
+        kind, path = kind_of(text), os.path.abspath(os.path.expanduser(name := text.strip()))
+        if kind in ("table", "list"):
+            size = counted(open_collection(name).size, "function")
+            return Reading(
+                Saved("collection", path), f"A {kind} of {size}: it opens as a collection."
+            )
+        if kind in _OPENED_AS:
+            return Reading(Saved(kind, path), _OPENED_AS[kind])
+        if ":" in name and name in MENU:
+            return Reading(Saved("collection", name), f"A collection: {MENU[name]}.")
+        return Reading(*_as_read("Read as", session.store.resolve(text)))
+
+    complete = partial(completion.functions, session.store)
+    title = "Open a function or a file"
+    return Prompt(session, Question("function", title, _FORMS + _SAVED, interpret, complete), then)
+
+
+def _input_named(f: BooleanFunction, text: str) -> int:
+    """Bits, runs of bits such as `0^2 1 0^9`, or `=z` for the first input whose output is z."""
+    if (text := text.strip()).startswith("="):
+        wanted = text[1:].strip()
+        if (output := next((z for z in f.outputs if str(z) == wanted), None)) is None:
+            raise InputError(f"no input has the output {quoted(wanted)}")
+        if f.symmetric:
+            return (1 << f.values.index(str(output))) - 1
+        return f.inputs[int((f.answers == f.code_of(output)).argmax())]
+    return parse_input(f.n, re.sub(r"([01])\^([0-9]{1,4})\b", lambda m: m[1] * int(m[2]), text))
+
+
 def shared_input(
     session: Session, f: BooleanFunction, x: int, then: Callable[[int], object]
 ) -> Prompt[int]:
     def interpret(text: str) -> Reading[int]:
-        return Reading(chosen := parse_input(f.n, text), output_text(f, chosen))
+        return Reading(chosen := _input_named(f, text), input_text(f, chosen))
 
     hint = session.keys.filled(
+        "Write the bits, or runs as in 0^3 1 0^8, or =z for the first input whose output is z. "
         "The tree, the algorithm and the coset all run on it. "
         "Outside this prompt, {previous_input} and {next_input} step through the inputs."
     )
-    question = Question("input", f"Input: {f.n} bits, x1 first", hint, interpret)
+    title = f"Input: {counted(f.n, 'bit')}, x1 first"
+    complete = partial(completion.inputs, f) if f.listed else None
+    question = Question("input", title, hint, interpret, complete)
     return Prompt(session, question, then, bit_string(f.n, x))
 
 

@@ -19,6 +19,7 @@ from qqtui.tui.widgets.options import Options
 
 T = TypeVar("T")
 Hit = tuple[str, Callable[[], object]]
+_AROUND_THE_LIST = 7  # lines: the margins, the borders and the field
 
 
 class Dialog(ModalScreen[None]):
@@ -150,6 +151,9 @@ class Picker(Dialog):
         self._options.can_focus = False
         self.set_focus(self._field)
         self.search("")
+
+    def on_resize(self) -> None:
+        self._options.styles.max_height = max(1, self.size.height - _AROUND_THE_LIST)
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.value == self._field.value:

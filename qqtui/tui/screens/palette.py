@@ -9,10 +9,9 @@ from functools import cache, partial
 
 from qqtui.catalogue.collections import MENU, open_collection
 from qqtui.errors import QqtuiError
-from qqtui.functions.families import FAMILIES
 from qqtui.functions.graphs import PROPERTIES
 from qqtui.functions.names import title
-from qqtui.functions.strings import parse_string
+from qqtui.functions.strings import FORMS, parse_string
 from qqtui.tui.screens.dialogs import Hit, Picker, narrowed
 from qqtui.tui.session import Session
 
@@ -27,7 +26,7 @@ def _listed_functions() -> dict[str, str]:
         for entry in map(collection.entry, range(collection.size)):
             if entry.text not in found:
                 found[entry.text] = f"{title(parse_string(entry.text))}  {entry.note}".strip()
-    for family in FAMILIES.values():
+    for family in FORMS.values():
         found[family.example] = f"{family.usage}, {family.meaning}"
     for name, described in PROPERTIES.items():
         found[f"graph:4:{name}"] = f"a graph on 4 vertices {described.meaning}"

@@ -20,8 +20,8 @@ from qqtui.studies.summary import Summary
 from qqtui.tui.screens.dialogs import Choice, Dialog
 from qqtui.tui.session import Session
 
-_SHADES = " ░▒▓█"  # beside the colour, for terminals that have none
-_DEEPEST = 0.8  # of the way from the background to the theme's colour, so that a cursor stands out
+_SHADES = "░▒▓█"  # in place of the colour, where there is none
+_DEEPEST = 0.8  # of the way from the background to the theme's colour, for the fullest cell
 
 
 class _Cells(DataTable[Text]):
@@ -52,7 +52,7 @@ class SummaryGrid(Dialog):
         self._session, self._catalogue, self._condition = session, catalogue, condition
         self._axes, self._then = axes, then
         self._about, self._cell = Static("Counting…"), Static(id="cell", classes="hint")
-        self._table = _Cells(cursor_foreground_priority="css", cursor_background_priority="css")
+        self._table = _Cells(cell_padding=0, cursor_background_priority="css")
         self._grid: Grid | None = None
         self._outdated = self._counting = False
 
@@ -96,28 +96,26 @@ class SummaryGrid(Dialog):
         if old is None or (old.rows, old.columns) != (grid.rows, grid.columns):
             places = [(n, i, j) for i, row in enumerate(grid.counts) for j, n in enumerate(row)]
             cursor = Coordinate(*max(places, default=(0, 0, 0))[1:])
-        widths = [
-            max(len(label), *(len(f"{row[j]:,}") + 2 for row in grid.counts))
-            for j, label in enumerate(grid.column_labels)
-        ]
+        texts = [*grid.column_labels, *(f"{count:,}" for row in grid.counts for count in row)]
+        width = max(map(len, [*texts, "000"])) + 3
         table.clear(columns=True)
-        for label, width in zip(grid.column_labels, widths, strict=True):
-            table.add_column(Text(label, justify="right"), width=width)
+        for label in grid.column_labels:
+            table.add_column(Text(f"{label} ".rjust(width)), width=width)
         for i, label in enumerate(grid.row_labels):
-            cells = (self._shaded(grid, i, j, width) for j, width in enumerate(widths))
-            table.add_row(*cells, label=Text(label, justify="right"))
+            cells = (self._shaded(grid, i, j, width) for j in range(len(grid.columns)))
+            table.add_row(*cells, label=Text(f"{label} ", justify="right"))
         table.cursor_coordinate = cursor
         self._describe()
 
     def _shaded(self, grid: Grid, i: int, j: int, width: int) -> Text:
         if not (count := grid.counts[i][j]):
-            return Text("·", justify="right")
+            return Text("· ".rjust(width))
         share, primary = grid.shade(i, j), Color.parse(self.app.current_theme.primary)
         fill = self._table.background_colors[1].blend(primary, _DEEPEST * share)
         ink = fill + fill.get_contrast_text()
-        mark = _SHADES[max(1, round(share * (len(_SHADES) - 1)))]
+        mark = _SHADES[round(share * (len(_SHADES) - 1))] if self.app.no_color else " "
         style = Style(color=ink.rich_color, bgcolor=fill.rich_color)
-        return Text(mark + f"{count:,}".rjust(width - 1), style)
+        return Text(mark + f"{count:,} ".rjust(width - 1), style)
 
     def _describe(self) -> None:
         text, (i, j) = "", self._table.cursor_coordinate

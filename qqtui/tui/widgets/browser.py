@@ -1,5 +1,6 @@
 """The left side: a collection, its filter and its order."""
 
+import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -13,16 +14,18 @@ from textual.message import Message
 from textual.widgets import Input, Static
 
 from qqtui.catalogue.catalogue import Catalogue, Matches
-from qqtui.errors import InputError
+from qqtui.errors import InputError, printable
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
 from qqtui.studies.summary import Summary
 from qqtui.tui import tasks
+from qqtui.tui.drawing import shortened
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.field import Field
 
 _MEASURED_AT_ONCE = 32
+_SHOWN_WARNINGS = 3
 _BORDER_CELLS = 6  # of a border's line, those that a title cannot use
 _MARKS = ("✓proven", "~numerical", "★beats", "ᴬatlas")
 _SEL = "SEL(a,b,c): c if a, else b"
@@ -115,6 +118,10 @@ class Browser(Vertical):
             table.scroll_back(listing.top, listing.skipped)
             for key, summary in self._session.recent.items():
                 self.learned(key, summary)
+            if warnings := catalogue.warnings:
+                more = [f"and {len(warnings) - _SHOWN_WARNINGS:,} more"]
+                lines = warnings[:_SHOWN_WARNINGS] + more * (len(warnings) > _SHOWN_WARNINGS)
+                self._session.warn("\n".join(lines))
             self._measure(catalogue)
             then()
 
@@ -166,8 +173,9 @@ class Browser(Vertical):
             collection, listed = catalogue.collection, len(self.table.rows)
             count = f"{listed:,} of " * (listed != collection.size) + f"{collection.size:,}"
             left = max(1, room - len(count) - 3)
-            name = collection.title if cell_len(collection.title) <= left else collection.name
-            title = f"{name if len(name) <= left else '…' + name[len(name) - left + 1 :]} ({count})"
+            name = os.path.basename(collection.title)
+            name = name if cell_len(name) <= left else os.path.basename(collection.name)
+            title = f"{shortened(printable(name), left)} ({count})"
         legend = [_SEL] * self.table.shows("SEL(") + [*_MARKS]
         while len(legend) > 1 and len(" ".join(legend)) > room:
             legend.pop()
