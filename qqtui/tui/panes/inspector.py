@@ -48,6 +48,8 @@ class Inspector(Vertical):
         self._session = session
         self.panes: dict[str, Pane] = {kind.SCOPE: kind(session, self.redraw) for kind in PANES}
         self._shown: Shown | None = None
+        self._drawn: Pane | None = None
+        self._headed: tuple[object, ...] = ()
         self._heading, self._tabs, self._title = Prose(id="heading"), TabbedContent(), ""
 
     def compose(self) -> ComposeResult:
@@ -90,7 +92,8 @@ class Inspector(Vertical):
 
     def on_tabbed_content_tab_activated(self) -> None:
         self.post_message(self.TabChanged())
-        self.redraw()
+        if self.pane is not self._drawn:
+            self.redraw()
 
     def on_pane_jump(self, jump: Pane.Jump) -> None:
         if self.shown:
@@ -196,5 +199,8 @@ class Inspector(Vertical):
             apart = bounds.cell_len + chosen.cell_len + 3 > width
             return [bounds, chosen] if apart else [Text("   ").join([bounds, chosen])]
 
-        self._heading.lay_out(heading)
-        self.pane.draw(shown)
+        if (headed := (function, x, summary, paint)) != self._headed:
+            self._headed = headed
+            self._heading.lay_out(heading)
+        self._drawn = self.pane
+        self._drawn.draw(shown)
