@@ -164,7 +164,9 @@ def save_sdp(_: Reporter, function: BooleanFunction, queries: int, path: str) ->
     return f"saved {files.shown(path)}"
 
 
-def reproduce(reporter: Reporter, findings: bool, search: bool) -> "Reproduction":
+def reproduce(
+    reporter: Reporter, findings: bool, search: bool, prove: bool = False
+) -> "Reproduction":
     from qqtui.paper.reproduction import reproduce
 
-    return reproduce(reporter, findings, search)
+    return reproduce(reporter, findings, search, prove=prove)
