@@ -35,7 +35,7 @@ async def showing(pilot, text):
 
 async def keys_taken(app):
     taken = asyncio.Event()
-    app.call_later(taken.set)
+    assert app.call_later(taken.set), "the explorer has quit"
     await asyncio.wait_for(taken.wait(), 90)
 
 

@@ -23,7 +23,7 @@ class Lists:
         return {
             "collection": Command(self._collection),
             "filter": Command(self._filter),
-            "sort": Command(self._sort, self._browser.why_empty),
+            "sort": Command(self._sort),
             "summary": Command(self._summary, self._browser.why_empty),
             "home": Command(self._home),
         }
@@ -56,11 +56,10 @@ class Lists:
             self._sides.focus(CATALOGUE.name)
             self._browser.set_filter(cell)
 
-        catalogue, listing = self._browser.table.catalogue, self._browser.listing
-        if catalogue is None or listing is None:
+        if (catalogue := self._browser.table.catalogue) is None:
             return None
         cell, whole = self._before_cell
-        condition = whole if listing.condition == cell else listing.condition.strip()
+        condition = whole if self._browser.condition == cell else self._browser.condition
         return SummaryGrid(self._session, catalogue, condition, self._axes, chosen)
 
     def _home(self) -> None:

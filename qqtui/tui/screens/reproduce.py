@@ -25,14 +25,16 @@ is read.
 
 enter  the tables: success probabilities, stars, depths and degrees
 f      those, and proofs of the paper's stated findings
-a      all that, and appendix A's search of the 5-bit functions"""
+a      all that, and appendix A's search of the 5-bit functions
+p      the tables, with each success probability proven to within 1e-6"""
 
 
 class Reproduce(Page):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "start(False, False)"),
-        Binding("f", "start(True, False)"),
-        Binding("a", "start(True, True)"),
+        Binding("enter", "start(False, False, False)"),
+        Binding("f", "start(True, False, False)"),
+        Binding("a", "start(True, True, False)"),
+        Binding("p", "start(False, False, True)"),
         Binding("x", "cancel"),
     ]
 
@@ -48,7 +50,7 @@ class Reproduce(Page):
         )
 
     def compose(self) -> ComposeResult:
-        keys = "enter, f or a starts, x cancels, esc closes"
+        keys = "enter, f, a or p starts, x cancels, esc closes"
         with self.frame(VerticalScroll(classes="page"), "Reproduce the paper", keys):
             yield self._body
 
@@ -75,16 +77,18 @@ class Reproduce(Page):
         text = Text()
         text.append(found.totals(), f"bold {paint.bad if found.unexplained else paint.proven}")
         text.append("\n\n" + "\n".join(found.remarks()))
-        text.append("\n\nprinted → ours (numerical)", f"bold {paint.accent}")
+        text.append("\n\nprinted → ours", f"bold {paint.accent}")
         for name, entries, agrees in found.side_by_side():
             text.append(f"\n{name:12}", paint.accent).append(
                 entries, "" if agrees else paint.numerical
             )
         return text
 
-    def action_start(self, findings: bool, search: bool) -> None:
+    def action_start(self, findings: bool, search: bool, prove: bool) -> None:
         if not (self._job and self._job.active):
-            self._session.start("reproduce the paper", tasks.reproduce, lambda: (findings, search))
+            self._session.start(
+                "reproduce the paper", tasks.reproduce, lambda: (findings, search, prove)
+            )
 
     def action_cancel(self) -> None:
         if self._job:

@@ -14,7 +14,7 @@ from textual.message import Message
 from textual.widgets import Input, Static
 
 from qqtui.catalogue.catalogue import Catalogue, Matches
-from qqtui.errors import InputError, printable
+from qqtui.errors import InputError, LimitError, printable
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
 from qqtui.studies.summary import Summary
@@ -34,13 +34,11 @@ _SEL = "SEL(a,b,c): c if a, else b"
 class Listing(NamedTuple):
     """All that the user has chosen on this side.
 
-    `typed` stands in the field, and `condition` is the last such text that could be read. `top` is
-    the first row in view, and `skipped` the columns scrolled off, or -1 to follow the sorted one.
+    `top` is the first row in view. `skipped` columns are scrolled off; -1 follows the sorted one.
     """
 
     collection: str = "highlights"
-    typed: str = ""
-    condition: str = ""
+    filter: str = ""
     sort: str = ""
     descending: bool = False
     top: int = 0
@@ -54,13 +52,16 @@ class _Found(NamedTuple):
 
 
 def _search(catalogue: Catalogue, listing: Listing) -> _Found:
-    """While the typed filter has a fault, the last good one holds."""
-    order = listing.sort, listing.descending
-    try:
-        return _Found(listing.typed, catalogue.search(listing.typed, *order), "")
-    except InputError as error:
-        earlier = _search(catalogue, listing._replace(typed=listing.condition, condition=""))
-        return earlier._replace(fault=str(error))
+    """While the filter has a fault, as it does with a term half typed, the terms before it hold."""
+    condition, fault = listing.filter.strip(), ""
+    while True:
+        try:
+            matches = catalogue.search(condition, listing.sort, listing.descending)
+            return _Found(condition, matches, fault)
+        except LimitError as error:
+            condition, fault = "", str(error)
+        except InputError as error:
+            condition, fault = condition.rpartition(" ")[0], fault or str(error)
 
 
 class Browser(Vertical):
@@ -75,7 +76,7 @@ class Browser(Vertical):
             self._keep_filter, "", "QE<D, p2>0.95, proven, beats, or text", session.typed["filter"]
         )
         self._note = Static(id="filter-note")
-        self._found: _Found | None = None
+        self.condition = ""
         self._labels = ("", "")
         self._outdated = self._searching = self._must_select = False
 
@@ -94,11 +95,11 @@ class Browser(Vertical):
 
     @property
     def listing(self) -> Listing | None:
-        if (catalogue := self.table.catalogue) is None or self._found is None:
+        if (catalogue := self.table.catalogue) is None:
             return None
         table, name = self.table, catalogue.collection.name
         view = table.sort, table.descending, table.top, table.skipped
-        return Listing(name, self.field.value, self._found.condition, *view)
+        return Listing(name, self.field.value, *view)
 
     def load(self, listing: Listing, then: Callable[[], object]) -> None:
         def read() -> tuple[Catalogue, _Found]:
@@ -111,8 +112,8 @@ class Browser(Vertical):
             (catalogue, found), table = result, self.table
             self._request, self._loading, self._searching = self._request + 1, "", False
             with self.field.prevent(Input.Changed):
-                self.field.put(listing.typed)
-            self.field.display = bool(listing.typed) or self.field.has_focus
+                self.field.put(listing.filter)
+            self.field.display = bool(listing.filter) or self.field.has_focus
             table.sort, table.descending = listing.sort, listing.descending
             self._listed(catalogue, found)
             table.scroll_back(listing.top, listing.skipped)
@@ -147,14 +148,14 @@ class Browser(Vertical):
             )
 
     def _listed(self, catalogue: Catalogue, found: _Found) -> None:
-        self._found, matches = found, found.matches
+        self.condition, matches = found.condition, found.matches
         self.table.show(catalogue, matches.rows)
         note = [f"{matches.undecided:,} undecided"]
         note += [f"{matches.numerical:,} listed on a numerical value"] * bool(matches.numerical)
         note += [f"still measuring {catalogue.measuring:,}"] * bool(catalogue.measuring)
         self._note.update(Text(found.fault or "; ".join(note)))
         self._note.set_class(bool(found.fault), "-fault")
-        self._note.display = bool(found.fault or found.condition.strip())
+        self._note.display = bool(found.fault or found.condition)
         self._label()
 
     def poll(self) -> None:
