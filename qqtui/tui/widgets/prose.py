@@ -35,7 +35,8 @@ class _Flow(Visual):
     def render_strips(
         self, width: int, height: int | None, style: Style, options: RenderOptions
     ) -> list[Strip]:
-        return self.lines(width)[:height]
+        base = style.rich_style
+        return [line.apply_style(base) for line in self.lines(width)[:height]]
 
     def get_optimal_width(self, rules: RulesMap, container_width: int) -> int:
         return container_width
@@ -84,4 +85,4 @@ class Prose(Static):
         return selection.extract(self.text(self.size.width) + "\n\n"), "\n"
 
     def render_line(self, y: int) -> Strip:
-        return selectable(self, super().render_line(y).apply_style(self.rich_style), y)
+        return selectable(self, super().render_line(y), y)
