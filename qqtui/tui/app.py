@@ -86,6 +86,7 @@ def launch(opened: BooleanFunction | None) -> int:
     # Drawing makes many short-lived objects. At the default settings the collector then keeps
     # walking everything imported, and each such pause holds up a key.
     gc.freeze()
+    gc.enable()
     gc.set_threshold(20_000, 20, 100)
     sys.setswitchinterval(0.001)
     if sys.platform != "win32":  # even under nohup, a closed terminal ends the explorer
