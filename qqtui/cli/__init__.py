@@ -1,10 +1,15 @@
 """The command line: show and ask."""
 
+import gc
 import os
 import signal
 import sys
+from typing import TYPE_CHECKING
 
 from qqtui.cli.encoding import keep_meaning
+
+if TYPE_CHECKING:
+    from qqtui.functions.boolean import BooleanFunction
 
 INTERRUPTED = 130
 
@@ -12,6 +17,13 @@ INTERRUPTED = 130
 def has_terminal() -> bool:
     """Textual reads from stdin and draws on stderr."""
     return all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr))
+
+
+def launch_explorer(opened: "BooleanFunction | None") -> int:
+    gc.disable()  # importing makes no garbage worth the time to find; `launch` enables it again
+    from qqtui.tui.app import launch
+
+    return launch(opened)
 
 
 def main() -> None:
@@ -41,9 +53,7 @@ def _start(arguments: list[str]) -> None:
     keep_meaning()
     # The quick way in, with no command line to parse. A shell asks for completions by a variable.
     if not arguments and has_terminal() and "_QQTUI_COMPLETE" not in os.environ:
-        from qqtui.tui.app import launch
-
-        sys.exit(launch(None))
+        sys.exit(launch_explorer(None))
     from qqtui.cli.app import run
 
     try:

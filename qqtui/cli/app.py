@@ -17,6 +17,7 @@ from qqtui.cli import (
     five_bits,
     functions,
     has_terminal,
+    launch_explorer,
     listing,
     proofs,
     solving,
@@ -65,9 +66,7 @@ def explore(
     if not has_terminal():
         warn("the explorer needs a terminal; these commands do not")
         app(["--help"], prog_name="qqtui")
-    from qqtui.tui.app import launch
-
-    raise typer.Exit(launch(opened))
+    raise typer.Exit(launch_explorer(opened))
 
 
 _COMMANDS: dict[str, Callable[..., None]] = {
