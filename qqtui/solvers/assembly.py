@@ -207,5 +207,7 @@ def _large_diagonal(views: list[Floats], weights: Floats, target: Floats) -> Non
 
 
 def _large_diagonals(views: list[Floats], weights: Floats, target: Floats) -> None:
-    for view, weight in zip(views, weights, strict=True):
-        target += 2 * weight * view * view
+    step = max(1, _CHUNK_ENTRIES // target.shape[1])
+    for start in range(0, len(target), step):
+        for view, weight in zip(views, weights, strict=True):
+            target[start : start + step] += 2 * weight * view[start : start + step] ** 2
