@@ -16,16 +16,23 @@ from qqtui.functions.bits import Ints, bit_rows, integers, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.solvers.simplex import zero_combination
 
+_QUICK_DIVISOR = 16  # leaves programs that take some hundredths of a second
 _Chances = tuple[tuple[int, Fraction], ...]
 # The matrix for k queries, with the key of each column and the number of sets that it stands for.
 _Level = tuple[Ints, list[int], list[int]]
 
 
-def least_queries(function: BooleanFunction) -> tuple[int, _Chances]:
-    """The least k, and the probability of each set (of each size, for a symmetric function)."""
+def least_queries(function: BooleanFunction, quick: bool = False) -> tuple[int, _Chances]:
+    """The least k, and the probability of each set (of each size, for a symmetric function).
+
+    With `quick`, for a cheap bound, a larger function gets only a share of the limit.
+    """
     if function.constant:
         return 0, ((0, Fraction(1)),)
-    levels = _by_size(function) if function.symmetric else _by_set(function)
+    most: int = limits.PROMISE_LP_ENTRIES
+    if quick and function.n > limits.LINEAR_ALGEBRA_BITS:
+        most //= _QUICK_DIVISOR
+    levels = _by_size(function) if function.symmetric else _by_set(function, most)
     for queries, (matrix, keys, counts) in enumerate(levels, 1):
         if weights := zero_combination(matrix, counts):
             return queries, tuple(sorted((keys[k], w * counts[k]) for k, w in weights.items()))
@@ -45,7 +52,7 @@ def _by_size(function: BooleanFunction) -> Iterator[_Level]:
         yield matrix[:, :count], list(range(count)), [comb(n, k) for k in range(count)]
 
 
-def _by_set(function: BooleanFunction) -> Iterator[_Level]:
+def _by_set(function: BooleanFunction, most_entries: int) -> Iterator[_Level]:
     """A row for each x+y. Of the sets that have the same column, a smallest stands for all."""
     n, differences = function.n, _differences(function)
     # A column is held as the integer whose bits mark its entries of -1.
@@ -59,7 +66,7 @@ def _by_set(function: BooleanFunction) -> Iterator[_Level]:
                 sets.setdefault(column ^ change, sets[column] | bit)
             limits.require(
                 len(differences) * len(sets),
-                limits.PROMISE_LP_ENTRIES,
+                most_entries,
                 "size of the linear program for Q_E^na, in entries, at least",
             )
         newest = list(sets)[known:]

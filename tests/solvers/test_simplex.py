@@ -71,3 +71,9 @@ def test_a_listed_problem_costs_only_its_promise(text, queries):
 def test_a_large_listed_problem_is_refused(text):
     with pytest.raises(qqtui.LimitError, match=r"Q_E\^na"):
         least_queries(parse(text))
+
+
+def test_a_quick_bound_gives_up_sooner():
+    assert least_queries(parse("bv:5"), quick=True)[0] == 1
+    with pytest.raises(qqtui.LimitError):
+        least_queries(parse("search:12"), quick=True)
