@@ -12,7 +12,7 @@ from qqtui.classical.degrees import largest_nondeterministic_degree
 from qqtui.classical.measures import largest_and
 from qqtui.classical.polynomials import degree
 from qqtui.classical.trees import greedy_depth, tree_depth
-from qqtui.errors import LimitError, UndecidedError
+from qqtui.errors import LimitError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import counted
 from qqtui.functions.npn import simplest
@@ -64,8 +64,13 @@ def _f2_degree(function: BooleanFunction) -> int | None:
 
 @lru_cache(maxsize=256)
 def nonadaptive_queries(function: BooleanFunction) -> int | None:
-    with suppress(LimitError, UndecidedError):
-        return nonadaptive(function.reduced()).queries
+    with suppress(LimitError):
+        core = function.reduced()
+        if core.total:
+            return nonadaptive(core).queries
+        from qqtui.algorithms.promise_lp import least_queries
+
+        return least_queries(core, quick=True)[0]
     return None
 
 
