@@ -25,7 +25,7 @@ _GRID = 64  # lengths are rounded to integers for LLL, after scaling by this
 _NO_ROOM = 1e-9  # the size of a solver's eigenvalues where a solution has none
 _COEFFICIENT, _SUMMANDS = 99, 4
 _LATTICE_MONOMIALS = 130
-_ALL_FORMS_BITS, _SUMS_BITS = 8, 12
+_ALL_FORMS_BITS, _SUMS_BITS, _CONSTANT = 8, 10, 4
 _SIFTED = 12  # candidates that are looked at for each one that may be kept
 
 Factors = tuple[Polynomial, ...]
@@ -84,12 +84,16 @@ def _signed_sums(size: int, count: int) -> Ints:
 
 
 def _linear_forms(n: int) -> Ints:
-    """Coefficients of 1, s_1, ..., s_n: all of ±1 and 0, or for many bits the plainest."""
+    """Coefficients of 1, s_1, ..., s_n, as many kinds as the number of bits allows.
+
+    A plain sum may have any small constant, which stands for bits that are known.
+    """
     parts = [_signed_sums(n + 1, k) for k in range(1, n + 2 if n <= _ALL_FORMS_BITS else 3)]
-    if n > _ALL_FORMS_BITS:
-        sums = product((0, 1), repeat=n) if n <= _SUMS_BITS else [(1,) * n]
-        parts.append(np.array([(c, *row) for row in sums for c in (0, 1, -1) if sum(row) > 1]))
-    return np.vstack(parts).astype(np.int64)
+    sums = product((0, 1), repeat=n) if n <= _SUMS_BITS else [(1,) * n]
+    constants = range(-_CONSTANT, _CONSTANT + 1)
+    parts.append(np.array([(c, *row) for row in sums for c in constants if any(row)]))
+    forms = np.vstack(parts).astype(np.int64)
+    return np.asarray(forms[np.sort(np.unique(forms, axis=0, return_index=True)[1])])
 
 
 class Dictionary:
@@ -146,18 +150,27 @@ class Dictionary:
             Candidates(values, lengths[best], lambda k: first(rows[k]) + second(columns[k]))
         )
 
+    def _monomials(self, step: int) -> list[Monomial]:
+        """Those of degree up to `step`, less the degrees that are too many and add nothing."""
+        signs = self._frame.signs
+        found: list[Monomial] = []
+        for degree in range(step + 1):
+            if len(found) + comb(len(signs) - 1, degree) > _LATTICE_MONOMIALS:
+                table = [signs[list(m)].prod(axis=0) for m in found]
+                return found if np.linalg.matrix_rank(table) == signs.shape[1] else []
+            found += combinations(range(1, len(signs)), degree)
+        return found
+
     def lattice(self, step: int, register: int, gram: Floats | None) -> Candidates | None:
         """An LLL basis of the integer polynomials on a face, and signed sums of a few of it.
 
         With the block `gram` of a numerical solution, a polynomial p is also short as far as
         p^T gram^-1 p is small, which is where the solution has room for it.
         """
-        signs, face = self._frame.signs, self._faces[step][register]
-        n, size = len(signs) - 1, signs.shape[1]
-        if not len(face) or sum(comb(n, d) for d in range(step + 1)) > _LATTICE_MONOMIALS:
+        face, size = self._faces[step][register], self._frame.function.size
+        if not len(face) or not (monomials := self._monomials(step)):
             return None
-        monomials = [m for d in range(step + 1) for m in combinations(range(1, n + 1), d)]
-        table = np.array([signs[list(m)].prod(axis=0) for m in monomials])
+        table = np.array([self._frame.signs[list(m)].prod(axis=0) for m in monomials])
         left, sizes, _ = np.linalg.svd(table - table @ face.T @ face, full_matrices=False)
         parts = [_GRID * np.eye(len(table)), _PENALTY * left[:, sizes > _ON_FACE]]
         if gram is not None:

@@ -8,6 +8,7 @@ from qqtui.classical.tree_export import tree_text
 from qqtui.explanations import wording
 from qqtui.explanations.explanation import Explanation
 from qqtui.explanations.terms import Leaf
+from qqtui.explanations.typesetting import typeset
 
 _WIDTH = 96
 # Longer amplitudes push their own scope to the right, and not that of every other line.
@@ -66,5 +67,6 @@ def markdown(explanation: Explanation) -> str:
 FORMATS: dict[str, Callable[[Explanation], str]] = {
     ".txt": plain,
     ".md": markdown,
+    ".tex": typeset,
     ".json": lambda explanation: explanation.certificate().to_json(),
 }

@@ -11,7 +11,8 @@ import igraph
 import networkx as nx
 import numpy as np
 
-from qqtui.explanations.polynomials import signs_of, up_to_sign, values_on, variables_of
+from qqtui.explanations.polynomials import Polynomial, signs_of, up_to_sign, values_on, variables_of
+from qqtui.explanations.polynomials import product as times
 from qqtui.explanations.terms import Leaf, Line, Range, Symmetry, Term
 from qqtui.functions.bits import Ints, integers
 from qqtui.symmetry.group import Group
@@ -105,8 +106,10 @@ def _lettered(group: Group, symmetries: list[Symmetry], swaps: _Swaps, term: Ter
     """An orbit as lines, each of which permutes blocks of variables freely."""
     function, signs = group.function, signs_of(group.function.bits)
 
-    def key(values: Ints, query: int) -> tuple[bytes, int]:
-        return (values * np.sign(values[np.flatnonzero(values)[0]])).tobytes(), query
+    def key(values: Ints, query: int) -> bytes:
+        """Terms are the same to the identities if they are, up to sign, before and after a query."""
+        both = np.array([values, values * signs[query]])
+        return bytes((both * np.sign(both[:, [np.flatnonzero(values)[0]]])).tobytes())
 
     members = [(term, values_on(term.polynomial, signs))]
     places = {key(members[0][1], term.query): 0}
@@ -177,7 +180,13 @@ def _order(term: Term, named: list[int], blocks: list[list[int]]) -> "nx.DiGraph
     if not blocks:
         return order
     block_of = {i: block[0] for block in blocks for i in block}
-    kinds: list[object] = [("variable", block_of.get(i, i), i == term.query) for i in named]
+
+    def after(i: int) -> Polynomial:
+        return up_to_sign(times((term.polynomial, ((1, (i,)),))))
+
+    # Where s_i + s_j is a factor, reading x_i is reading x_j.
+    read = [i for i in named if term.query and after(i) == after(term.query)]
+    kinds: list[object] = [("variable", block_of.get(i, i), i in read) for i in named]
     edges = []
     for sign in (1, -1):
         whole = len(kinds)

@@ -19,6 +19,7 @@ from qqtui.explanations.dictionary import Dictionary
 from qqtui.explanations.faces import Faces, exact_faces
 from qqtui.explanations.folding import Orbit, folded
 from qqtui.explanations.frames import Frame
+from qqtui.explanations.members import carried, representative
 from qqtui.explanations.polynomials import length
 from qqtui.explanations.terms import Leaf
 from qqtui.explanations.weights import Block, WeightProgram
@@ -30,12 +31,15 @@ from qqtui.symmetry.group import Group, find_group, trivial_group
 _CANDIDATES = 600  # for each block and source; more seldom shorten a form, and slow every pivot
 _EQUATIONS = 600  # in one step: past this a program is slow, and its vertices are long
 _GUIDED_EQUATIONS = 150  # a vertex near a numerical solution has a term for nearly every equation
+_GUIDED_CANDIDATES = 2400
 _STABILISERS = 3
-_STARTS, _ROUNDS = 12, 4  # of re-weighting, which has settled by then
+_STARTS, _FRESH = 24, 4
+_ROUNDS = 4  # of re-weighting, which has settled by then
 _FLOOR = 0.01  # keeps the cost of an unused column finite when costs are re-weighted
 # A form that fits on half a page with small fractions beats any that does not. Next, so does one
 # whose terms can still be checked one by one.
 _HALF_PAGE, _SMALL_DENOMINATOR, _PENCIL = 30, 64, 80
+_NEAR_PENCIL = 160  # from here a smaller group may well get there, so all of them are tried
 
 _Grams = dict[tuple[int, int], Floats]
 
@@ -67,7 +71,6 @@ class _Form:
         return large, terms > _PENCIL, lines + 6 * log2(terms) + log2(self.denominator)
 
 
-@lru_cache(maxsize=256)
 def find_leaf(function: BooleanFunction, queries: int) -> Leaf:
     """The most readable form that the effort finds, not yet checked.
 
@@ -75,9 +78,16 @@ def find_leaf(function: BooleanFunction, queries: int) -> Leaf:
     """
     if function.size > limits.LEAF_INPUTS or function.n > limits.LEAF_BITS:
         raise UndecidedError(
-            f"amplitudes are sought on at most {limits.LEAF_INPUTS} inputs of {limits.LEAF_BITS} "
-            f"bits, and these would be on {function.size:,} inputs of {function.n} bits"
+            f"no question was found that wastes no query, and {function.size:,} inputs of "
+            f"{function.n} bits are too many for amplitudes (the limits are {limits.LEAF_INPUTS} "
+            f"inputs and {limits.LEAF_BITS} bits)"
         )
+    best = _search(representative(function), queries)
+    return folded(*carried(best.group, best.orbits, function), queries)
+
+
+@lru_cache(maxsize=256)
+def _search(function: BooleanFunction, queries: int) -> _Form:
     frames = [Frame(group, queries) for group in _subgroups(function)]
     if (fewest := frames[0].equations) > _EQUATIONS:
         raise UndecidedError(
@@ -96,7 +106,7 @@ def find_leaf(function: BooleanFunction, queries: int) -> Leaf:
             f"the short polynomials that were tried give no solution of at most "
             f"{limits.LEAF_LINES} lines, within the effort of {limits.LEAF_EFFORT:,} steps"
         )
-    return folded(best.group, best.orbits, queries)
+    return best
 
 
 def _subgroups(function: BooleanFunction) -> Iterator[Group]:
@@ -123,15 +133,16 @@ def _best(frames: list[Frame], faces: Faces, grams: _Grams) -> _Form | None:
                 with effort.part(1 / 2) as own:
                     forms += _vertices(frame, WeightProgram(frame, blocks), own)
         found = min((form for form in forms if form.short), key=lambda f: f.burden, default=None)
-        if best and not (found and found.burden < best.burden):
+        if found and (not best or found.burden < best.burden):
+            best = found
+        elif best and not _PENCIL < sum(best.sizes) <= _NEAR_PENCIL:
             break
-        best = found
     return best
 
 
 def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Block]]:
     """Products alone, which read best, and then with the faces' short vectors."""
-    group, dictionary = frame.group, Dictionary(frame, faces, _CANDIDATES)
+    group, dictionary = frame.group, Dictionary(frame, faces, _GUIDED_CANDIDATES if grams else _CANDIDATES)
     blocks = [
         Block(step, register, fitting)
         for step, products in enumerate(dictionary.products())
@@ -149,14 +160,18 @@ def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Bl
 
 
 def _vertices(frame: Frame, program: WeightProgram, effort: Allowance) -> Iterator[_Form]:
-    """Re-weighted least costs favour few columns. Each start weighs lines against terms anew."""
+    """Re-weighted least costs favour few columns.
+
+    Each start weighs lines against terms anew. The later ones keep part of the best vertex so far.
+    """
     random = np.random.default_rng(0)
     seen: set[tuple[int, ...]] = set()
-    stale = 0
+    stale, best, kept = 0, None, np.zeros(len(program.sizes))
     for start in range(_STARTS):
         base = program.sizes ** random.random() + program.lengths / 2
         base *= 1 + random.random(len(base)) * min(1, 0.01 + start / 4)
-        costs, last = base, None
+        shaken = kept * (random.random(len(base)) < start % 3 / 3) if start >= _FRESH else 0 * kept
+        costs, last = base / (shaken + _FLOOR), None
         for _ in range(_ROUNDS):
             if stale > _ROUNDS or (chances := program.vertex(costs, effort)) is None:
                 return
@@ -166,5 +181,7 @@ def _vertices(frame: Frame, program: WeightProgram, effort: Allowance) -> Iterat
             stale = stale + 1 if used in seen else 0
             if not stale and len(used) <= limits.LEAF_LINES and (weights := program.exact(used)):
                 orbits = [program.term(column, weight) for column, weight in weights.items()]
-                yield _Form(frame.group, orbits, program.sizes[list(weights)].tolist())
+                yield (form := _Form(frame.group, orbits, program.sizes[list(weights)].tolist()))
+                if not best or form.burden < best.burden:
+                    best, kept = form, chances
             seen.add(used)

@@ -1,8 +1,8 @@
 """The tree of an explanation: ask bits and pair parities for as long as no query is wasted."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 from qqtui import limits
@@ -16,6 +16,8 @@ from qqtui.functions.npn import class_key
 # Work is counted in entries of a table. A split costs this much more than those that it reads;
 # cheap bounds cost so much for each input; and a solve so much times the cube of the inputs.
 _SPLIT, _BOUNDS, _SOLVE = 2000, 2000, 64
+# A pair's parity can break a function's symmetry, which is worth it up to so many inputs.
+_LISTED_SYMMETRIC = 8192
 
 
 class Knowledge(Protocol):
@@ -50,7 +52,16 @@ def nodes(plan: Plan) -> int:
 
 
 def _ask(question: Question, parts: list[Part], plans: list[Plan]) -> Ask:
-    return Ask(question, tuple(zip(parts, plans, strict=True)), 1 + sum(map(nodes, plans)))
+    count = 1 + sum(map(nodes, plans))
+    # Pair parities at best halve a tree's depth, which takes the square root of its size.
+    if count > (most := limits.EXPLANATION_NODES) ** 2:
+        raise LimitError(f"the tree is too large to write down: it has far more than {most:,} nodes")
+    return Ask(question, tuple(zip(parts, plans, strict=True)), count)
+
+
+@lru_cache(maxsize=256)
+def _optimal_tree(function: BooleanFunction) -> DecisionTree:
+    return optimal_tree(function, "pairs")
 
 
 def _measure(function: BooleanFunction) -> int:
@@ -67,24 +78,28 @@ class Planner:
 
     def plan(self, function: BooleanFunction, queries: int) -> Plan:
         """For a function with no unused bit, which so many queries are thought to compute."""
-        if function.constant:
-            return None
-        if (depth := self._depth(function)) is not None:
-            if depth <= queries:
-                return optimal_tree(function, "pairs")
-        else:
-            for depth in range(self._known(function)[0], queries + 1):
-                if found := self._search(function, depth):
-                    return found
+        if self._has_tree(function, queries):
+            return self._tree(function, self._shallower(function, queries))
         ranked = sorted(
             self._splits(function, queries),
             key=lambda each: sum(self._load(part.function, queries - 1) for part in each[1]),
         )
         for question, parts in ranked:
-            if all(self._fits(part.function, queries - 1) for part in parts):
+            if self._may_fit(parts, queries - 1) and all(
+                self._fits(part.function, queries - 1) for part in parts
+            ):
                 plans = [self.plan(part.function, queries - 1) for part in parts]
                 return _ask(question, parts, plans)
         return Quantum(queries)
+
+    def _shallower(self, function: BooleanFunction, depth: int) -> int:
+        """A tree is in hand, so a better one is worth only a little of the effort."""
+        whole = self._effort
+        with whole.part(1 / 20) as self._effort:
+            while depth and self._has_tree(function, depth - 1):
+                depth -= 1
+        self._effort = whole
+        return depth
 
     def _depth(self, function: BooleanFunction) -> int | None:
         """That of the best tree of pair parities, where the search for it is within its limits."""
@@ -93,41 +108,50 @@ class Planner:
         return self._depths[function]
 
     def _has_tree(self, function: BooleanFunction, depth: int) -> bool:
-        if function.constant or (least := self._depth(function)) is None:
-            return function.constant or bool(self._search(function, depth))
-        return least <= depth
+        if function.constant:
+            return True
+        if (least := self._depth(function)) is not None:
+            return least <= depth
+        if (function, depth) not in self._found:
+            self._found[function, depth] = self._search(function, depth)
+        return self._found[function, depth] is not None
+
+    def _tree(self, function: BooleanFunction, depth: int) -> Plan:
+        """The one that `_has_tree` found."""
+        if function.constant:
+            return None
+        if self._depth(function) is None:
+            return self._found[function, depth]
+        return _optimal_tree(function)
 
     def _search(self, function: BooleanFunction, depth: int) -> Ask | None:
         """Some tree of at most this depth, for a function too large to get the best one."""
-        if (function, depth) not in self._found:
-            self._found[function, depth] = None
-            for question, parts in self._splits(function, depth):
-                (zero, _), (one, _) = parts
-                if self._has_tree(zero, depth - 1) and self._has_tree(one, depth - 1):
-                    plans = [self.plan(zero, depth - 1), self.plan(one, depth - 1)]
-                    self._found[function, depth] = _ask(question, parts, plans)
-                    break
-        return self._found[function, depth]
+        for question, parts in self._splits(function, depth):
+            (zero, _), (one, _) = parts
+            if not self._may_fit(parts, depth - 1):
+                continue
+            if self._has_tree(zero, depth - 1) and self._has_tree(one, depth - 1):
+                return _ask(question, parts, [self._tree(each, depth - 1) for each in (zero, one)])
+        return None
 
     def _splits(
         self, function: BooleanFunction, queries: int
     ) -> Iterator[tuple[Question, list[Part]]]:
-        """The questions after which no cheap bound rules out finishing in time."""
+        """The questions that the effort affords, less those that leave too many outputs."""
         for question in questions(function) if queries else ():
             read = 1 if by_weights(function, question) else function.size
+            if function.symmetric and read > _LISTED_SYMMETRIC:
+                continue
             if not self._effort.affords(_SPLIT + read * function.n):
                 return
-            with suppress(LimitError):
-                parts = split(function, question)
-                if parts and all(self._may_fit(part.function, queries - 1) for part in parts):
-                    yield question, parts
+            parts = split(function, question)
+            # A query multiplies the dimension of the states' span by at most n+1.
+            if parts and all(len(f.outputs) <= (f.n + 1) ** (queries - 1) for f, _ in parts):
+                yield question, parts
 
-    def _may_fit(self, function: BooleanFunction, queries: int) -> bool:
-        if function.constant or function.n <= queries:
-            return True
-        # One query tells apart at most n+1 orthogonal states, and so on for more.
-        possible = queries > 0 and len(function.outputs) <= (function.n + 1) ** queries
-        return possible and self._known(function)[0] <= queries
+    def _may_fit(self, parts: list[Part], queries: int) -> bool:
+        """Whether no cheap bound rules it out."""
+        return all(f.n <= queries or self._known(f)[0] <= queries for f, _ in parts)
 
     def _known(self, function: BooleanFunction) -> tuple[int, int]:
         if (key := class_key(function)) not in self._bounds:
@@ -137,7 +161,7 @@ class Planner:
         return self._bounds[key]
 
     def _fits(self, function: BooleanFunction, queries: int) -> bool:
-        if function.constant or function.n <= queries:
+        if function.n <= queries:
             return True
         lower, upper = self._known(function)
         if lower <= queries < upper and self._effort.affords(_SOLVE * _measure(function) ** 3):
