@@ -25,6 +25,7 @@ def explain(
     """Write out an exact algorithm that can be checked by hand."""
     from qqtui.explanations import exports, wording
     from qqtui.explanations.explanation import NoShortForm
+    from qqtui.studies.feasibility import why_not_extract
 
     if out is not None:
         files.suffix_of(out, exports.FORMATS, "an explanation")
@@ -36,6 +37,8 @@ def explain(
         except NoShortForm as error:
             command = shlex.join(["qqtui", "algorithm", function, "-t", str(error.queries)])
             offer = f"{command} gives the extracted algorithm, as unitaries"
+            if obstacle := why_not_extract(f, error.queries):
+                offer = f"no unitaries can be extracted either: {obstacle}"
             data = {"queries": error.queries, "tree": None, "reason": str(error)}
             show(as_json, f, data, [("algorithm", error), ("instead", offer)])
             raise typer.Exit(1) from None

@@ -1,13 +1,14 @@
 """The exact check of an explanation. Its identities go to the checker of certificates."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpz_mat
 
+from qqtui import limits
 from qqtui.errors import QqtuiError
+from qqtui.explanations.certificates import as_certificate
 from qqtui.explanations.explanation import ExplainedTree, Explanation
 from qqtui.explanations.polynomials import signs_of, variables_of
 from qqtui.explanations.states import State, unfolded
@@ -15,8 +16,9 @@ from qqtui.explanations.terms import Leaf
 from qqtui.functions.bits import Ints, integers
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output
-from qqtui.proofs.trusted.certificate import EXACT, Certificate, require_provable
+from qqtui.proofs.trusted.certificate import ORBITS, Certificate
 from qqtui.proofs.trusted.checker import check
+from qqtui.proofs.trusted.scope import require_provable
 
 
 def _need(condition: object, reason: str) -> None:
@@ -47,51 +49,25 @@ def _check_leaf(leaf: Leaf) -> None:
     _need(named <= own.keys(), "a term names a variable that its leaf does not have")
     signs = signs_of(leaf.function.bits)
     steps = [[State.of(term.moved(own), signs) for term in step] for step in leaf.steps]
-    _checked(leaf.function, steps)
+    _checked(leaf.function, steps, "literal")
 
 
 def certificate(explanation: Explanation) -> Certificate:
-    require_provable(explanation.function, explanation.queries, "literal")
-    return _checked(explanation.function, unfolded(explanation))
+    """In the form that every version of qqtui reads, if the function is small enough for it."""
+    function = explanation.function
+    form = "literal" if function.size <= limits.PROOF_INPUTS else ORBITS
+    require_provable(function, explanation.queries, form)
+    return _checked(function, unfolded(explanation), form)
 
 
-def _checked(function: BooleanFunction, steps: Sequence[Sequence[State]]) -> Certificate:
-    """The states as a solution of the paper's program, with a block for each variable and step."""
-    queries = len(steps) - 1
-    blocks: dict[tuple[int, int, int], list[State]] = {
-        (step, register, 0): []
-        for step in range(queries + 1)
-        for register in (function.codes if step == queries else range(function.n + 1))
-    }
-    for step, states in enumerate(steps):
+def _checked(function: BooleanFunction, steps: list[list[State]], form: str) -> Certificate:
+    for step, states in enumerate(steps, 1):
         for state in states:
             _need(state.weight > 0, "a weight is not positive")
-            _need((state.output is None) == (step < queries), "only the last step has outputs")
-            register = state.query if state.output is None else function.code_of(state.output)
-            blocks[step, register, 0].append(state)
-    matrices, bases = {}, {}
-    for name, states in blocks.items():
-        matrices[name], bases[name] = _block(states, function.size)
-    found = Certificate(function, queries, EXACT, "literal", matrices, bases)
-    verdict = check(found)
+            _need((state.output is None) == (step < len(steps)), "only the last step has outputs")
+    verdict = check(found := as_certificate(function, steps, form))
     _need(verdict.valid, verdict.reason)
     return found
-
-
-def _block(states: list[State], size: int) -> tuple[fmpq_mat, fmpq_mat]:
-    """The weights on a diagonal, and the values as a basis."""
-    rows = [int(value) for state in states for value in state.values]
-    basis = fmpq_mat(fmpz_mat(len(states), size, rows))
-    matrix = fmpq_mat(len(states), len(states))
-    for k, state in enumerate(states):
-        matrix[k, k] = fmpq(state.weight.numerator, state.weight.denominator)
-    if len(states) <= size:
-        return matrix, basis
-    # A certificate's block may not have more rows than there are inputs.
-    used = np.any([state.values for state in states], axis=0)
-    chosen = fmpq_mat(np.eye(size, dtype=int)[used].tolist())
-    narrow = basis * chosen.transpose()
-    return narrow.transpose() * matrix * narrow, chosen
 
 
 _Arrivals = Iterator[tuple[int, int, Output]]

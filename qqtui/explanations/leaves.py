@@ -142,7 +142,10 @@ def _best(frames: list[Frame], faces: Faces, grams: _Grams) -> _Form | None:
 
 def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Block]]:
     """Products alone, which read best, and then with the faces' short vectors."""
-    group, dictionary = frame.group, Dictionary(frame, faces, _GUIDED_CANDIDATES if grams else _CANDIDATES)
+    group, dictionary = (
+        frame.group,
+        Dictionary(frame, faces, _GUIDED_CANDIDATES if grams else _CANDIDATES),
+    )
     blocks = [
         Block(step, register, fitting)
         for step, products in enumerate(dictionary.products())

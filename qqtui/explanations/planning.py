@@ -55,7 +55,9 @@ def _ask(question: Question, parts: list[Part], plans: list[Plan]) -> Ask:
     count = 1 + sum(map(nodes, plans))
     # Pair parities at best halve a tree's depth, which takes the square root of its size.
     if count > (most := limits.EXPLANATION_NODES) ** 2:
-        raise LimitError(f"the tree is too large to write down: it has far more than {most:,} nodes")
+        raise LimitError(
+            f"the tree is too large to write down: it has far more than {most:,} nodes"
+        )
     return Ask(question, tuple(zip(parts, plans, strict=True)), count)
 
 

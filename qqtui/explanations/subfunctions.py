@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,8 @@ from qqtui import limits
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.names import title
+from qqtui.symmetry.group import find_group
+from qqtui.symmetry.orbits import pair_orbits
 
 Question = tuple[int, ...]
 _NAME_LENGTH = 48
@@ -51,13 +53,19 @@ def _on(function: BooleanFunction, rows: NDArray[np.bool_]) -> Part:
 
 
 def questions(function: BooleanFunction) -> Iterator[Question]:
-    """Single bits first. For a symmetric function, one of each kind stands for all."""
-    variables = range(1, function.n + 1)
+    """Single bits first. On many bits, one question stands for all that a symmetry makes of it."""
+    n = function.n
     if function.symmetric:
-        yield from [(1,), (1, 2)][: function.n]
-    else:
-        yield from ((i,) for i in variables)
-        yield from combinations(variables, 2)
+        yield from [(1,), (1, 2)][:n]
+        return
+    labels = np.arange(n * n).reshape(n, n)
+    if n > limits.CANONICAL_BITS and (group := limits.within(lambda: find_group(function))):
+        labels = pair_orbits(group.generators[:, function.size :][:, :n] - function.size)
+    seen = set()
+    for question in chain(combinations(range(1, n + 1), 1), combinations(range(1, n + 1), 2)):
+        if (label := labels[question[0] - 1, question[-1] - 1]) not in seen:
+            seen.add(label)
+            yield question
 
 
 def by_weights(function: BooleanFunction, question: Question) -> bool:

@@ -84,16 +84,22 @@ class Line:
     terms: tuple[Term, ...]
     letters: Mapping[int, str] = field(default_factory=dict)
     ranges: tuple[Range, ...] = ()
+    reads: str = ""
+    """A letter for the variable that is read, where the amplitude does not depend on it."""
 
     def moved(self, names: Substitution) -> "Line":
         """The line in other variables, which keep the order of these."""
         letters = {names[i]: letter for i, letter in self.letters.items()}
         ranges = (Range(each.chains, tuple(names[i] for i in each.among)) for each in self.ranges)
-        return Line(tuple(term.moved(names) for term in self.terms), letters, tuple(ranges))
+        terms = tuple(term.moved(names) for term in self.terms)
+        return Line(terms, letters, tuple(ranges), self.reads)
 
-    def _name(self, symbol: str, variable: int) -> str:
-        letter = self.letters.get(variable)
-        return f"{symbol}_{letter}" if letter else f"{symbol}{variable}"
+    def index(self, variable: int) -> str:
+        return self.letters.get(variable, str(variable))
+
+    @property
+    def read_index(self) -> str:
+        return self.reads or self.index(self.terms[0].query)
 
     @property
     def role(self) -> str:
@@ -101,13 +107,13 @@ class Line:
         term = self.terms[0]
         if term.output is not None:
             return f"answer {term.output}"
-        return f"reads {self._name('x', term.query)}" if term.query else "idle"
+        return f"reads {_subscripted('x', self.read_index)}" if term.query else "idle"
 
     @property
     def amplitude(self) -> str:
         """Such as `sqrt(1/32) (s_i - s_j)`."""
         term = self.terms[0]
-        polynomial = written(term.factors, lambda i: self._name("s", i))
+        polynomial = written(term.factors, lambda i: _subscripted("s", self.index(i)))
         if term.weight == 1 and polynomial:
             return polynomial
         return f"{Root(1, term.weight)} {polynomial}".strip()
@@ -122,6 +128,10 @@ class Line:
             return "for all " + "; ".join(each.text(formula) for each in self.ranges)
         others = len(self.terms) - 1
         return f"and its {others} images" if others > 1 else "and its image" * others
+
+
+def _subscripted(symbol: str, index: str) -> str:
+    return symbol + "_" * index.isalpha() + index
 
 
 @dataclass(frozen=True)

@@ -29,12 +29,8 @@ def _text(text: str) -> str:
 
 def _state(line: Line) -> str:
     term = line.terms[0]
-
-    def name(symbol: str, variable: int) -> str:
-        return f"{symbol}_{{{line.letters.get(variable, variable)}}}"
-
-    role = f"reads ${name('x', term.query)}$" if term.query else _text(line.role)
-    polynomial = written(term.factors, lambda i: name("s", i))
+    role = f"reads $x_{{{line.read_index}}}$" if term.query else _text(line.role)
+    polynomial = written(term.factors, lambda i: f"s_{{{line.index(i)}}}")
     size = re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", Root(1, term.weight).text(r"\sqrt{{{}}}"))
     amplitude = polynomial if term.weight == 1 and polynomial else rf"{size}\,{polynomial}"
     # A source line may not be much longer than this, and a break after a sign changes nothing.
