@@ -32,10 +32,11 @@ def find_explanation(
     # The largest first: it is the likeliest to fail.
     for part, own in sorted(dict.fromkeys(quantum.values()), key=lambda job: -job[0].function.size):
         stage(f"seeking short amplitudes on {part.function.n} bits")
+        shown = part.function.named(function.label) if 0 in quantum else named(part)
         try:
-            found[part, own] = find_leaf(part.function, own).of(named(part), part.variables)
+            found[part, own] = find_leaf(part.function, own).of(shown, part.variables)
         except UndecidedError as obstacle:
-            which = "" if 0 in quantum else f" for the subfunction {named(part).label}"
+            which = "" if 0 in quantum else f" for the subfunction {shown.label}"
             error = NoShortForm(
                 f"no short form with {queries_text(queries)} was found{which}: {obstacle}"
             )

@@ -11,7 +11,14 @@ import igraph
 import networkx as nx
 import numpy as np
 
-from qqtui.explanations.polynomials import Polynomial, signs_of, up_to_sign, values_on, variables_of
+from qqtui.explanations.polynomials import (
+    Polynomial,
+    signs_of,
+    substituted,
+    up_to_sign,
+    values_on,
+    variables_of,
+)
 from qqtui.explanations.polynomials import product as times
 from qqtui.explanations.terms import Leaf, Line, Range, Symmetry, Term
 from qqtui.functions.bits import Ints, integers
@@ -41,7 +48,7 @@ def folded(group: Group, orbits: Iterable[Orbit], queries: int) -> Leaf:
     def place(line: Line) -> tuple[object, ...]:
         term = line.terms[0]
         answer = 0 if term.output is None else function.code_of(term.output)
-        register = (term.query > 0) if term.query in line.letters else term.query
+        register = 1 if line.read_index.isalpha() else term.query
         return answer, register, sum(map(len, term.factors)), line.amplitude
 
     shown = tuple(tuple(sorted(lines, key=place)) for lines in steps)
@@ -107,7 +114,7 @@ def _lettered(group: Group, symmetries: list[Symmetry], swaps: _Swaps, term: Ter
     function, signs = group.function, signs_of(group.function.bits)
 
     def key(values: Ints, query: int) -> bytes:
-        """Terms are the same to the identities if they are, up to sign, before and after a query."""
+        """The identities see only the values, up to sign, before and after the query."""
         both = np.array([values, values * signs[query]])
         return bytes((both * np.sign(both[:, [np.flatnonzero(values)[0]]])).tobytes())
 
@@ -147,6 +154,18 @@ def _lettered(group: Group, symmetries: list[Symmetry], swaps: _Swaps, term: Ter
 
 def _line(term: Term, blocks: list[list[int]]) -> Line:
     """All that permuting each block makes of a term, each once."""
+    own = next((block for block in blocks if term.query in block), [])
+    exchanged = (substituted(term.polynomial, {a: b, b: a}) for a, b in pairwise(own))
+    if own and all(up_to_sign(each) == up_to_sign(term.polynomial) for each in exchanged):
+        rest = _permuted(replace(term, query=0), [block for block in blocks if block != own])
+        letter = _LETTERS[len(rest.letters)]
+        members = [replace(member, query=i) for i in own for member in rest.terms]
+        ranges = (*rest.ranges, Range(((letter,),), tuple(own)))
+        return Line(_shared(term, members), rest.letters, ranges, letter)
+    return _permuted(term, blocks)
+
+
+def _permuted(term: Term, blocks: list[list[int]]) -> Line:
     named = list(dict.fromkeys([*variables_of(*term.factors), *[term.query] * (term.query > 0)]))
     order = _order(term, named, blocks)
     choices = []

@@ -87,9 +87,7 @@ class Planner:
             key=lambda each: sum(self._load(part.function, queries - 1) for part in each[1]),
         )
         for question, parts in ranked:
-            if self._may_fit(parts, queries - 1) and all(
-                self._fits(part.function, queries - 1) for part in parts
-            ):
+            if self._all_fit(parts, queries - 1):
                 plans = [self.plan(part.function, queries - 1) for part in parts]
                 return _ask(question, parts, plans)
         return Quantum(queries)
@@ -163,16 +161,22 @@ class Planner:
         return self._bounds[key]
 
     def _fits(self, function: BooleanFunction, queries: int) -> bool:
+        """By a solve where that is affordable, and else by whether some question will do."""
         if function.n <= queries:
             return True
         lower, upper = self._known(function)
-        if lower <= queries < upper and self._effort.affords(_SOLVE * _measure(function) ** 3):
-            if self._knowledge.seems_exact(function, queries):
-                upper = queries
+        if lower <= queries < upper:
+            if self._effort.affords(_SOLVE * _measure(function) ** 3):
+                fits = self._knowledge.seems_exact(function, queries)
             else:
-                lower = queries + 1
+                splits = self._splits(function, queries)
+                fits = any(self._all_fit(parts, queries - 1) for _, parts in splits)
+            lower, upper = (lower, queries) if fits else (queries + 1, upper)
             self._bounds[class_key(function)] = lower, upper
         return upper <= queries
+
+    def _all_fit(self, parts: list[Part], queries: int) -> bool:
+        return self._may_fit(parts, queries) and all(self._fits(f, queries) for f, _ in parts)
 
     def _load(self, function: BooleanFunction, queries: int) -> int:
         """A guess at how much a branch leaves to quantum leaves. Symmetry makes them short."""

@@ -100,4 +100,4 @@ def named(part: Part) -> BooleanFunction:
         name = function.text if len(function.text) <= _NAME_LENGTH else "a subfunction"
     if len(listed) > _NAME_LENGTH // 2 + 4:
         listed = f"{len(variables)} bits"
-    return function.named(f"{name}({listed})" if name.isidentifier() else f"{name} of {listed}")
+    return function.named(f"{name}({listed})" if name.isidentifier() else f"{name} on {listed}")

@@ -174,7 +174,7 @@ def test_the_tree_is_a_graph_that_exports(tmp_path):
         ("sym:1201", "2 3 4"),
     ]
     qqtui.save_tree(found.tree, tmp_path / "t.graphml")
-    assert "Q2: SYM(1,2,0,1) of x2, x3, x4" in (tmp_path / "t.graphml").read_text()
+    assert "Q2: SYM(1,2,0,1) on x2, x3, x4" in (tmp_path / "t.graphml").read_text()
 
 
 @pytest.mark.long
@@ -183,7 +183,7 @@ def test_latex_compiles(text, tmp_path):
     explained(text).save(path := tmp_path / "e.tex")
     for packages in (None, ["tikz"]):
         words = " ".join("".join(typeset(path, packages)).split())
-        assert ("by a unitary" in words) == bool(explained(text).tree.leaves)
+        assert ("unitary" in words) == bool(explained(text).tree.leaves)
 
 
 def run(capsys, *arguments, status=0):

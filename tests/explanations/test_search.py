@@ -57,7 +57,6 @@ def test_any_member_of_a_class_is_as_short():
         ("and:9", 9),
         ("th:9:2", 8),
         pytest.param("x1 ^ x2 ^ x3 ^ x4 ^ x5 ^ x6 ^ (x7 & x8)", 5, marks=pytest.mark.long),
-        pytest.param("th:12:2", 11, marks=pytest.mark.long),
         ("ordered:4", 2),
         ("1111", 0),
     ],
@@ -89,10 +88,11 @@ def test_majority_of_five_takes_at_most_80_terms():
         pytest.param("ordered:6", 2, marks=pytest.mark.long),
         pytest.param("ordered:12", 3, marks=pytest.mark.long),
         pytest.param("search:16", 3, marks=pytest.mark.long),
+        pytest.param("th:12:2", 11, marks=pytest.mark.long),
         pytest.param("kushilevitz", 4, marks=pytest.mark.long),
     ],
 )
-def test_promises_and_many_outputs(text, queries):
+def test_promises_many_outputs_and_many_bits(text, queries):
     found = explained(text)
     assert checked(found.function, found) and found.queries == queries
 
