@@ -17,7 +17,7 @@ from qqtui.errors import InputError, printable, quoted
 
 PathLike = str | os.PathLike[str]
 
-_LONGEST_PATH = 2**15
+_MOST_CHOICES = 8
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -44,7 +44,7 @@ def exists(path: PathLike) -> bool:
 
 def split_choice(location: str) -> tuple[str, list[str]]:
     """The path in `path#choice#choice`, and the choices. A file's own name may hold a #."""
-    parts = location[:_LONGEST_PATH].split("#")
+    parts = location.rsplit("#", _MOST_CHOICES)
     ends = (k for k in range(len(parts), 0, -1) if exists("#".join(parts[:k])))
     end = next(ends, 1)
     return "#".join(parts[:end]), parts[end:]

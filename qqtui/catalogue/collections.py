@@ -12,7 +12,7 @@ from qqtui.functions.bits import Ints
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import class_member, small_classes
 from qqtui.functions.npn import symmetric_classes
-from qqtui.functions.readers.building import located
+from qqtui.functions.readers.building import content_lines, located
 from qqtui.storage.store import Store
 
 
@@ -123,8 +123,8 @@ def _from_file(path: str) -> Collection:
     from qqtui.functions.readers.lists import function_lines
 
     source = files.shown(path)
-    # One truth table on a line of its own is a function's file, and also a list of one.
-    if not files.exists(path) or not _is_one_table(path):
+    # Lines such as 0110 could be one function's file, but were asked for as a list.
+    if not files.exists(path) or not _holds_bare_tables(path):
         require_kind(path, "table", "list")
     lines = list(function_lines(files.read_text(path, limits.LIST_FILE_BYTES), source))
     if not lines:
@@ -136,10 +136,11 @@ def _from_file(path: str) -> Collection:
     return Collection(path, source, len(lines), entry)
 
 
-def _is_one_table(path: str) -> bool:
+def _holds_bare_tables(path: str) -> bool:
     if Path(path).suffix.lower() not in ("", ".txt"):
         return False
-    return bool(re.fullmatch(r"\s*(#.*\s+)*[01*]+\s*", files.read_head(path, 2**16)))
+    lines = [line for _, line in content_lines(files.read_head(path, 2**16))]
+    return all(re.fullmatch(r"[01*-]{2,}|[01*-]{4,}([ _][01*-]{4,})+", line) for line in lines)
 
 
 def _listed(name: str, title: str, entries: Sequence[Entry]) -> Collection:

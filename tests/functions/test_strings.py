@@ -148,6 +148,18 @@ _PIECES = [
     "mod",
 ]
 _PIECES += ["exact", "dj", "not", "and", "xor", "maj", "true", "\ud800", "İ"]
+_PIECES += [
+    *"+'=[]{}.@\\$ā₁\u0305",
+    "anf:",
+    "f(",
+    "...",
+    "->",
+    "nand",
+    "ab",
+    "_{",
+    r"\bar",
+    "mod 2",
+]
 
 
 @settings(max_examples=1500)

@@ -299,6 +299,8 @@ def _take_header(grid: Grid, row: Row, lines: list[str], delimiter: str) -> bool
     for names in options:
         extent = Row(0, names).extent
         remarks = not any(is_plain(cell) for other in grid.rows for cell in other.cells[extent:])
+        if names is not options[0] and not extents & {extent, extent + numbered}:
+            continue
         printed = delimiter in " \t" and not names_index(names[0])
         short = extents == {extent + 1} and len(numbers) > 2 and (printed or not remarks)
         if numbered and (short or (indented and extent < width and names[0])):

@@ -14,6 +14,9 @@ from qqtui.functions.readers.cells import bits_of, integer_of, is_value
 from qqtui.functions.readers.grid import Grid
 from qqtui.functions.readers.headings import in_family, names_output, stem, suggests_output
 
+# Each try reads the whole table, and a wide one may have hundreds of suggestive names.
+_TRIES = 8
+
 
 class Column:
     """`number` counts from 1, as a user would. A row too short to reach it has an empty cell."""
@@ -174,6 +177,8 @@ class Survey:
         follows = in_family(data[-2].name, last.name)
         ends_well = last in named
         split = self._split()
+        if split and not ends_well and set(named) & set(split.inputs):
+            split = None
         others = [column for column in data if column not in named]
         elsewhere = bool(named and others) and not ends_well and split is None
         if not (elsewhere and follows):
@@ -203,9 +208,8 @@ class Survey:
             if not headings.names_index(column.name) and (follows or not worded):
                 yield Layout(self.data, [column])
         short = all(headings.is_short(column.name) for column in rest)
-        odd = follows or (
-            short and (suggests_output(first.name) or not headings.is_short(first.name))
-        )
+        odd = follows or (short and not headings.is_short(first.name))
+        odd = odd or (suggests_output(first.name) and not worded)
         if len(rest) == 1:
             odd = odd or first.width <= 1 < rest[0].width
         else:
@@ -228,7 +232,7 @@ class Survey:
             "count": [k for k in places[: limits.TABLE_BITS] if self._lists_all(names, k)],
         }
         for kind, found in evidence.items():
-            for k in found[:1] if kind == "names" else found[-1:]:
+            for k in found[:_TRIES] if kind == "names" else found[-1:]:
                 if _determine(data[:k], data[k:]):
                     return Layout(data[:k], data[k:], evidence=kind)
         return None

@@ -107,7 +107,9 @@ def _refuse_lookalikes(grid: Grid, rows: list[list[str]], named: bool, choice: C
             f"{grid.source} could list inputs with no outputs, or outputs that are bit strings. "
             "Add a column of outputs, or write FILE#labels"
         )
-    worded = not any(is_value(row[0]) for row in rows if row) and width > 1
+    firsts = {row[0] for row in rows if row}
+    worded = width > 1 and len(firsts) == len(rows) and not any(map(is_plain, firsts))
+    worded &= firsts == {"x"} or not all(map(is_value, firsts))
     if worded and heads and suggests_output(heads[0]) and not any(map(is_short, heads[1:])):
         raise InputError(
             f"{grid.source} could have its labels in the first column, or in the first row. "

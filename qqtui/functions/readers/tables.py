@@ -32,6 +32,7 @@ def read_table(grid: Grid, choice: Choice) -> BooleanFunction:
     misfits = []
     layouts = _chosen(survey, choice, grid.source)
     if any(len(layout.outputs) > 1 for layout in layouts) and "all" not in choice:
+        _refuse_short_rows(grid, Layout([], [c for c in survey.data if not c.text] or survey.data))
         usable = [
             each for each in layouts if each.key != "bits" or all(c.width for c in each.inputs)
         ]

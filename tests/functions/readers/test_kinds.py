@@ -57,6 +57,12 @@ def test_lists(content, texts):
         parse("mine.txt")
 
 
+@pytest.mark.parametrize("texts", [["0110"], ["0110 1001", "01"]])
+def test_bare_tables_are_a_list_when_a_list_is_asked_for(texts):
+    Path("mine.txt").write_text("\n".join(texts))
+    assert members("mine.txt") == list(map(parse, texts))
+
+
 def test_a_list_names_the_line_of_a_fault_or_a_doubt():
     Path("mine.txt").write_text("# notes\nab | c\n\nmaj:x\n")
     found = open_collection("mine.txt")
