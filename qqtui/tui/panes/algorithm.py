@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -12,13 +13,15 @@ from qqtui.algorithms.storage import SUFFIXES
 from qqtui.explanations import wording
 from qqtui.explanations.explanation import Explanation
 from qqtui.explanations.exports import FORMATS
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
 from qqtui.sdp.solution import PROVEN_EXACT
+from qqtui.studies.summary import Summary
 from qqtui.tui import obstacles
 from qqtui.tui.actions import Action, Scope
 from qqtui.tui.drawing import choices, colours, pending, shortened
 from qqtui.tui.panes import algorithm_tasks as tasks
-from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Run
+from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Explained, Known, Run
 from qqtui.tui.panes.base import COPIED_WIDTH, Export, Pane, Shown, State
 from qqtui.tui.panes.matrices import MatrixView, OverlapsView, UnitariesView, step_name
 from qqtui.tui.panes.sources import Found, Sources, why_not_seek
@@ -120,6 +123,9 @@ class AlgorithmPane(Pane):
         own = file and self.shown and file.function == self.shown.function
         self.restore({"source": FILE} if own else {})
 
+    def leave(self) -> None:
+        self._found = None
+
     def take_file(self, run: Run) -> None:
         self._sources.file = run
         self.reset()
@@ -203,7 +209,8 @@ class AlgorithmPane(Pane):
             algorithm, name = run.algorithm, run.algorithm.name
             if run.source == FILE:
                 yield Text(
-                    f"From {files.shown(run.path)}" + f": {name}" * bool(name and roomy), "bold"
+                    f"From {files.shown(Path(run.path).name)}" + f": {name}" * bool(name and roomy),
+                    "bold",
                 )
             elif roomy:
                 yield Text(name[:1].upper() + name[1:], "bold")
@@ -258,28 +265,30 @@ class AlgorithmPane(Pane):
         return [("the explanation", self.explanation.text()), ("this step, with its values", step)]
 
     def exports(self, shown: Shown) -> list[Export]:
+        """What is on show comes first. From another tab, the explanation is still offered."""
         function, summary, exports = shown.function, shown.summary, []
         if algorithm := self.run.algorithm if self.run else self.explanation:
-            title, arguments = "The algorithm's unitaries", (algorithm, shown.x)
-            exports.append(
-                Export("algorithm", title, SUFFIXES, tasks.save_algorithm, lambda: arguments)
-            )
-        explained, known = (
-            self._found.explained if self._found else None,
-            tasks.Known(summary.facts),
-        )
-        if not explained and (
-            job := self.session.peek(tasks.explain, function, summary.upper, known)
-        ):
-            explained = job.result
-        unsought = summary.upper is None or why_not_seek(function, summary, summary.upper)
-        if explained.explanation if explained else not unsought:
-            request = (function, summary.upper, explained or known)
+            given = partial(tuple, (algorithm, shown.x))
+            title = "The algorithm's unitaries"
+            exports.append(Export("algorithm", title, SUFFIXES, tasks.save_algorithm, given))
+        if (kept := self._savable(function, summary)) is not None:
+            given = partial(tuple, (function, summary.upper, kept))
             export = Export(
-                "explanation", "The explanation", FORMATS, tasks.save_explanation, lambda: request
+                "explanation", "The explanation", FORMATS, tasks.save_explanation, given
             )
-            exports.insert(len(exports) * (self._visible != STEPS), export)
+            exports.insert(0 if self._visible == STEPS else len(exports), export)
         return exports
+
+    def _savable(self, function: BooleanFunction, summary: Summary) -> Explained | Known | None:
+        """An explanation, or the facts to seek one with, unless that is known to fail."""
+        if self._found and self._found.explained:
+            return self._found.explained
+        if summary.upper is None or why_not_seek(function, summary, summary.upper):
+            return None
+        known = Known(summary.facts)
+        job = self.session.peek(tasks.explain, function, summary.upper, known)
+        explained: Explained | None = job.result if job else None
+        return known if explained is None else explained if explained.explanation else None
 
     def _choose(self, source: str, queries: int | None) -> None:
         self.restore({"source": source, "queries": queries, "view": self._view})

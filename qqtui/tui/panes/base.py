@@ -81,7 +81,7 @@ class Export:
 
 
 class Pane(Widget, can_focus=True):
-    """A hidden pane is not drawn, so only `draw` may count on having been given `shown` before."""
+    """Every pane is given `shown`, and only the visible one is drawn."""
 
     SCOPE: ClassVar[str]
     KEYS: ClassVar[Scope]
@@ -110,6 +110,9 @@ class Pane(Widget, can_focus=True):
     def reset(self) -> None:
         """Another function has been selected."""
         self.restore({})
+
+    def leave(self) -> None:
+        """Another tab is showing. What this one drew last would only grow stale."""
 
     def take_file(self, opened: Any) -> None:
         """Show what a worker has read from a file, once its function is selected."""

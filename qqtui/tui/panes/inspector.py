@@ -166,12 +166,18 @@ class Inspector(Vertical):
     def open_saved(self, kind: str, path: str) -> None:
         """Read a `certificate` or an `algorithm` in a worker, and then post `Opened`."""
         pane = self.panes[ProofPane.SCOPE if kind == "certificate" else AlgorithmPane.SCOPE]
-        selected = self.shown and self.shown.function
+        selected = self.shown.function if self.shown else None
 
         def ended(job: Job) -> None:
             if job.result:
                 pane.take_file(job.result)
-                self.post_message(self.Opened(job.result.function, pane.SCOPE))
+                # The selected function keeps the name that the user gave it.
+                function = (
+                    selected
+                    if selected and selected == job.result.function
+                    else job.result.function
+                )
+                self.post_message(self.Opened(function, pane.SCOPE))
                 self.redraw()
             elif job.error:
                 self._session.warn(sentence(job.error))
@@ -202,5 +208,7 @@ class Inspector(Vertical):
         if (headed := (function, x, summary, paint)) != self._headed:
             self._headed = headed
             self._heading.lay_out(heading)
+        if self._drawn and self._drawn is not self.pane:
+            self._drawn.leave()
         self._drawn = self.pane
         self._drawn.draw(shown)

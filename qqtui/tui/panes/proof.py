@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 
 from rich.console import RenderableType
 from rich.text import Text
@@ -141,7 +142,9 @@ class ProofPane(TextPane):
                 verdict = Text("✗ NOT VALID: it proves nothing", f"bold {paint.bad}")
             rows: list[tuple[str, str | Text]] = [("verdict", verdict), ("claim", file.claim)]
             rows.append(("proof" if file.valid else "fault", file.reason))
-            yield heading(f"The certificate in {files.shown(file.path)}", paint, first=True)
+            yield heading(
+                f"The certificate in {files.shown(Path(file.path).name)}", paint, first=True
+            )
             yield grid(rows, paint)
 
     def _rechecked(self) -> Iterator[RenderableType]:

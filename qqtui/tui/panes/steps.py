@@ -1,5 +1,6 @@
 """An explanation as a page: the run on one input, with the amplitudes' values at one step."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,7 +22,7 @@ from qqtui.tui.widgets.scrolling import Anchored
 
 _LISTED_NODES = 31
 _LISTED_LEAVES = 8
-_LISTED_ZEROS = 6
+_LISTED_MEMBERS = 24
 _Parts = list[RenderableType]
 
 
@@ -87,36 +88,36 @@ def _leaf_title(explanation: Explanation, node: int, paint: Colours) -> Text:
 
 
 def _table(lines: Sequence[Line], paint: Colours, moment: Moment | None = None) -> Table:
-    """With a `moment`, each line gets its value, and the members of an orbit stand below it."""
+    """With a `moment`, each line gets its value.
+
+    Members of an orbit that differ stand below it; of a large orbit, one for each value.
+    """
     table = Table.grid(padding=(0, 1))
     table.add_column()
     table.add_column(overflow="fold", max_width=20, min_width=9)
     table.add_column(overflow="fold")
     table.add_column(no_wrap=True)
 
-    def add(line: Line, member: bool = False) -> None:
+    def add(line: Line, mark: str, remark: str, root: Root | None) -> None:
         amplitude = Text(line.amplitude.replace("sqrt", "√"))
-        amplitude.append(f"  {line.scope}" * bool(line.scope), f"italic {paint.muted}")
+        amplitude.append(f"  {remark}" * bool(remark), f"italic {paint.muted}")
         value = Text()
-        if moment and len(line.terms) == 1:
-            root = moment.value(line.terms[0])
+        if root is not None:
             colour = paint.negative if root.sign < 0 else paint.positive
             value = Text("= " + root.text("√({})"), f"bold {colour}" if root else paint.muted)
-        table.add_row(
-            Text(" ·"[member], paint.muted), Text(line.role, paint.muted), amplitude, value
-        )
+        table.add_row(Text(mark, paint.muted), Text(line.role, paint.muted), amplitude, value)
 
     for line in lines:
-        add(line)
-        if moment and len(line.terms) > 1:
-            members = [term for term in line.terms if moment.value(term)]
-            if (zeros := len(line.terms) - len(members)) <= _LISTED_ZEROS:
-                members, zeros = list(line.terms), 0
-            for term in members:
-                add(Line((term,)), member=True)
-            if zeros:
-                rest = f"{'the other' if members else 'all'} {zeros:,}"
-                table.add_row(*(Text(t, paint.muted) for t in ("·", "", rest, "= 0")))
+        values = [moment.value(term) for term in line.terms] if moment else []
+        counts = Counter(values)
+        add(line, " ", line.scope, values[0] if len(counts) == 1 else None)
+        if len(counts) > 1 and len(values) <= _LISTED_MEMBERS:
+            for term, root in zip(line.terms, values, strict=True):
+                add(Line((term,)), "·", "", root)
+        elif len(counts) > 1:
+            for root, count in counts.items():
+                others = f"and {count - 1:,} more" * (count > 1)
+                add(Line((line.terms[values.index(root)],)), "·", others, root)
     return table
 
 

@@ -82,6 +82,9 @@ class TreePane(Pane):
     def reset(self) -> None:
         self.restore({"kind": self.kind})
 
+    def leave(self) -> None:
+        self._tree, self._failed = None, False
+
     def draw(self, shown: Shown) -> None:
         paint, key, place = colours(self), self.keyed("{kind}"), _KINDS.index(self.kind)
         self._tree, status, self._failed = (

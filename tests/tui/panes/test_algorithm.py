@@ -24,7 +24,8 @@ def amplitudes(step):
 
 
 def nonzero(values):
-    return sorted(round(value, 9) for value in values if abs(value) > 1e-9)
+    """Members of an orbit that all agree are shown once."""
+    return {round(value, 9) for value in values if abs(value) > 1e-9}
 
 
 async def test_each_step_shows_the_amplitudes_that_the_compiled_unitaries_give():
@@ -37,7 +38,6 @@ async def test_each_step_shows_the_amplitudes_that_the_compiled_unitaries_give()
         for state in pane.explanation.algorithm().states(0b0011):
             shown = amplitudes(copied(pilot.app)["this step, with its values"])
             assert nonzero(shown) == nonzero(state.tolist())
-            assert sum(value**2 for value in shown) == pytest.approx(1)
             await tab(pilot, "space")
         text = await tab(pilot, ",", "u")
         assert "→0·0" in text and "→1·0" in text and "this row answers 0" in text
