@@ -221,7 +221,7 @@ class AlgorithmPane(Pane):
                 check = run.simulation.text() if roomy else run.simulation.value_text()
                 yield Text(f"simulated {check}", paint.muted)
         if self._queries == summary.upper and not summary.proven:
-            advice = "" if obstacles.proving(shown.function, summary) else "; {prove} settles it"
+            advice = "" if obstacles.proving(shown.function, summary) else "; {prove} seeks a proof"
             yield Text(
                 self.keyed(f"Q_E may be as low as {summary.lower}{advice}."), paint.numerical
             )
@@ -272,9 +272,9 @@ class AlgorithmPane(Pane):
             title = "The algorithm's unitaries"
             exports.append(Export("algorithm", title, SUFFIXES, tasks.save_algorithm, given))
         if (kept := self._savable(function, summary)) is not None:
-            given = partial(tuple, (function, summary.upper, kept))
+            request = partial(tuple, (function, summary.upper, kept))
             export = Export(
-                "explanation", "The explanation", FORMATS, tasks.save_explanation, given
+                "explanation", "The explanation", FORMATS, tasks.save_explanation, request
             )
             exports.insert(0 if self._visible == STEPS else len(exports), export)
         return exports
