@@ -21,6 +21,7 @@ MAIN = {
     "levers": solves.levers,
 }
 SECTIONS = MAIN | {
+    "speed-ups": targets.speed_ups,
     "baselines": solves.against_baselines,
     "proofs": studies.proofs,
     "sweeps": studies.sweeps,

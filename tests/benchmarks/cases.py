@@ -3,7 +3,6 @@
 import random
 from functools import partial
 
-import qqtui
 from tests.benchmarks.measuring import ROOT, once
 
 FIVE_BITS, SIX_BITS = ("id:5:2260796480", 3), ("id:6:11122719909334721982", 3)
@@ -26,10 +25,10 @@ def solving(text, queries, folder=ROOT, first="", **options):
     return partial(once, call, WARM + first, folder)
 
 
-def solving_only(text, queries, **options):
-    """Naming the form that qqtui would choose leaves out the cheap bounds, which it tries first."""
-    form = "blocks" if qqtui.parse(text).symmetric else "fourier"
-    return solving(text, queries, formulation=form, **options)
+def solving_only(text, queries, solver="auto"):
+    """The same without the cheap bounds, which `qqtui.solve` works out too."""
+    call = f"solve_sdp(qqtui.parse({text!r}), {queries}, solver={solver!r}).success"
+    return partial(once, call, WARM + "from qqtui.sdp.optimum import solve_sdp")
 
 
 def reference(text, queries):

@@ -23,26 +23,34 @@ FASTER = [("nae:3@nae:3", 4, 40), ("exact:50:25", 24, 3)]
 
 
 def solves():
-    yield "case", "time", "MiB", "success", "released commit", "target"
+    yield "case", "time", "MiB", "success", "target"
     for text, queries, value, seconds, memory in TIMED:
         (ours,) = side_by_side(solving(text, queries))
         met = ours.seconds < seconds and ours.mebibytes < 1024 * (memory or math.inf)
         goal = f"{seconds} s" + f", {memory} GiB" * bool(memory)
-        yield _row(text, queries, ours, value, "", goal, met)
+        shown = f"{ours.value:.6f}" if ours.value < 1 - _ACCURACY else ">1-1e-6"
+        cost, right = (duration(ours.seconds), f"{ours.mebibytes:.0f}"), _agree(ours.value, value)
+        yield name(text, queries), *cost, shown, verdict(goal, met and right)
+
+
+def speed_ups():
+    yield "case", "released commit", "now", "faster by", "target"
     for text, queries, least in FASTER:
         # The released commit has no `@`, so it is given the table.
         spelled = f"table:{qqtui.parse(text).values}" if "@" in text else text
-        ours, old = side_by_side(solving(text, queries), solving(spelled, queries, released()))
-        ratio = old.seconds / ours.seconds
-        beside = f"{duration(old.seconds)}, {ratio:.1f}x"
-        yield _row(text, queries, ours, old.value, beside, f"{least}x", ratio >= least)
+        measures = solving(spelled, queries, released()), solving(text, queries)
+        yield name(text, queries), *_compared(measures, least, f"{least}x")
 
 
-def _row(text, queries, ours, value, beside, goal, met):
-    right = abs(ours.value - value) <= _ACCURACY
-    cost = duration(ours.seconds), f"{ours.mebibytes:.0f}"
-    shown = f"{ours.value:.6f}" if ours.value < 1 - _ACCURACY else ">1-1e-6"
-    return name(text, queries), *cost, shown, beside, verdict(goal, met and right)
+def _agree(first, second):
+    return abs(first - second) <= _ACCURACY
+
+
+def _compared(measures, least, goal):
+    old, new = side_by_side(*measures)
+    ratio = old.seconds / new.seconds
+    met = ratio >= least and _agree(old.value, new.value)
+    return duration(old.seconds), duration(new.seconds), f"{ratio:.1f}x", verdict(goal, met)
 
 
 EXISTING = [
@@ -72,10 +80,7 @@ def against_the_release():
         call = f"qqtui.verify(qqtui.certify(qqtui.parse({text!r}), {queries})).valid"
         cases[f"proof of {name(text, queries)}"] = [partial(once, call, warm, f) for f in folders]
     for case, measures in cases.items():
-        old, new = side_by_side(*measures)
-        met = new.seconds <= _SLOWEST * old.seconds and abs(new.value - old.value) <= _ACCURACY
-        times = duration(old.seconds), duration(new.seconds)
-        yield case, *times, f"{old.seconds / new.seconds:.1f}x", verdict("10% slower at most", met)
+        yield case, *_compared(measures, 1 / _SLOWEST, "at most 10% slower")
 
 
 PROVEN = ["nae:3@nae:3", "maj:3@maj:3", "ip:6", "ip:8", "graph:4:triangle"]
