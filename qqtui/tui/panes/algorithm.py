@@ -22,7 +22,7 @@ from qqtui.tui.actions import Action, Scope
 from qqtui.tui.drawing import choices, colours, pending, shortened
 from qqtui.tui.panes import algorithm_tasks as tasks
 from qqtui.tui.panes.algorithm_tasks import EXTRACTED, FILE, SMALL, Explained, Known, Run
-from qqtui.tui.panes.base import COPIED_WIDTH, Export, Pane, Shown, State
+from qqtui.tui.panes.base import COPIED_WIDTH, SAVE, Export, Pane, Shown, State
 from qqtui.tui.panes.matrices import MatrixView, OverlapsView, UnitariesView, step_name
 from qqtui.tui.panes.sources import Found, Sources, why_not_seek
 from qqtui.tui.panes.steps import StepsView
@@ -52,7 +52,7 @@ KEYS = Scope(
         Action("build", "enter", "build", "build the algorithm, if it waits for that", "build"),
         Action("more", "greater_than_sign", "queries(1)", "allow one more query"),
         Action("fewer", "less_than_sign", "queries(-1)", "allow one query fewer"),
-        Action("save", "w", "screen.export('')", "save what this tab shows", "save"),
+        SAVE,
         Action("zoom_in", "plus,equals_sign", "zoom(-1)", "zoom in on a matrix", "in"),
         Action("zoom_out", "minus", "zoom(1)", "zoom out", "out"),
         Action("down", "down,j", "move(1, 0)", "move down"),
@@ -88,13 +88,14 @@ class AlgorithmPane(Pane):
             yield view
 
     def state(self) -> State:
-        sources = self._sources
+        sources, job = self._sources, self._found.job if self._found else None
         return {
             "source": sources.source,
             "queries": sources.queries,
-            "asked": sources.asked
-            and not (self._found and self._found.job and self._found.job.active),
-            "file": sources.file and sources.file.path,
+            "asked": sources.asked and not (job and job.active),
+            "file": sources.file.path
+            if sources.file and self.about(sources.file.function)
+            else None,
             "view": self._view,
             "step": self._step,
             STEPS: self._steps.origin_state(),
@@ -120,8 +121,7 @@ class AlgorithmPane(Pane):
     def reset(self) -> None:
         """An algorithm from a file comes first for its function."""
         file = self._sources.file
-        own = file and self.shown and file.function == self.shown.function
-        self.restore({"source": FILE} if own else {})
+        self.restore({"source": FILE} if file and self.about(file.function) else {})
 
     def leave(self) -> None:
         self._found = None

@@ -22,6 +22,7 @@ State = dict[str, Any]
 
 COPIED_WIDTH = 100
 _PAST_ANY_PAGE = 10**6
+SAVE = Action("save", "w", "screen.export('')", "save what this tab shows", "save")
 SCROLLING = [
     Action("down", "down,j", "roll(1)", "scroll down"),
     Action("up", "up,k", "roll(-1)", "scroll up"),
@@ -110,6 +111,9 @@ class Pane(Widget, can_focus=True):
     def reset(self) -> None:
         """Another function has been selected."""
         self.restore({})
+
+    def about(self, function: BooleanFunction) -> bool:
+        return self.shown is not None and self.shown.function == function
 
     def leave(self) -> None:
         """Another tab is showing. What this one drew last would only grow stale."""

@@ -16,7 +16,7 @@ from qqtui.studies.summary import Summary
 from qqtui.tui import obstacles, tasks
 from qqtui.tui.actions import Action, Scope
 from qqtui.tui.drawing import SEL, choices, colours, grid, heading, interval, pending, sentence
-from qqtui.tui.panes.base import SCROLLING, Export, Shown, State, TextPane, fixed
+from qqtui.tui.panes.base import SAVE, SCROLLING, Export, Shown, State, TextPane, fixed
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.prose import Layout
 
@@ -40,7 +40,7 @@ KEYS = Scope(
         Action(
             "fewer", "less_than_sign,left,h", "queries(-1)", "mark the success with one query fewer"
         ),
-        Action("save", "w", "screen.export('')", "save what this tab shows", "save"),
+        SAVE,
         *SCROLLING,
     ],
 )
@@ -67,7 +67,7 @@ class ProofPane(TextPane):
         self._proving: dict[int, Job] = {}
 
     def state(self) -> State:
-        file = self._file and self._file.path
+        file = self._file.path if self._file and self.about(self._file.function) else None
         passed = [t for t, check in self._checks.items() if check.result]
         return super().state() | {"checked": passed, "file": file, "queries": self._queries}
 

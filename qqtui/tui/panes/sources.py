@@ -15,7 +15,7 @@ from qqtui.tui.panes.algorithm_tasks import EXPLAINED, EXTRACTED, FILE, SMALL, E
 from qqtui.tui.session import Session, Task
 
 # Extraction takes about a second up to here, so it starts with no key.
-_QUICK_INPUTS = 16
+_QUICK_INPUTS = 32
 _QUICK_SYMMETRIC_BITS = 6
 
 

@@ -18,7 +18,7 @@ from qqtui.tui import tasks
 from qqtui.tui.actions import Action, Scope
 from qqtui.tui.drawing import SEL, choices, colours, pending, sentence, shortened
 from qqtui.tui.panes import algorithm_tasks
-from qqtui.tui.panes.base import Export, Pane, Shown, State
+from qqtui.tui.panes.base import SAVE, Export, Pane, Shown, State
 from qqtui.tui.panes.sources import why_not_seek
 from qqtui.tui.session import Session
 from qqtui.tui.widgets.prose import Prose
@@ -36,7 +36,7 @@ KEYS = Scope(
         Action(
             "fold", "space,enter", "fold", "fold or unfold the node, or open a quantum leaf", "fold"
         ),
-        Action("save", "w", "screen.export('')", "save what this tab shows", "save"),
+        SAVE,
         Action("fold_level", "minus", "levels(-1)", "fold a whole level"),
         Action("unfold_level", "plus,equals_sign", "levels(1)", "unfold a whole level"),
         Action("down", "down,j", "walk(1, 0)", "go to a child"),
