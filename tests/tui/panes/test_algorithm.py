@@ -123,6 +123,7 @@ async def test_an_algorithm_from_a_file_is_run_on_the_function_that_it_names(fol
         assert "simulated success 0.000000" in await tab(pilot)
 
 
+@pytest.mark.long
 async def test_a_tree_too_deep_for_recursion_is_drawn():
     async with explorer(size=SMALL) as pilot:
         await show(pilot, parse("parity:2"), "2")
