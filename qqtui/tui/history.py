@@ -26,6 +26,11 @@ class History:
             self.visits = [*self.visits[: self.place + 1], visit][-_KEPT:]
             self.place = len(self.visits) - 1
 
+    def as_visited(self, function: BooleanFunction) -> BooleanFunction:
+        """A file gives a bare table. If that function was visited, this has its name."""
+        named = (visit.function for visit in reversed(self.visits) if visit.function == function)
+        return next(named, function)
+
     def at(self, steps: int) -> Visit | None:
         place = self.place + steps
         return self.visits[place] if 0 <= place < len(self.visits) else None

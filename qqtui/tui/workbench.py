@@ -165,7 +165,7 @@ class Workbench(Screen[None]):
         self.navigator.follow()
 
     def on_inspector_opened(self, message: Inspector.Opened) -> None:
-        self.navigator.open(message.function)
+        self.navigator.go(Visit(self.navigator.history.as_visited(message.function)))
         self.sides.focus(message.tab)
 
     def on_inspector_tab_changed(self) -> None:

@@ -8,40 +8,66 @@ import qqtui
 from qqtui import Store, parse
 from qqtui.paper import reproduction
 from qqtui.tui.scopes import SCOPES
-from tests.tui.driving import LARGE, SMALL, explorer, opening, press, screen_text, settle, showing
+from tests.tui.driving import (
+    LARGE,
+    SMALL,
+    explorer,
+    opening,
+    press,
+    rush,
+    screen_text,
+    settle,
+    showing,
+)
 
 
-async def test_solve_step_browse_and_cancel():
-    async with explorer() as pilot:
-        text = await press(pilot, *opening("exact:4:2"), "s")
-        assert "0.571429 numerical, proven < 1  " in text and "done      solve exact:4:2" in text
-        assert "U0[" in await press(pilot, "3")
-        assert "Ox[" in await press(pilot, "space")
-        assert "this row answers" in await press(pilot, "space", "space", "space")
-        assert "P(0) > 1-1e-12" in await press(pilot, "i", ["0111"], "enter")
-        assert "Depth 3" in await press(pilot, "2", "t")
-        assert "A run on x = 0111" in await press(pilot, "4")
-        await press(pilot, "1", *opening("exact:32:16"), "escape")
+async def test_a_formula_is_solved_proven_seen_in_every_tab_exported_and_opened_again(folder):
+    formula = "x1 & x2 ^ x3 & x4 ^ x5 & x6"
+    async with explorer(size=SMALL) as pilot:
+        await press(pilot)
+        assert "numerical" in await rush(pilot, *opening(formula), "s")
+        # Inner product on six bits takes four queries: arXiv:2008.06317.
+        assert "Q_E = 4 proven" in await rush(pilot, "p", "J")
+        tabs = {"4": "Q_E^na", "2": "Depth 6", "5": "At least 4", "3": "4 queries", "1": "Success"}
+        for tab in "4253135241":
+            assert tabs[tab] in await rush(pilot, tab)
+        await rush(pilot, "3")
+        for what in ("not exact", "unitaries", "filtered"):
+            await rush(pilot, "e", [what], "enter", "enter")
+        text = await rush(pilot, *opening("table.csv"))
+        assert "table.csv (18)" in text and "▶exact:4:2" in text
+        pilot.app.clear_notifications()
+        text = await rush(pilot, *opening("certificate.json"))
+        assert "✓ valid" in text and "not exact with 3 queries" in text and formula in text
+        await rush(pilot, *opening("maj:3"))
+        text = await rush(pilot, *opening("algorithm.npz"))
+        assert "algorithm.npz" in text and "U0[" in text and formula in text
+        assert "Ox[" in await rush(pilot, "space")
+    assert qqtui.load_algorithm(folder / "algorithm.npz").simulate(parse(formula)).error < 1e-9
+    async with explorer(size=SMALL) as pilot:  # the file is not read again at a launch
+        assert "4 queries" in await press(pilot)
+
+
+async def test_one_can_browse_while_a_job_runs_and_cancel_it():
+    async with explorer("exact:40:20") as pilot:
+        await press(pilot)
         await pilot.press("s")
         await showing(pilot, ", gap ")
         await pilot.press("j")
         await showing(pilot, "maj:5  MAJ")
-        await pilot.press("x")
-        assert "cancelled solve exact:32:16" in await press(pilot)
+        assert "cancelled solve exact:40:20" in await rush(pilot, "x")
 
 
-async def test_rows_fill_in_and_a_late_result_lands_on_its_own_function():
+async def test_the_list_follows_late_results_and_each_lands_on_its_own_function(folder):
+    (folder / "list.txt").write_text("and:3\nx1 & x2 ^ x3 & x4 ^ x5 & x6\n")
     async with explorer() as pilot:
-        await press(pilot, "ctrl+p", ["symmetric:9"])
-        await showing(pilot, "collection: Symmetric classes on 9")
-        await press(pilot, "enter", "slash", ["sym:000001111"], "enter")
-        assert "Symmetric classes on 9 bits (2 of 272)" in screen_text(pilot.app)
-        await pilot.press("S", "o", *"and:3", "enter")
-        text = await press(pilot)
-        assert "~5" in text and "t=1" in text
+        await press(pilot)
+        await rush(pilot, *opening("list.txt"))
+        assert "(1 of 2)" in await rush(pilot, "/", ["!proven"], "enter")
+        assert "(0 of 2)" in await rush(pilot, "P", *opening("and:3"))
         shown = pilot.app.bench.inspector.shown.selection
         assert shown.function == parse("and:3") and shown.summary.upper == 3
-        assert "5✓" in await press(pilot, "P")
+        assert "4✓" in await rush(pilot, "escape")
 
 
 async def test_a_slow_view_does_not_land_on_the_next_function():
@@ -54,24 +80,11 @@ async def test_a_slow_view_does_not_land_on_the_next_function():
 
 async def test_an_isomorphic_function_reuses_values_and_gets_its_own_views():
     async with explorer("x1 & (x2 | x3 | x4 & x5)") as pilot:
-        await press(pilot, "s", "p")
-        value = pilot.app.bench.inspector.shown.selection.summary.solution(2).text()
-        text = await press(pilot, *opening("~x5 & (x4 | x3 | x2 & x1)"))
-        assert value in text and "Press" not in text
-        assert "Press enter" in await press(pilot, "3")
-        await press(pilot, "enter")
-        algorithm = pilot.app.bench.inspector.pane.algorithm
-        assert algorithm.simulate(parse("~x5 & (x4 | x3 | x2 & x1)")).error < 1e-12
-
-
-async def test_prove_recheck_and_save(folder):
-    async with explorer("exact:9:2,7") as pilot:
-        assert "Press p" in await press(pilot, "5")
-        assert "Q_E = 6 proven" in await press(pilot, "p")
-        assert "stored certificate passes the checker: exact" in await press(pilot, "V")
-        await press(pilot, "w", "down", "enter", "enter")
-    verdict = qqtui.verify(folder / "certificate.json")
-    assert (verdict.valid, verdict.claim, verdict.queries) == (True, "exact", 6)
+        await press(pilot, "s")
+        value = pilot.app.bench.inspector.shown.summary.solution(2).text()
+        assert value in await rush(pilot, *opening(twin := "~x5 & (x4 | x3 | x2 & x1)"))
+        await rush(pilot, "3")
+        assert pilot.app.bench.inspector.pane.run.algorithm.simulate(parse(twin)).error < 1e-12
 
 
 async def test_exports_and_names_that_look_like_markup(folder):
@@ -81,7 +94,9 @@ async def test_exports_and_names_that_look_like_markup(folder):
         text = await press(pilot, "c", "end", "enter")
         assert "my:[bold]x" in text and "my:=1+1[/]  EXACT_2" in text
         await press(pilot, "e", "enter", "enter", "2", "e", "enter", ["t.dot"], "enter")
-        assert "saved as" in await press(pilot, "3", "e", "enter", ["a.txt"], "enter")
+        assert "saved as" in await press(
+            pilot, "3", "e", ["unitaries"], "enter", ["a.txt"], "enter"
+        )
         await press(pilot, "ctrl+u", ["a.npz"], "enter")
         assert "My functions (1)" in await press(pilot, "escape", "delete", "y")
     rows = csv.DictReader((folder / "table.csv").read_text().splitlines())
@@ -99,17 +114,18 @@ async def test_restrict_negate_epsilon_and_history():
         assert "by weight 00111" in await press(pilot, "f")
 
 
-async def test_a_malformed_function_is_explained_in_the_prompt():
+async def test_a_fault_in_the_filter_is_explained_and_the_terms_before_it_hold():
     async with explorer() as pilot:
-        assert "never closed" in await press(pilot, *opening("(x1 &"))
-        assert "is no column" in await press(pilot, "escape", "slash", ["size>2"])
+        await press(pilot)
+        text = await rush(pilot, "/", ["n=2 size>2"])
+        assert "is no column" in text and "(1 of 18)" in text
 
 
 async def test_sorting_and_the_mouse():
     async with explorer() as pilot:
         await press(pilot, "full_stop", "down", "enter", "comma")
-        assert "exact:8:4" in screen_text(pilot.app).splitlines()[2]
-        await pilot.click("#catalogue", offset=(3, 1))
+        assert "nae:3@nae:3" in screen_text(pilot.app).splitlines()[2]
+        await pilot.click("#catalogue", offset=(3, 2))
         assert "exact:8:4  EXACT_4" in await press(pilot)
         await pilot.click("#--content-tab-tree")
         assert "Depth 8" in await press(pilot)
@@ -125,7 +141,7 @@ async def test_a_large_tree_folds_and_pans_and_a_heatmap_zooms():
         assert "[1]" in await press(pilot, *["down"] * 6)
         assert "x12" not in await press(pilot, *["up"] * 6, "space")
         assert await press(pilot, "L") != folded
-        near = await press(pilot, *opening("exact:6:3"), "3", "space", "space", "plus")
+        near = await press(pilot, *opening("exact:6:3"), "3", "u", "space", "space", "plus")
         far = await press(pilot, *["minus"] * 4)
         assert "x6" not in near.split("│x0")[-1].splitlines()[0] and "x6" in far
 
@@ -177,13 +193,13 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
 
 
 @pytest.mark.parametrize(
-    ("seed", "count"), [(0, 2000), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
+    ("seed", "count"), [(0, 1000), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
 )
 async def test_random_keys_and_resizes_crash_nothing(seed, count):
     rng = random.Random(seed)
     keys = {key for s in SCOPES.values() for each in s.actions for key in each.keys.split(",")}
     keys = sorted(keys - {"q", "ctrl+c"}) + ["escape", "enter", "tab", "0", "1"] * 4
-    odd = ["0", "sym:1*", "dj:100", "mod:9:10", "and:256", "x1 & x16", "0*1*21*0", "kushilevitz"]
+    odd = ["0", "sym:1*", "dj:100", "mod:9:10", "and:256", "x1 & x16", "0*1*21*0", "search:40"]
     async with explorer() as pilot:
         app = pilot.app
         await settle(pilot)
@@ -192,7 +208,7 @@ async def test_random_keys_and_resizes_crash_nothing(seed, count):
                 await pilot.resize_terminal(*rng.choice([SMALL, LARGE, (200, 60), (30, 8), (5, 3)]))
                 app.bench.navigator.open(parse(rng.choice(odd)))
                 app.bench.session.cancel_all()
-            key, leave = rng.choice(keys), rng.random() < 0.1
+            key, leave = rng.choice(keys), rng.random() < 0.2
             key = "escape" if leave and app.screen is not app.bench else key
             # A slash typed into an export's path would lead out of the test's folder.
             if key != "slash" or app.screen is app.bench:

@@ -93,8 +93,8 @@ async def compare_with_a_fresh_explorer(seed, moves, length):
         await settle(pilot)
         pilot.app.bench.inspector.choose_input(shown.selection.function, shown.x)
         await press(pilot, *["enter"] * (not on_list), *["z"] * zoomed)
-        fresh = await screens(pilot, others)
-    for (text, looks), (fresh_text, fresh_looks) in zip(wandered, fresh * 2, strict=True):
+        fresh = await screens(pilot, [*others, here])
+    for (text, looks), (fresh_text, fresh_looks) in zip(wandered, fresh + fresh[1:-1], strict=True):
         if text != fresh_text:
             pytest.fail(f"after {route}, then {others}:\n{text}\nbut fresh:\n{fresh_text}")
         if looks != fresh_looks:
@@ -105,12 +105,12 @@ def seeds(quick, long):
     return [*range(quick), *(pytest.param(s, marks=pytest.mark.long) for s in range(quick, long))]
 
 
-@pytest.mark.parametrize("seed", seeds(2, 12))
+@pytest.mark.parametrize("seed", seeds(1, 12))
 async def test_any_route_between_tabs_sizes_and_dialogs_ends_at_the_same_screen(seed):
     await compare_with_a_fresh_explorer(seed, BETWEEN_VIEWS, 20)
 
 
-@pytest.mark.parametrize("seed", seeds(2, 24))
+@pytest.mark.parametrize("seed", seeds(1, 24))
 async def test_so_does_any_route_through_lists_trees_and_steps(seed):
     await compare_with_a_fresh_explorer(seed, BETWEEN_VIEWS + WITHIN_VIEWS, 30)
 

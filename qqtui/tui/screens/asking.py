@@ -19,7 +19,7 @@ from qqtui.tui.screens.prompt import Prompt, Question, Reading
 from qqtui.tui.session import Session
 
 _FORMS = """\
-exact:4:2  maj:5  dj:8  search:8  ordered:6   families (tab lists all)
+exact:4:2  maj:5  dj:8  search:8  ordered:6   families
 graph:4:triangle  nae:3@nae:3                 graphs, compositions
 x1 & (x2 | ~x3)  anf:x1*x2 + x3               formulas
 SEL(a, b, c)                                  b if a is 0, or else c
@@ -69,7 +69,7 @@ def anything(
                 Saved("collection", path), f"A {kind} of {size}: it opens as a collection."
             )
         if kind in _OPENED_AS:
-            return Reading(Saved(kind, path), _OPENED_AS[kind])
+            return Reading(Saved(kind, name), _OPENED_AS[kind])
         if ":" in name and name in MENU:
             return Reading(Saved("collection", name), f"A collection: {MENU[name]}.")
         return Reading(*_as_read("Read as", session.store.resolve(text)))

@@ -67,7 +67,7 @@ class ConfirmBatch(Confirm):
             )
         more = "You can browse meanwhile. {cancel_all} cancels the rest, and results are kept."
         text = f"This queues {self._count:,} jobs. {estimate}\n\n{self._session.keys.filled(more)}"
-        if self.is_attached:
+        if self.is_open:
             self.body.update(Text(text))
 
 

@@ -34,6 +34,11 @@ class Dialog(ModalScreen[None]):
     def on_mount(self) -> None:
         self.call_later(self.ready.set)
 
+    @property
+    def is_open(self) -> bool:
+        """Work on a thread may end after the dialog has closed and its widgets have gone."""
+        return self in self.app.screen_stack
+
     def action_close(self) -> None:
         self.finish(lambda: None)
 
@@ -130,7 +135,7 @@ class Picker(Dialog):
         raise NotImplementedError
 
     def found(self, query: str, hits: list[Hit]) -> None:
-        if query != self._field.value or not self.is_attached:
+        if query != self._field.value or not self.is_open:
             return
         if query != self._searched:
             self._hits, self._searched = hits, query

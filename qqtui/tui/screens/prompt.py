@@ -83,7 +83,7 @@ class Prompt(Dialog, Generic[T]):
 
     def _offer(self, text: str, found: list[Completion]) -> None:
         """List the completions in place of the hint."""
-        if text and text != self._field.value:
+        if not self.is_open or (text and text != self._field.value):
             return
         place = next((k for k, each in enumerate(found) if each.text == text), 0)
         first = place - place % _LISTED_COMPLETIONS
@@ -100,7 +100,7 @@ class Prompt(Dialog, Generic[T]):
         """Go as far as all completions agree, and from there on through each in turn."""
 
         def found(completions: list[Completion]) -> None:
-            texts = [each.text for each in completions]
+            texts = [each.text for each in completions if self.is_open and text == self._field.value]
             if len(shared := os.path.commonprefix(texts)) > len(text):  # noqa: RUF071
                 self._field.put(shared)
             elif len(texts) > 1:
@@ -128,18 +128,20 @@ class Prompt(Dialog, Generic[T]):
 
     def _try(self, text: str, accept: bool) -> None:
         def say(lines: Text, fault: bool) -> None:
-            if text == self._field.value and self.is_attached:
+            if text == self._field.value and self.is_open:
                 self._preview.update(lines if text or accept else "")
                 self._preview.set_class(fault, "-fault")
 
         def understood(reading: Reading[T]) -> None:
             self._read, lines = (text, reading.value), Text(reading.said)
-            if self.is_attached:
+            if self.is_open:
                 for warning in reading.warnings:
                     lines.append(f"\nWarning: {warning}", f"bold {colours(self).numerical}")
                 say(lines, fault=False)
-                if accept:
+                if accept and text == self._field.value:
                     self._accept(reading.value)
+            if accept:
+                self.ready.set()
 
         def failed(reason: str) -> None:
             say(Text(reason), fault=True)

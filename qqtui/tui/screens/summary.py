@@ -77,7 +77,7 @@ class SummaryGrid(Dialog):
     def _count(self) -> None:
         def counted(axes: list[str], grid: Grid) -> None:
             self._counting = False
-            if self.is_attached and axes == self._axes:
+            if self.is_open and axes == self._axes:
                 self._show(grid)
                 self.redraw()
 

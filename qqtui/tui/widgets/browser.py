@@ -64,6 +64,10 @@ def _search(catalogue: Catalogue, listing: Listing) -> _Found:
             condition, fault = condition.rpartition(" ")[0], fault or str(error)
 
 
+def _joined(legend: list[str]) -> str:
+    return " ".join(legend).replace(f"{_SEL} ", f"{_SEL}; ")
+
+
 class Browser(Vertical):
     class Rearranged(Message):
         """The rows have changed under the cursor."""
@@ -178,9 +182,9 @@ class Browser(Vertical):
             name = name if cell_len(name) <= left else os.path.basename(collection.name)
             title = f"{shortened(printable(name), left)} ({count})"
         legend = [_SEL] * self.table.shows("SEL(") + [*_MARKS]
-        while len(legend) > 1 and len(" ".join(legend)) > room:
+        while len(legend) > 1 and len(_joined(legend)) > room:
             legend.pop()
-        if (labels := (title, "loading…" if self._loading else " ".join(legend))) != self._labels:
+        if (labels := (title, "loading…" if self._loading else _joined(legend))) != self._labels:
             self._labels = labels
             self.border_title, self.border_subtitle = map(Text, labels)
 
