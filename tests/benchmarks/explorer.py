@@ -39,6 +39,30 @@ def _key_times(terminal):
     return statistics.quantiles(times, n=20)
 
 
+def _tab_times(terminal):
+    """Between tabs that have been seen, until a word of the new one is drawn."""
+    words, times = {"2": "Depth", "3": "checked", "4": "coset", "5": "because", "1": "Success"}, []
+    for key, word in list(words.items()) * 9:
+        _rest(terminal, 0.4)
+        terminal.type(key)
+        times.append(_seconds_until(terminal, word, time.perf_counter()))
+    return statistics.quantiles(times[len(words) :], n=20)
+
+
+def _five_bit_times(terminal):
+    """From the last key of a sort or a filter until the list shows its effect."""
+    terminal.type("cnpn:5\r")
+    terminal.expect("616,126")
+    # Reversing sorts again, and brings AND on five bits to the top by any of these.
+    steps = [(f".{column}\r", ",", "id:5:1 ") for column in ("qe", "D", "degree")]
+    steps += [("/QE<", "D", " of 616,126"), ("\x15deg=", "2", " of 616,126")]
+    for first, last, mark in steps:
+        terminal.type(first)
+        _rest(terminal, 1)
+        terminal.type(last)
+        yield _seconds_until(terminal, mark, time.perf_counter())
+
+
 def responsiveness():
     yield "case", "measured", "target"
     launches = []
@@ -49,11 +73,23 @@ def responsiveness():
         terminal.process.kill()
     median = statistics.median(launches)
     yield "launch to a filled catalogue, median of 5", duration(median), verdict("1 s", median < 1)
+    (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink()
+    terminal = Terminal()
+    terminal.expect("0.9956")
+    quantiles, slowest = _tab_times(terminal), max(_five_bit_times(terminal))
+    terminal.process.kill()
+    yield (
+        "key to another tab: median, 95th percentile",
+        f"{duration(quantiles[9])}, {duration(quantiles[-1])}",
+        verdict("100 ms", quantiles[-1] < 0.1),
+    )
+    case = "sorting `npn:5` by Q_E, D or degree, or filtering it: the slowest of 5"
+    yield case, duration(slowest), verdict("1 s", slowest < 1)
     for name in ("highlights", "npn:5"):
         (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink()
         terminal = Terminal("exact:44:22")
         terminal.expect("Highlights")
-        for keys in ("s", "oexact:46:23\r", "s", "c" + "j" * 4 * (name == "npn:5"), "\r"):
+        for keys in ("s", "oexact:46:23\r", "s", f"c{name}\r"):
             terminal.type(keys)
             _rest(terminal, 0.7)
         terminal.expect("616,126" if name == "npn:5" else "2 running")

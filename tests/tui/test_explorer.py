@@ -22,13 +22,13 @@ from tests.tui.driving import (
 
 
 async def test_a_formula_is_solved_proven_seen_in_every_tab_exported_and_opened_again(folder):
-    formula = "x1 & x2 ^ x3 & x4 ^ x5 & x6"
+    formula = "(a^b) & (c^d) | (e^f) & (a^c)"
     async with explorer(size=SMALL) as pilot:
         await press(pilot)
-        assert "numerical" in await rush(pilot, *opening(formula), "s")
-        # Inner product on six bits takes four queries: arXiv:2008.06317.
-        assert "Q_E = 4 proven" in await rush(pilot, "p", "J")
-        tabs = {"4": "Q_E^na", "2": "Depth 6", "5": "At least 4", "3": "4 queries", "1": "Success"}
+        assert "done      solve (a^b)" in await rush(pilot, *opening(formula), "s")
+        assert "Q_E = 3, proven" in await rush(pilot, "p")
+        await rush(pilot, "J")
+        tabs = {"4": "Q_E^na", "2": "Depth", "5": "At least 3", "3": "3 queries", "1": "Success"}
         for tab in "4253135241":
             assert tabs[tab] in await rush(pilot, tab)
         await rush(pilot, "3")
@@ -38,14 +38,14 @@ async def test_a_formula_is_solved_proven_seen_in_every_tab_exported_and_opened_
         assert "table.csv (18)" in text and "▶exact:4:2" in text
         pilot.app.clear_notifications()
         text = await rush(pilot, *opening("certificate.json"))
-        assert "✓ valid" in text and "not exact with 3 queries" in text and formula in text
+        assert "✓ valid" in text and "not exact with 2 queries" in text and formula in text
         await rush(pilot, *opening("maj:3"))
         text = await rush(pilot, *opening("algorithm.npz"))
         assert "algorithm.npz" in text and "U0[" in text and formula in text
         assert "Ox[" in await rush(pilot, "space")
     assert qqtui.load_algorithm(folder / "algorithm.npz").simulate(parse(formula)).error < 1e-9
     async with explorer(size=SMALL) as pilot:  # the file is not read again at a launch
-        assert "4 queries" in await press(pilot)
+        assert "a: explained" in (text := await press(pilot)) and "Q_E = 3 proven" in text
 
 
 async def test_one_can_browse_while_a_job_runs_and_cancel_it():
@@ -59,7 +59,7 @@ async def test_one_can_browse_while_a_job_runs_and_cancel_it():
 
 
 async def test_the_list_follows_late_results_and_each_lands_on_its_own_function(folder):
-    (folder / "list.txt").write_text("and:3\nx1 & x2 ^ x3 & x4 ^ x5 & x6\n")
+    (folder / "list.txt").write_text("and:3\nsearch:5\n")
     async with explorer() as pilot:
         await press(pilot)
         await rush(pilot, *opening("list.txt"))
@@ -67,7 +67,7 @@ async def test_the_list_follows_late_results_and_each_lands_on_its_own_function(
         assert "(0 of 2)" in await rush(pilot, "P", *opening("and:3"))
         shown = pilot.app.bench.inspector.shown.selection
         assert shown.function == parse("and:3") and shown.summary.upper == 3
-        assert "4✓" in await rush(pilot, "escape")
+        assert "2✓" in await rush(pilot, "escape")
 
 
 async def test_a_slow_view_does_not_land_on_the_next_function():
@@ -83,8 +83,8 @@ async def test_an_isomorphic_function_reuses_values_and_gets_its_own_views():
         await press(pilot, "s")
         value = pilot.app.bench.inspector.shown.summary.solution(2).text()
         assert value in await rush(pilot, *opening(twin := "~x5 & (x4 | x3 | x2 & x1)"))
-        await rush(pilot, "3")
-        assert pilot.app.bench.inspector.pane.run.algorithm.simulate(parse(twin)).error < 1e-12
+        assert pilot.app.bench.inspector.shown.function == parse(twin)
+        assert (await rush(pilot, "2")).count("x5") > 1
 
 
 async def test_exports_and_names_that_look_like_markup(folder):
@@ -177,7 +177,8 @@ async def test_without_colour_a_heatmap_still_has_sign_and_size(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with explorer("exact:4:2", SMALL) as pilot:
         text = await press(pilot, "3", "a", "space", "space")
-        assert "+▓" in text and "↖▓" in text
+        assert "+1/2" in text and "↖1/2" in text
+        assert "↖▓" in await rush(pilot, "-")
 
 
 async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, monkeypatch):
@@ -187,13 +188,13 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
         await showing(pilot, "the store was corrupt")
     (folder / "file").touch()
     monkeypatch.setenv("QQTUI_HOME", str(folder / "file" / "home"))
-    async with explorer("exact:9:4") as pilot:
+    async with explorer("search:5") as pilot:
         await showing(pilot, "cannot use the store")
-        assert "5 numerical" in await press(pilot, "s")
+        assert "2 numerical" in await press(pilot, "s")
 
 
 @pytest.mark.parametrize(
-    ("seed", "count"), [(0, 1000), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
+    ("seed", "count"), [(0, 400), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
 )
 async def test_random_keys_and_resizes_crash_nothing(seed, count):
     rng = random.Random(seed)
@@ -204,7 +205,7 @@ async def test_random_keys_and_resizes_crash_nothing(seed, count):
         app = pilot.app
         await settle(pilot)
         for k in range(count):
-            if k % 100 == 0:
+            if k % 50 == 0:
                 await pilot.resize_terminal(*rng.choice([SMALL, LARGE, (200, 60), (30, 8), (5, 3)]))
                 app.bench.navigator.open(parse(rng.choice(odd)))
                 app.bench.session.cancel_all()

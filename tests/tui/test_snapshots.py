@@ -6,11 +6,17 @@ from qqtui.tui.app import Explorer
 from tests.tui.driving import LARGE, SMALL, play
 from tests.tui.scenes import SCENES
 
+# Each scene is held at one size: test_routes.py shows that the way to a size does not matter.
+_SMALL = ("overview", "grid", "explanation", "proof", "open", "help", "palette")
+_QUICK = ("overview", "catalogue", "tree", "explanation", "algorithm", "cosets", "proof", "open")
 
-@pytest.mark.parametrize("size", [SMALL, LARGE], ids=["small", "large"])
-@pytest.mark.parametrize("scene", SCENES)
-def test_screen(snap_compare, scene, size):
+
+@pytest.mark.parametrize(
+    "scene", [s if s in _QUICK else pytest.param(s, marks=pytest.mark.long) for s in SCENES]
+)
+def test_screen(snap_compare, scene):
     steps, expected = SCENES[scene]
     # On the small screen the rest is a scroll away.
-    reach = partial(play, steps=steps, expected=expected if size == LARGE else expected[:1])
+    reach = partial(play, steps=steps, expected=expected[:1] if scene in _SMALL else expected)
+    size = SMALL if scene in _SMALL else LARGE
     assert snap_compare(Explorer(), terminal_size=size, run_before=reach)

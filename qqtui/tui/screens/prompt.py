@@ -100,7 +100,9 @@ class Prompt(Dialog, Generic[T]):
         """Go as far as all completions agree, and from there on through each in turn."""
 
         def found(completions: list[Completion]) -> None:
-            texts = [each.text for each in completions if self.is_open and text == self._field.value]
+            texts = [
+                each.text for each in completions if self.is_open and text == self._field.value
+            ]
             if len(shared := os.path.commonprefix(texts)) > len(text):  # noqa: RUF071
                 self._field.put(shared)
             elif len(texts) > 1:
