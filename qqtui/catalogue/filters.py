@@ -17,6 +17,8 @@ from qqtui.errors import InputError, quoted
 
 FLAGS = ("proven", "numerical", "beats", "atlas")
 UNKNOWN = "?"
+# This word keeps the rows that the terms before it leave undecided; with none, an unproven Q_E.
+_UNDECIDED = "undecided"
 Mask = NDArray[np.bool_]
 
 # The headings of an exported table name the same columns.
@@ -61,13 +63,23 @@ def select(text: str, columns: Columns, containing: Callable[[str], Mask]) -> Se
         text = text.replace(spelling, sign)
     terms, words = [], []
     for term in re.sub(rf"\s*{_SIGN}\s*", r"\1", text).split():
-        if re.search(_SIGN, term) or term.rstrip(",").removeprefix("!") in FLAGS:
+        if (
+            re.search(_SIGN, term)
+            or term.rstrip(",").removeprefix("!") in FLAGS
+            or term == _UNDECIDED
+        ):
             terms.append(term.rstrip(","))
         else:
             words.append(term)
     named = containing(" ".join(words)) if words else np.ones(len(columns["n"]), dtype=bool)
     proven, possible, chosen = named.copy(), named.copy(), named.copy()
+    if terms[:1] == [_UNDECIDED]:
+        terms[0] = f"qe={UNKNOWN}"
     for term in terms:
+        if term == _UNDECIDED:
+            chosen = possible & ~chosen
+            proven, possible = chosen.copy(), chosen.copy()
+            continue
         for verdict in _verdicts(term, columns, proven_range):
             proven &= verdict.holds
             possible &= ~verdict.fails

@@ -64,11 +64,8 @@ class Grid:
 
     def filter(self, i: int, j: int) -> str:
         """The filter that lists just this cell."""
-        terms = self.condition.split()
-        for term in f"{self.rows[i].terms} {self.columns[j].terms}".split():
-            if term not in terms:
-                terms.append(term)
-        return " ".join(terms)
+        terms = dict.fromkeys(f"{self.rows[i].terms} {self.columns[j].terms}".split())
+        return " ".join([*self.condition.split(), *terms])
 
 
 def measure_named(text: str) -> str:

@@ -51,7 +51,7 @@ def _counts(matches: "Matches") -> tuple[dict[str, int], list[tuple[str, str]]]:
     data |= {"undecided": matches.undecided, "numerical": matches.numerical}
     remarks = {
         "functions": "",
-        "undecided": " more might pass the filter: what is proven does not decide",
+        "undecided": " more might pass the filter: add the word undecided to list them",
         "numerical": " of those listed pass on a numerical value, with no proof",
     }
     shown = [key for key, count in data.items() if count or key == "functions"]

@@ -106,18 +106,24 @@ def test_browsing_changes_no_column_now_or_after_a_restart(name, tmp_path, monke
 
 
 def test_each_cell_of_the_grid_has_the_filter_that_lists_it(tmp_path):
-    texts = [*qqtui.collection("npn:3"), *qqtui.collection("symmetric:9")[::20], "sym:0000000110"]
+    texts = [
+        *qqtui.collection("npn:3"),
+        *qqtui.collection("symmetric:9")[::20],
+        "sym:0001011100101100",
+    ]
     (path := tmp_path / "list.txt").write_text("\n".join([*texts, "id:6:81985529216486895"]))
     with Store() as store:
         catalogue = Catalogue(str(path), store)
         catalogue.measure(Reporter())
     for down, across in itertools.combinations(grid.MEASURES, 2):
-        for condition in ("", "QE<D"):
+        for condition in ("", "QE<D", "QE<D undecided", "undecided"):
             found = catalogue.grid(condition, down, across)
             assert found.total == len(catalogue.view(condition))
             for (i, j), count in np.ndenumerate(found.counts):
                 assert len(catalogue.view(found.filter(i, j))) == count, found.filter(i, j)
     assert catalogue.grid("", "pairs", "n").row_labels[-1] == "?"
+    assert len(catalogue.view("QE<D undecided")) == catalogue.search("QE<D").undecided > 0
+    assert catalogue.view("undecided").tolist() == catalogue.view("!proven").tolist()
     assert catalogue.grid("n=77").counts == []
     with pytest.raises(InputError, match="no measure"):
         catalogue.grid("", "size", "D")
