@@ -25,10 +25,10 @@ def solving(text, queries, folder=ROOT, first="", **options):
     return partial(once, call, WARM + first, folder)
 
 
-def solving_only(text, queries, solver="auto"):
+def solving_only(text, queries, first="", **options):
     """The same without the cheap bounds, which `qqtui.solve` works out too."""
-    call = f"solve_sdp(qqtui.parse({text!r}), {queries}, solver={solver!r}).success"
-    return partial(once, call, WARM + "from qqtui.sdp.optimum import solve_sdp")
+    call = f"solve_sdp(qqtui.parse({text!r}), {queries}, **{options!r}).success"
+    return partial(once, call, WARM + "from qqtui.sdp.optimum import solve_sdp\n" + first)
 
 
 def reference(text, queries):

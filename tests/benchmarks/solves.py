@@ -67,16 +67,22 @@ LEVERS = [
         ("exact:24:12", 11),
         _setting("sdp.blocks", "complement_renaming", "lambda f: None"),
     ),
-    ("settled by a bound", ("SEL(x1, x2 ^ x3, x4 & x5)", 3), {"solver": "interior"}),
-    ("padded stacks", ("exact:20:10", 9), _setting("solvers.standard", "_GROUP_COST", 0)),
+    ("padded stacks", ("exact:12:5", 5), _setting("solvers.standard", "_GROUP_COST", 0)),
     ("pairs in batches", ("exact:20:10", 9), _setting("solvers.assembly", "_ENTRIES_PER_PASS", 0)),
     ("repeated corrector", SIX_BITS, _setting("solvers.interior", "_REPEATS", 0)),
-    ("division by halves", ("ordered:32", 3), _setting("solvers.schur", "_DIVIDED_AT_ONCE", 10**9)),
+    (
+        "division by halves",
+        ("exact:26:12", 12),
+        _setting("solvers.schur", "_DIVIDED_AT_ONCE", 10**9),
+    ),
 ]
+_SETTLED = "SEL(x1, x2 ^ x3, x4 & x5)", 3
 
 
 def levers():
     yield "lever", "case", "without", "with"
     for lever, case, without in LEVERS:
-        runs = side_by_side(solving(*case, **without), solving(*case))
+        runs = side_by_side(solving_only(*case, **without), solving_only(*case))
         yield lever, name(*case), *(duration(found.seconds) for found in runs)
+    runs = side_by_side(solving_only(*_SETTLED), solving(*_SETTLED))
+    yield "settled by a bound", name(*_SETTLED), *(duration(found.seconds) for found in runs)

@@ -31,6 +31,12 @@ def solves():
         shown = f"{ours.value:.6f}" if ours.value < 1 - _ACCURACY else ">1-1e-6"
         cost, right = (duration(ours.seconds), f"{ours.mebibytes:.0f}"), _agree(ours.value, value)
         yield name(text, queries), *cost, shown, verdict(goal, met and right)
+    for case in (FIVE_BITS, SIX_BITS, SEVEN_BITS):
+        setup = f"{WARM}from qqtui.symmetry.group import find_group\nf = qqtui.parse({case[0]!r})"
+        search, whole = side_by_side(partial(once, "find_group(f).order", setup), solving(*case))
+        share = search.seconds / whole.seconds
+        goal = verdict(f"{share:.1%} of the solve, under 5%", share < 0.05 and search.value == 1)
+        yield f"finding no group in {name(*case)}", duration(search.seconds), "", "", goal
 
 
 def speed_ups():
