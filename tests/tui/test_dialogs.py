@@ -5,6 +5,7 @@ import re
 import pytest
 
 from qqtui import Store, parse
+from qqtui.functions.parse import read
 from qqtui.jobs.pool import DONE, QUEUED, RUNNING, Job
 from qqtui.tui import completion, estimates
 from qqtui.tui.screens.dialogs import narrowed
@@ -68,7 +69,7 @@ async def test_several_variables_are_fixed_at_once():
 
 async def test_doubts_about_a_reading_are_shown_and_labels_stay_text(folder):
     (folder / "list.txt").write_text("maj:3\nab | a | b\n")
-    (doubt,) = parse("ab | a | b").warnings
+    (doubt,) = read("ab | a | b").warnings
     async with explorer() as pilot:
         await press(pilot)
         assert f"Warning: {doubt[:20]}" in await rush(pilot, "o", ["ab | a | b"])

@@ -44,8 +44,8 @@ async def test_a_formula_is_solved_proven_seen_in_every_tab_exported_and_opened_
         assert "algorithm.npz" in text and "U0[" in text and formula in text
         assert "Ox[" in await rush(pilot, "space")
     assert qqtui.load_algorithm(folder / "algorithm.npz").simulate(parse(formula)).error < 1e-9
-    async with explorer(size=SMALL) as pilot:  # the file is not read again at a launch
-        assert "a: explained" in (text := await press(pilot)) and "Q_E = 3 proven" in text
+    async with explorer(size=SMALL) as pilot:
+        assert "algorithm.npz" in (text := await press(pilot)) and "Ox[" in text
 
 
 async def test_one_can_browse_while_a_job_runs_and_cancel_it():
