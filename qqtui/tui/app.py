@@ -4,7 +4,6 @@ import asyncio
 import gc
 import signal
 import sys
-from contextlib import suppress
 from typing import ClassVar
 
 from textual import events
@@ -21,7 +20,7 @@ from qqtui.tui.screens.dialogs import Dialog
 from qqtui.tui.widgets.field import Field
 from qqtui.tui.workbench import Workbench
 
-_LONGEST_WAIT = 2.0  # seconds that a key waits for the one before, so that escape always gets in
+_LONGEST_WAIT = 2.0  # seconds that keys wait for a dialog, so that escape always gets in
 
 
 class Explorer(App[None]):
@@ -48,9 +47,11 @@ class Explorer(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded:
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_LONGEST_WAIT):
-                    await self._caught_up()
+            try:
+                await asyncio.wait_for(self._caught_up(), _LONGEST_WAIT)
+            except TimeoutError:
+                if isinstance(self.screen, Dialog):
+                    self.screen.ready.set()
         await super().on_event(event)
 
     async def _caught_up(self) -> None:

@@ -44,7 +44,7 @@ class Navigator:
 
     def open(self, function: BooleanFunction) -> None:
         """Show a function that the user has just given, with any doubts about how it was read."""
-        self._rest(self.visit)
+        self.rest()
         for warning in function.warnings:
             self._session.warn(f"{function.label}: {warning}")
         self.go(Visit(function))
@@ -74,11 +74,8 @@ class Navigator:
         self._sides.focus(CATALOGUE.name)
         self._sides.browser.load(Listing(name), self.select_first)
 
-    def can_travel(self, steps: int) -> bool:
-        return self.history.at(steps) is not None or (self.settling and steps < 0)
-
     def travel(self, steps: int) -> None:
-        self._rest(self.visit)
+        self.rest()
         if visit := self.history.travel(steps):
             self.go(visit)
 
@@ -91,6 +88,10 @@ class Navigator:
 
     def select_first(self) -> None:
         self._sides.browser.table.select(0)
+
+    def rest(self) -> None:
+        """Stop waiting for the cursor to move on."""
+        self._rest(self.visit)
 
     def _rest(self, visit: Visit | None) -> None:
         """A timer that was stopped may have fired already, so the visit is checked."""

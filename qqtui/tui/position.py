@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Self
 
 from qqtui.errors import QqtuiError
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
 from qqtui.storage.store import Store
 from qqtui.tui.history import Visit
@@ -33,7 +35,7 @@ class Position:
 
     def to_json(self) -> dict[str, Any]:
         def short(visits: Sequence[Visit]) -> list[dict[str, Any]]:
-            return [_saved(v) for v in visits if len(v.function.text) <= _LONGEST_SAVED_TEXT]
+            return [_saved(v) for v in visits if _is_short(v.function)]
 
         return {
             **self.listing._asdict(),
@@ -65,10 +67,20 @@ class Position:
         return cls()
 
 
+def _is_short(f: BooleanFunction) -> bool:
+    return f.symmetric or (1 << f.n if f.tabular else f.size * f.n) <= _LONGEST_SAVED_TEXT
+
+
+@lru_cache(maxsize=4 * _SAVED_VISITS)
+def _text(function: BooleanFunction) -> str:
+    """The position is looked at twice a second, and a promise's text may have 4 MB."""
+    return function.text
+
+
 def _saved(visit: Visit) -> dict[str, Any]:
     """The table itself is kept, since the file that it came from may be gone."""
     f = visit.function
-    return {"function": [f.text, f.name, *f.notes], "note": visit.note}
+    return {"function": [_text(f), f.name, *f.notes], "note": visit.note}
 
 
 def _visits(saved: list[Any]) -> list[Visit]:

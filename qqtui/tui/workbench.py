@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.screen import Screen
 
+from qqtui.catalogue.catalogue import Member
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.studies.summary import Summary
 from qqtui.tui.actions import EXPLORER
@@ -22,7 +23,6 @@ from qqtui.tui.screens.dialogs import Dialog
 from qqtui.tui.session import Listener, Session
 from qqtui.tui.sides import Sides
 from qqtui.tui.widgets.browser import Browser
-from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.jobs import JobsPanel
 from qqtui.tui.widgets.key_bar import KeyBar
 
@@ -40,10 +40,10 @@ class Workbench(Screen[None]):
         super().__init__()
         listener = Listener(self.call_later, self._learned, self._changed, self._warn)
         self.session = session = Session(listener, keys)
-        self.browser, self.inspector = Browser(session), Inspector(session)
-        self.jobs = JobsPanel(session)
+        self.browser = Browser(session, self._passed_over, lambda: self.navigator.follow())
+        self.inspector, self.jobs = Inspector(session), JobsPanel(session)
         self.sides = Sides(self, self.browser, self.inspector, self.jobs)
-        self.navigator = Navigator(session, self.sides)
+        self.navigator: Navigator = Navigator(session, self.sides)
         self.dispatcher = Dispatcher(self.app, session, self.sides, self.navigator)
         self._key_bar, self._opened = KeyBar(keys, self.dispatcher.obstacle), opened
         self._stale = False
@@ -158,11 +158,8 @@ class Workbench(Screen[None]):
     def on_descendant_focus(self) -> None:
         self._show_keys()
 
-    def on_catalogue_table_selected(self, message: CatalogueTable.Selected) -> None:
-        self.navigator.pass_over(Visit(message.member.function, message.member.note))
-
-    def on_browser_rearranged(self) -> None:
-        self.navigator.follow()
+    def _passed_over(self, member: Member) -> None:
+        self.navigator.pass_over(Visit(member.function, member.note))
 
     def on_inspector_opened(self, message: Inspector.Opened) -> None:
         self.navigator.go(Visit(self.navigator.history.as_visited(message.function)))

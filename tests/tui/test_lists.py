@@ -86,3 +86,10 @@ def test_a_position_from_the_first_release_or_a_damaged_one_loads():
         ):
             store.remember(SETTING, damaged)
             assert Position.load(store) == Position()
+
+
+async def test_a_key_typed_ahead_acts_on_the_list_and_the_function_on_their_way():
+    async with explorer() as pilot:
+        await rush(pilot, "c", ["npn:3"], "enter", "/", ["D=2 n=2"], "enter", "S", "j", "n", "s")
+        labels = [job.label for job in pilot.app.bench.session.jobs]
+        assert labels == ["solve id:2:1", "solve id:2:6", "solve NOT (id:2:6)"]

@@ -1,5 +1,7 @@
 """From an action's name to its effect. Keys, the footer and the palette all come this way."""
 
+import asyncio
+import time
 from functools import partial
 from typing import Any
 
@@ -7,7 +9,7 @@ from textual.app import App
 from textual.screen import Screen
 
 from qqtui.errors import QqtuiError
-from qqtui.tui.actions import EXPLORER
+from qqtui.tui.actions import CATALOGUE, EXPLORER
 from qqtui.tui.commands import Command
 from qqtui.tui.commands.copying import Copying
 from qqtui.tui.commands.functions import Functions
@@ -19,10 +21,13 @@ from qqtui.tui.screens.palette import Palette
 from qqtui.tui.session import Session
 from qqtui.tui.sides import Sides
 
+_LONGEST_WAIT, _LOOK_SECONDS = 2.0, 0.005
+
 
 class Dispatcher:
     def __init__(self, app: App[Any], session: Session, sides: Sides, navigator: Navigator) -> None:
         self._app, self._session, self._sides, self._navigator = app, session, sides, navigator
+        self._patient = True
         self.viewing = Viewing(app, session, sides)
         self.copying = Copying(app, session, sides, navigator)
         self._functions = Functions(app, session, sides, navigator)
@@ -43,6 +48,7 @@ class Dispatcher:
         return pane.obstacle(name) if pane else ""
 
     async def perform(self, scope: str, name: str) -> None:
+        await self._catch_up(tabs=scope != CATALOGUE.name)
         if reason := self.obstacle(scope, name):
             self._app.clear_notifications()  # a key that is held down would pile them up
             self._app.notify(reason, severity="warning", markup=False)
@@ -56,6 +62,23 @@ class Dispatcher:
             else:
                 if isinstance(outcome, Screen):
                     await self._app.push_screen(outcome)
+
+    async def _catch_up(self, tabs: bool) -> None:
+        """A key that was typed ahead is meant for the list and the function that are on their way.
+
+        If they are slow to come, one key waits in vain, and the next ones go by what is shown.
+        """
+        navigator, deadline = self._navigator, time.monotonic() + _LONGEST_WAIT
+
+        def behind() -> bool:
+            if self._sides.browser.behind or not tabs:
+                return self._sides.browser.behind
+            navigator.rest()
+            return navigator.visit is not None and navigator.selection is None
+
+        while (late := behind()) and self._patient and time.monotonic() < deadline:
+            await asyncio.sleep(_LOOK_SECONDS)
+        self._patient = not late
 
     def _palette(self) -> Palette:
         def run(scope: str, name: str) -> None:

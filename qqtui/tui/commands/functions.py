@@ -67,7 +67,7 @@ class Functions:
         )
 
     def _no_visit(self, steps: int) -> str:
-        if self._navigator.can_travel(steps):
+        if self._navigator.history.at(steps):
             return ""
         return f"No function was visited {'before' if steps < 0 else 'after'} this one."
 

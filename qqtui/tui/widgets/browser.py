@@ -10,10 +10,9 @@ from rich.cells import cell_len
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
-from textual.message import Message
 from textual.widgets import Input, Static
 
-from qqtui.catalogue.catalogue import Catalogue, Matches
+from qqtui.catalogue.catalogue import Catalogue, Matches, Member
 from qqtui.errors import InputError, LimitError, printable
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.jobs.pool import Job
@@ -69,20 +68,26 @@ def _joined(legend: list[str]) -> str:
 
 
 class Browser(Vertical):
-    class Rearranged(Message):
-        """The rows have changed under the cursor."""
+    """`selected` hears of the cursor's moves, and `rearranged` of rows that change under it."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(
+        self,
+        session: Session,
+        selected: Callable[[Member], object],
+        rearranged: Callable[[], object],
+    ) -> None:
         super().__init__(id="browser")
         self._session, self._request, self._loading = session, 0, ""
-        self.table = CatalogueTable(session.keys)
+        self.table = CatalogueTable(session.keys, selected, self.sort_by)
+        self._rearranged = rearranged
         self.field = Field(
             self._keep_filter, "", "QE<D, p2>0.95, proven, beats, or text", session.typed["filter"]
         )
         self._note = Static(id="filter-note")
         self.condition = ""
         self._labels = ("", "")
-        self._outdated = self._searching = self._must_select = False
+        self._outdated = self._searching = self._chosen = False
+        self._must_select = self._to_top = False
 
     def compose(self) -> ComposeResult:
         yield self.field
@@ -92,6 +97,11 @@ class Browser(Vertical):
     @property
     def settled(self) -> bool:
         return not self._outdated
+
+    @property
+    def behind(self) -> bool:
+        """Whether the rows have yet to follow what the user last chose."""
+        return bool(self._loading) or self.table.catalogue is None or self._chosen
 
     @property
     def untouched(self) -> bool:
@@ -114,7 +124,8 @@ class Browser(Vertical):
             if name != self._loading:
                 return
             (catalogue, found), table = result, self.table
-            self._request, self._loading, self._searching = self._request + 1, "", False
+            self._request, self._loading = self._request + 1, ""
+            self._searching = self._chosen = self._must_select = self._to_top = False
             with self.field.prevent(Input.Changed):
                 self.field.put(listing.filter)
             self.field.display = bool(listing.filter) or self.field.has_focus
@@ -165,7 +176,7 @@ class Browser(Vertical):
     def poll(self) -> None:
         """Results arrive by the hundred, so the list follows them a batch at a time."""
         if self._outdated and not self._searching:
-            self._arrange()
+            self._arrange(chosen=False)
         self._label()
 
     def on_resize(self) -> None:
@@ -188,22 +199,22 @@ class Browser(Vertical):
             self._labels = labels
             self.border_title, self.border_subtitle = map(Text, labels)
 
-    def _arrange(self, to_top: bool = False) -> None:
+    def _arrange(self, chosen: bool = True) -> None:
         catalogue, listing = self.table.catalogue, self.listing
         if catalogue is None or listing is None:
             return
         self._request = request = self._request + 1
-        self._outdated, self._searching = False, True
+        self._outdated, self._searching, self._chosen = False, True, chosen
 
         def listed(found: _Found) -> None:
             if request == self._request:
-                self._searching = False
+                self._searching = self._chosen = False
                 self._listed(catalogue, found)
-                if to_top or (self._must_select and not self.table.current):
+                if self._to_top or (self._must_select and not self.table.current):
                     self.table.select(0)
                 else:
-                    self.post_message(self.Rearranged())
-                self._must_select = False
+                    self._rearranged()
+                self._must_select = self._to_top = False
 
         self._session.in_thread(partial(_search, catalogue, listing), listed)
 
@@ -211,10 +222,8 @@ class Browser(Vertical):
         """The cursor stays on its function, unless it is at the top: then it stays there."""
         table = self.table
         table.sort, table.descending, table.skipped = column, descending, -1
-        self._arrange(to_top=table.current and table.cursor == 0)
-
-    def on_catalogue_table_resort(self, message: CatalogueTable.Resort) -> None:
-        self.sort_by(message.column, message.descending)
+        self._to_top = table.current and table.cursor == 0
+        self._arrange()
 
     def on_input_changed(self) -> None:
         self._arrange()

@@ -1,6 +1,6 @@
 """The catalogue's table, drawn a line at a time: 616,126 rows are too many for DataTable."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from textwrap import wrap
 
 import numpy as np
@@ -9,7 +9,6 @@ from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.geometry import Size
-from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
@@ -32,18 +31,15 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
     BINDINGS = CATALOGUE.bindings()
     COMPONENT_CLASSES = {"catalogue--cursor", "catalogue--header"}  # noqa: RUF012
 
-    @dataclass
-    class Selected(Message):
-        member: Member
-
-    @dataclass
-    class Resort(Message):
-        column: str
-        descending: bool
-
-    def __init__(self, keys: Keys) -> None:
+    def __init__(
+        self,
+        keys: Keys,
+        selected: Callable[[Member], object],
+        resort: Callable[[str, bool], object],
+    ) -> None:
+        """These are calls and not messages, so that the very next key finds them done."""
         super().__init__(id="catalogue")
-        self._keys = keys
+        self._keys, self._selected, self._resort = keys, selected, resort
         self.catalogue: Catalogue | None = None
         self.rows: Ints = np.zeros(0, dtype=int)
         self.cursor = self.top = self._label_width = 0
@@ -102,7 +98,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
     def select(self, cursor: int) -> None:
         self.place(cursor)
         if self.catalogue and len(self.rows):
-            self.post_message(self.Selected(self.catalogue.member(int(self.rows[self.cursor]))))
+            self._selected(self.catalogue.member(int(self.rows[self.cursor])))
 
     def on_resize(self) -> None:
         self.place(self.cursor, self.current)
@@ -122,7 +118,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
         self.redraw()
 
     def action_reverse(self) -> None:
-        self.post_message(self.Resort(self.sort, not self.descending))
+        self._resort(self.sort, not self.descending)
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is None:
@@ -133,7 +129,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
         for name, _, width in [] if offset.y else self._layout()[0]:
             if edge <= offset.x < (edge := edge + width + 1):
                 sort = "" if name in (LABEL, NAME) else name
-                self.post_message(self.Resort(sort, sort == self.sort and not self.descending))
+                self._resort(sort, sort == self.sort and not self.descending)
 
     def shows(self, text: str) -> bool:
         """Whether a name in view has this text."""

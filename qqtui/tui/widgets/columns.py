@@ -38,16 +38,17 @@ def every_column(queries: range, sort: str, label: int, width: int) -> list[Colu
     wide = len(queries) > 8
     numbers = [Column("d", "D", 2 + wide), Column("qe", "Q_E", 5 + 2 * wide)]
     label = max(_LABEL_WIDTHS[0], min(label, width - _MARGINS - _cells(numbers)))
-    numbers += [Column("na", "na", 2 + wide), Column("deg", "deg", 3)]
+    numbers.append(Column("na", "na", 2 + wide))
     if sort in MEASURES and all(sort != column.name for column in numbers):
         numbers.append(Column(sort, sort, max(3, len(sort))))
     numbers += [Column(f"p{t}", f"t={t}", 7) for t in queries]
+    numbers += [Column("deg", "deg", 3)] * (sort != "deg")
     first, room = Column(LABEL, LABEL, label), width - label - _MARGINS - 1
     least, usual, most = _NAME_WIDTHS
     if room - _cells(numbers[:2]) < least:  # the name would push Q_E off, so it goes last
         return [first, *numbers, Column(NAME, NAME, max(1, room))]
     # The name gives way to the first three success columns, and grows once all of them fit.
-    name = max(least, min(usual, room - _cells(numbers[:7])), min(most, room - _cells(numbers)))
+    name = max(least, min(usual, room - _cells(numbers[:6])), min(most, room - _cells(numbers)))
     return [first, Column(NAME, NAME, name), *numbers]
 
 
