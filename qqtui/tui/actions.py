@@ -97,11 +97,11 @@ EXPLORER = Scope(
 )
 CATALOGUE = Scope(
     "catalogue",
-    "A list of functions. Each t column is the best chance of a right answer with t "
-    "queries, and na is Q_E^na. Filter with text, with conditions such as QE<D, n=4 or p2>0.95, or "
-    "with proven, numerical, beats and atlas (! negates those). A row is undecided, and left out, "
-    "when what is known of it does not settle the filter. Add the word undecided to list just those, "
-    "and {solve_list} or {prove_list} to settle them.",
+    "A list of functions. Each t column is the best chance of a right answer with t queries, and "
+    "na is Q_E^na. Filter with text, with conditions such as QE<D, n=4 or p2>0.95, or with "
+    "proven, numerical, beats and atlas (! negates those). A row is left out as undecided when "
+    "what is known of it does not settle the filter. End the filter with the word undecided to "
+    "list just those, for {solve_list} or {prove_list} to settle.",
     [
         Action("down", "down,j", "move(1)", "go to the next function"),
         Action("up", "up,k", "move(-1)", "go to the previous function"),

@@ -37,6 +37,11 @@ async def test_the_five_bit_classes_are_counted_whole_and_browsing_changes_no_co
         await press(pilot, "home", "j", "pagedown", "j")
         assert counts(await rush(pilot, "/", ["n=5 parity<4"], "enter")) == before
         assert "t=3↑" in left(await rush(pilot, ".", ["t=3"], "enter"))
+        last = await rush(pilot, "G")
+    async with explorer(size=SMALL) as pilot:
+        assert await press(pilot) == last
+        table = pilot.app.bench.browser.table
+        assert table.vertical_scrollbar.position == table.top > 1000
 
 
 async def test_a_cell_of_the_grid_filters_the_list():

@@ -49,6 +49,8 @@ class Dispatcher:
 
     async def perform(self, scope: str, name: str) -> None:
         await self._catch_up(tabs=scope != CATALOGUE.name)
+        if self._app.screen.selections and name not in self.copying.commands():
+            self._app.screen.clear_selection()  # the text under it is about to change
         if reason := self.obstacle(scope, name):
             self._app.clear_notifications()  # a key that is held down would pile them up
             self._app.notify(reason, severity="warning", markup=False)

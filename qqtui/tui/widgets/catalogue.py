@@ -75,6 +75,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
             self.top = max(0, min(top if current else self.top, len(self.rows) - lines))
             if self.top != self.scroll_offset.y:
                 self.scroll_to(y=self.top, animate=False, immediate=True, force=True)
+            self.vertical_scrollbar.position = self.top  # Textual skips this while it is hidden
         for index in {old, self.cursor}:
             self.refresh_line(index + 1)
 
@@ -121,7 +122,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
         self._resort(self.sort, not self.descending)
 
     def on_click(self, event: events.Click) -> None:
-        if (offset := event.get_content_offset(self)) is None:
+        if (offset := event.get_content_offset(self)) is None or self.text_selection:
             return
         if offset.y and offset.y + self.scroll_offset.y <= len(self.rows):
             self.select(offset.y - 1 + self.scroll_offset.y)
