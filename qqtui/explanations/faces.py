@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import svd
 
 from qqtui.explanations.polynomials import signs_of
-from qqtui.functions.bits import Floats
+from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import BooleanFunction
 
 # The subspaces are spanned by small integer vectors, so their angles are zero or far above this.
@@ -31,20 +31,25 @@ def _within(rows: Floats, space: Floats) -> Floats:
     return np.asarray(left.T[values <= _ANGLE] @ rows)
 
 
+def reached(signs: Ints, queries: int) -> list[Floats]:
+    """For each step, the polynomials of at most that degree."""
+    spans = [signs[:1] / np.sqrt(signs.shape[1])]
+    for _ in range(queries):
+        spans.append(_span([spans[-1] * row for row in signs]))
+    return spans
+
+
 def exact_faces(function: BooleanFunction, queries: int) -> Faces:
     signs, identity = signs_of(function.bits), np.eye(function.size)
-    faces: Faces = []
-    reached = signs[:1] / np.sqrt(function.size)
-    for _ in range(queries):
-        faces.append(dict.fromkeys(range(function.n + 1), reached))
-        reached = _span([reached * row for row in signs])
-    faces.append({z: _within(identity[function.answers == z], reached) for z in function.codes})
+    *spans, last = reached(signs, queries)
+    faces: Faces = [dict.fromkeys(range(function.n + 1), span) for span in spans]
+    faces.append({z: _within(identity[function.answers == z], last) for z in function.codes})
     before = None
     while before != (before := [len(rows) for step in faces for rows in step.values()]):
         for step in reversed(range(queries)):
             later = _span(list(faces[step + 1].values()))
             faces[step] = {i: _within(rows, later * signs[i]) for i, rows in faces[step].items()}
         for step in range(1, queries + 1):
-            reached = _span([rows * signs[i] for i, rows in faces[step - 1].items()])
-            faces[step] = {i: _within(rows, reached) for i, rows in faces[step].items()}
+            earlier = _span([rows * signs[i] for i, rows in faces[step - 1].items()])
+            faces[step] = {i: _within(rows, earlier) for i, rows in faces[step].items()}
     return faces

@@ -11,6 +11,7 @@ import igraph
 import networkx as nx
 import numpy as np
 
+from qqtui import limits
 from qqtui.explanations.polynomials import (
     Polynomial,
     signs_of,
@@ -27,6 +28,7 @@ from qqtui.symmetry.orbits import orbit_labels
 
 _LETTERS = "ijklmpqruvwabcdegh"  # without n, s, t, x and y, which have other meanings
 # "For all i < j" is easier to read than "its images", so it may cost so many lines in a leaf.
+# Past that, an orbit may still take two lines, unless the leaf would then be too long.
 _SCREEN = 32
 
 Orbit = tuple[int, Term]
@@ -38,8 +40,9 @@ def folded(group: Group, orbits: Iterable[Orbit], queries: int) -> Leaf:
     function, swaps = group.function, _swaps(group)
     symmetries = [_symmetry(group, element) for element in group.generators]
     lettered = [(step, term, _lettered(group, symmetries, swaps, term)) for step, term in orbits]
-    crowded = sum(len(lines) for _, _, lines in lettered) > _SCREEN
-    imaged = [term for _, term, lines in lettered if len(lines) > 2 and crowded]
+    count = sum(len(lines) for _, _, lines in lettered)
+    most = count if count <= _SCREEN else 2 if count <= limits.LEAF_LINES else 1
+    imaged = [term for _, term, lines in lettered if len(lines) > most]
     needed = _enough(symmetries, imaged)
     steps: list[list[Line]] = [[] for _ in range(queries + 1)]
     for step, term, lines in lettered:

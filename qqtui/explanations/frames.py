@@ -10,7 +10,9 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import qr
 
+from qqtui.explanations.faces import reached
 from qqtui.explanations.polynomials import signs_of
 from qqtui.functions.bits import Floats, Ints, characters, subsets
 from qqtui.symmetry.group import Group
@@ -53,7 +55,7 @@ class Frame:
 
     @property
     def equations(self) -> int:
-        """The most that one step has."""
+        """The most that a step can have."""
         return int(self._pair_sums[2].shape[0])
 
     @cached_property
@@ -86,12 +88,24 @@ class Frame:
         rows = np.unique(orbits[a, b], return_inverse=True)[1]
         return a, b, sparse.csr_array((entries, (rows, np.arange(len(a)))))
 
-    def gram_sums(self, values: Ints) -> sparse.csc_array:
-        """A column of integers for each row p of `values`: the sums of p p^T over the orbits."""
+    @cached_property
+    def _sums_by_step(self) -> list[sparse.csr_array]:
+        """Only the orbits that are needed: values on a few inputs fix a polynomial of low degree."""
         a, b, sums = self._pair_sums
+        if self.function.total:
+            return [sums] * (self.queries + 1)
+        found = []
+        for span in reached(self.signs, self.queries):
+            pivots = np.isin(np.arange(span.shape[1]), qr(span, pivoting=True)[2][: len(span)])
+            found.append(sums[np.flatnonzero(sums @ (pivots[a] & pivots[b]))])
+        return found
+
+    def gram_sums(self, step: int, values: Ints) -> sparse.csc_array:
+        """A column of integers for each row p of `values`: the sums of p p^T over the orbits."""
+        (a, b, _), sums = self._pair_sums, self._sums_by_step[step]
         coordinates = np.ascontiguousarray(self._coordinates(values).T)
         used = np.count_nonzero(coordinates, axis=1) > 0
-        kept = np.flatnonzero(used[a] & used[b])
+        kept = np.flatnonzero(used[a] & used[b] & (abs(sums).sum(axis=0) > 0))
         a, b, sums = a[kept], b[kept], sums[:, kept]
         parts = np.array_split(coordinates, 1 + len(a) * len(values) // _PRODUCTS_AT_ONCE, axis=1)
         return sparse.hstack([sparse.csc_array(sums @ (c[a] * c[b])) for c in parts], format="csc")

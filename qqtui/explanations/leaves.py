@@ -59,6 +59,10 @@ class _Form:
     def short(self) -> bool:
         return sum(self.sizes) <= limits.LEAF_TERMS and self.denominator <= limits.LEAF_DENOMINATOR
 
+    @property
+    def half_page(self) -> bool:
+        return sum(self.sizes) <= _HALF_PAGE and self.denominator <= _SMALL_DENOMINATOR
+
     @cached_property
     def burden(self) -> tuple[bool, bool, float]:
         """The two ranks above, and then the reading in lines.
@@ -67,8 +71,8 @@ class _Form:
         """
         terms = sum(self.sizes)
         lines = sum(1 + length(term.factors) / 2 for _, term in self.orbits)
-        large = terms > _HALF_PAGE or self.denominator > _SMALL_DENOMINATOR
-        return large, terms > _PENCIL, lines + 6 * log2(terms) + log2(self.denominator)
+        reading = lines + 6 * log2(terms) + log2(self.denominator)
+        return not self.half_page, terms > _PENCIL, reading
 
 
 def find_leaf(function: BooleanFunction, queries: int) -> Leaf:
@@ -128,14 +132,18 @@ def _best(frames: list[Frame], faces: Faces, grams: _Grams) -> _Form | None:
     best = None
     for frame in frames:
         forms: list[_Form] = []
+        affordable = True
         for blocks in _dictionaries(frame, faces, grams):
-            if len({block.step for block in blocks}) == len(faces):
+            if affordable and len({block.step for block in blocks}) == len(faces):
                 with effort.part(1 / 2) as own:
-                    forms += _vertices(frame, WeightProgram(frame, blocks), own)
+                    affordable = (program := WeightProgram(frame, blocks)).pivots_within(own) > 0
+                    forms += _vertices(frame, program, own)
         found = min((form for form in forms if form.short), key=lambda f: f.burden, default=None)
         if found and (not best or found.burden < best.burden):
             best = found
         elif best and not _PENCIL < sum(best.sizes) <= _NEAR_PENCIL:
+            break
+        if not affordable:  # and each smaller group has a larger program
             break
     return best
 
@@ -165,12 +173,15 @@ def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Bl
 def _vertices(frame: Frame, program: WeightProgram, effort: Allowance) -> Iterator[_Form]:
     """Re-weighted least costs favour few columns.
 
-    Each start weighs lines against terms anew. The later ones keep part of the best vertex so far.
+    Each start weighs lines against terms anew. The later ones keep part of the best vertex so far,
+    and are left out if that is already short.
     """
     random = np.random.default_rng(0)
     seen: set[tuple[int, ...]] = set()
     stale, best, kept = 0, None, np.zeros(len(program.sizes))
     for start in range(_STARTS):
+        if start >= _FRESH and best and best.half_page:
+            return
         base = program.sizes ** random.random() + program.lengths / 2
         base *= 1 + random.random(len(base)) * min(1, 0.01 + start / 4)
         shaken = kept * (random.random(len(base)) < start % 3 / 3) if start >= _FRESH else 0 * kept

@@ -51,9 +51,9 @@ class WeightProgram:
             prints = frame.fingerprints(before) + np.pi * frame.fingerprints(after)
             kept = shortest_distinct(prints, written)
             before, after = before[kept], after[kept]
-            column = {step: frame.gram_sums(before)}
+            column = {step: frame.gram_sums(step, before)}
             if not last:
-                column[step + 1] = -frame.gram_sums(after)
+                column[step + 1] = -frame.gram_sums(step + 1, after)
             parts.append([column.get(stage) for stage in range(frame.queries + 1)])
             self._columns += [places[k] for k in kept]
             norms.append((before**2).mean(axis=1))
@@ -63,7 +63,8 @@ class WeightProgram:
         self.sizes: Ints = np.concatenate(sizes)
         matrix = sparse.block_array(list(zip(*parts, strict=True)), format="csr")
         side = np.zeros(matrix.shape[0])
-        side[: frame.equations] = frame.gram_sums(frame.signs[:1]).toarray()[:, 0]
+        start = frame.gram_sums(0, frame.signs[:1]).toarray()[:, 0]
+        side[: len(start)] = start
         rows = np.flatnonzero(np.diff(matrix.indptr))
         self._matrix, self._side = matrix[rows].tocsc(), side[rows]
         # The solver's unknowns are probabilities, on an average input, so all are of one size.
@@ -71,10 +72,12 @@ class WeightProgram:
         self._scales = 1 / abs(scaled).max(axis=1).toarray().ravel()
         self._scaled = (sparse.diags_array(self._scales) @ scaled).tocsc()
 
+    def pivots_within(self, effort: Allowance) -> int:
+        return int(effort.left // (self._scaled.nnz + _PIVOT_OVERHEAD)) - _SETUP_PIVOTS
+
     def vertex(self, costs: Floats, effort: Allowance) -> Floats | None:
         """The probabilities of least cost. None if there are none, or the effort runs out."""
-        step = self._scaled.nnz + _PIVOT_OVERHEAD
-        if (pivots := effort.left // step - _SETUP_PIVOTS) <= 0:
+        if (pivots := self.pivots_within(effort)) <= 0:
             return None
         result = linprog(
             costs,
@@ -83,7 +86,7 @@ class WeightProgram:
             method="highs-ds",
             options={"maxiter": pivots, "presolve": False},
         )
-        effort.spend(step * (result.nit + _SETUP_PIVOTS))
+        effort.spend((self._scaled.nnz + _PIVOT_OVERHEAD) * (result.nit + _SETUP_PIVOTS))
         return np.asarray(result.x) if result.status == 0 else None
 
     @staticmethod
