@@ -7,7 +7,7 @@ import time
 
 import psutil
 
-QQTUI = [sys.executable, "-m", "qqtui"]
+QQTUI = [sys.executable, "-W", "error::DeprecationWarning", "-m", "qqtui"]
 
 
 def command(*arguments, status=0, cwd=None):

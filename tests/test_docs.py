@@ -10,7 +10,8 @@ import pytest
 
 import qqtui
 from qqtui.cli.app import app
-from qqtui.tui.actions import ACTIONS
+from qqtui.tui.keymap import Keys
+from qqtui.tui.scopes import SCOPES
 from tests.processes import QQTUI
 
 ROOT = Path(__file__).parents[1]
@@ -57,9 +58,11 @@ def test_the_library_page_runs_and_lists_the_whole_api(tmp_path, monkeypatch):
 
 def test_every_command_and_key_is_documented():
     assert all(f"`{each.name}" in PAGES["commands.md"] for each in app.registered_commands)
-    for action in (action for actions in ACTIONS.values() for action in actions):
-        keys = " ".join(f"`{key}`" for key in action.shown_keys)
-        assert f"| {keys} | {action.title} |" in "".join(PAGES.values())
+    keys, manual = Keys(SCOPES), PAGES["keys.md"] + PAGES["tabs.md"]
+    for scope in SCOPES.values():
+        for action in scope.actions:
+            shown = " ".join(f"`{key}`" for key in keys.every(action.name, scope.name))
+            assert f"| {shown} | `{action.name}` | {action.title} |" in manual
 
 
 def test_links_and_named_source_files_exist():

@@ -134,7 +134,7 @@ class Catalogue:
         if not (rows := self.rows_of(key)):
             return False
         if self.collection.ids is not None:
-            summary = _with_table(rows[0], summary)
+            summary = _with_shipped(rows[0], key, summary)
         if summary.measures is None:
             return False
         values = {column: getattr(summary.measures, name) for column, name in _MEASURES.items()}
@@ -195,10 +195,10 @@ class Catalogue:
         for done, row in enumerate(rows.tolist()):
             if reporter and done % _REPORTED_ROWS == 0:
                 reporter.advance(done, len(rows))
-            key = self._keys.get(row)
+            key = self._keys.get(row, "")
             summary = known(self._store, key) if key else Summary()
             if ids is not None:
-                summary = _with_table(row, summary)
+                summary = _with_shipped(row, key, summary)
                 if len(rows) > _MOST_FORMULAS and self.columns["n"][row] == 5:
                     yield tables.Row(f"id:5:{ids[row]}", "", 5, summary)
                     continue
@@ -211,7 +211,8 @@ def _in_five_bits(key: str) -> bool:
     return not values.strip("01") and len(values) <= {"sym": 6, "table": 32}.get(form, -1)
 
 
-def _with_table(row: int, summary: Summary) -> Summary:
-    """A row of npn:5 takes solves and proofs from a summary, and its measures from the table."""
-    facts = summary.facts | {"measures": five_bit_table.measures(row)}
+def _with_shipped(row: int, key: str, summary: Summary) -> Summary:
+    """A row of npn:5 takes solves and proofs from a summary, but only shipped measures."""
+    measures = atlas().get(key, {}).get("measures") or five_bit_table.measures(row)
+    facts = summary.facts | {"measures": measures}
     return Summary(facts, summary.from_atlas | {"measures"})

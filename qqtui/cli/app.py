@@ -81,6 +81,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "run": algorithms.run,
     "certify": proofs.certify,
     "verify": proofs.verify,
+    "checker": proofs.checker,
     "compose": algorithms.compose,
     "sdp": solving.sdp,
     "list": listing.list_collection,

@@ -1,4 +1,4 @@
-"""Commands on certificates: `certify` and `verify`."""
+"""Commands on certificates: `certify`, `verify` and `checker`."""
 
 from dataclasses import asdict
 from decimal import Decimal
@@ -84,3 +84,19 @@ def verify(certificate: str, as_json: AsJson = False) -> None:
     show(as_json, qqtui.parse(verdict.function), asdict(verdict), lines)
     if not verdict.valid:
         raise typer.Exit(1)
+
+
+def checker(
+    out: Annotated[str, typer.Option(help="The Python file to write.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Write a second checker of certificates: one Python file that needs no install.
+
+    Without --out the file is check.py, numbered if that name is taken.
+    """
+    from qqtui.proofs.handout import save_checker
+
+    out = out or files.unused_name("check", ".py")
+    save_checker(out)
+    lines = [("saved to", files.shown(out)), ("run it", f"python -I -S {files.shown(out)} C.json")]
+    show(as_json, None, {"out": out}, lines)

@@ -23,9 +23,10 @@ _ON_FACE = 1e-8  # an integer vector's distance from a face is rounding, or is f
 _PENALTY = 2.0**32  # on leaving the face: large enough to reject, and too small to see rounding
 _GRID = 64  # lengths are rounded to integers for LLL, after scaling by this
 _NO_ROOM = 1e-9  # the size of a solver's eigenvalues where a solution has none
-_COEFFICIENT, _SUMMANDS = 99, 4
-_LATTICE_MONOMIALS = 130
-_ALL_FORMS_BITS, _SUMS_BITS, _CONSTANT = 8, 10, 4
+_SAME_PRINT = 1e-12  # fingerprints are about 1, so those of images differ by rounding alone
+_COEFFICIENT, _SUMMANDS, _CONSTANT = 99, 4, 4  # anything larger is no longer short
+_LATTICE_MONOMIALS = 130  # LLL's time grows with about the fourth power of this
+_ALL_FORMS_BITS, _SUMS_BITS = 8, 10  # these keep the linear forms to about ten thousand
 _SIFTED = 12  # candidates that are looked at for each one that may be kept
 
 Factors = tuple[Polynomial, ...]
@@ -46,14 +47,6 @@ class Candidates:
         factors = self.factors
         return Candidates(self.values[rows], self.lengths[rows], lambda k: factors(rows[k]))
 
-    def __add__(self, other: "Candidates") -> "Candidates":
-        first, second, count = self.factors, other.factors, len(self)
-        return Candidates(
-            np.vstack([self.values, other.values]),
-            np.concatenate([self.lengths, other.lengths]),
-            lambda k: first(k) if k < count else second(k - count),
-        )
-
 
 def _from_coefficients(rows: Ints, monomials: list[Monomial], table: Ints) -> Candidates:
     lengths = np.count_nonzero(rows, axis=1) + np.count_nonzero(np.abs(rows) > 1, axis=1)
@@ -68,7 +61,7 @@ def shortest_distinct(prints: Floats, lengths: Ints) -> Ints:
     """The places of the shortest with each fingerprint, shortest first."""
     order = np.argsort(prints)
     kinds = np.empty(len(prints), dtype=np.int64)
-    kinds[order] = np.cumsum(np.diff(prints[order], prepend=-np.inf) > 1e-12)
+    kinds[order] = np.cumsum(np.diff(prints[order], prepend=-np.inf) > _SAME_PRINT)
     by_length = np.argsort(lengths, kind="stable")
     return np.asarray(by_length[np.sort(np.unique(kinds[by_length], return_index=True)[1])])
 

@@ -18,8 +18,8 @@ from qqtui.functions.bits import Floats, Ints, characters, subsets
 from qqtui.symmetry.group import Group
 from qqtui.symmetry.orbits import pair_orbits
 
-_PRODUCTS_AT_ONCE = 1 << 21
-_SAMPLED_ELEMENTS = 2048
+_PRODUCTS_AT_ONCE = 1 << 21  # 16 MiB of them
+_SAMPLED_ELEMENTS = 2048  # a larger orbit is counted short, but is still known to be large
 
 
 class Frame:
@@ -90,7 +90,7 @@ class Frame:
 
     @cached_property
     def _sums_by_step(self) -> list[sparse.csr_array]:
-        """Only the orbits that are needed: values on a few inputs fix a polynomial of low degree."""
+        """Only the orbits that are needed: a few inputs fix a polynomial of low degree."""
         a, b, sums = self._pair_sums
         if self.function.total:
             return [sums] * (self.queries + 1)

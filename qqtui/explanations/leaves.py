@@ -31,9 +31,9 @@ from qqtui.symmetry.group import Group, find_group, trivial_group
 _CANDIDATES = 600  # for each block and source; more seldom shorten a form, and slow every pivot
 _EQUATIONS = 600  # in one step: past this a program is slow, and its vertices are long
 _GUIDED_EQUATIONS = 150  # a vertex near a numerical solution has a term for nearly every equation
-_GUIDED_CANDIDATES = 2400
-_STABILISERS = 3
-_STARTS, _FRESH = 24, 4
+_GUIDED_CANDIDATES = 2400  # those programs are small, and more choice gives smaller denominators
+_STABILISERS = 3  # each step down the chain about doubles the program
+_STARTS, _FRESH = 24, 4  # the effort usually ends a large program's starts sooner
 _ROUNDS = 4  # of re-weighting, which has settled by then
 _FLOOR = 0.01  # keeps the cost of an unused column finite when costs are re-weighted
 # A form that fits on half a page with small fractions beats any that does not. Next, so does one
@@ -107,8 +107,9 @@ def _search(function: BooleanFunction, queries: int) -> _Form:
             best = _best(small, faces, solve_for_grams(function, queries)[1])
     if not best:
         raise UndecidedError(
-            f"the short polynomials that were tried give no solution of at most "
-            f"{limits.LEAF_LINES} lines, within the effort of {limits.LEAF_EFFORT:,} steps"
+            f"within the effort of {limits.LEAF_EFFORT:,} steps, short polynomials gave no "
+            f"solution with at most {limits.LEAF_LINES} lines and denominators up to "
+            f"{limits.LEAF_DENOMINATOR:,}"
         )
     return best
 
@@ -150,10 +151,8 @@ def _best(frames: list[Frame], faces: Faces, grams: _Grams) -> _Form | None:
 
 def _dictionaries(frame: Frame, faces: Faces, grams: _Grams) -> Iterator[list[Block]]:
     """Products alone, which read best, and then with the faces' short vectors."""
-    group, dictionary = (
-        frame.group,
-        Dictionary(frame, faces, _GUIDED_CANDIDATES if grams else _CANDIDATES),
-    )
+    group = frame.group
+    dictionary = Dictionary(frame, faces, _GUIDED_CANDIDATES if grams else _CANDIDATES)
     blocks = [
         Block(step, register, fitting)
         for step, products in enumerate(dictionary.products())

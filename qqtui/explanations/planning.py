@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Protocol
 
 from qqtui import limits
+from qqtui.classical.effort import few_inputs
 from qqtui.classical.trees import DecisionTree, optimal_tree, tree_depth
 from qqtui.errors import LimitError
 from qqtui.explanations.allowance import Allowance
@@ -14,8 +15,9 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
 
 # Work is counted in entries of a table. A split costs this much more than those that it reads;
-# cheap bounds cost so much for each input; and a solve so much times the cube of the inputs.
-_SPLIT, _BOUNDS, _SOLVE = 2000, 2000, 64
+# cheap bounds cost so much for each input; a solve so much times the cube of the inputs; and the
+# best tree on a promise so much for each input and pair of bits.
+_SPLIT, _BOUNDS, _SOLVE, _TREES = 2000, 2000, 64, 20
 # A pair's parity can break a function's symmetry, which is worth it up to so many inputs.
 _LISTED_SYMMETRIC = 8192
 
@@ -71,6 +73,12 @@ def _measure(function: BooleanFunction) -> int:
     return function.n + 1 if function.symmetric else function.size
 
 
+def _tree_work(function: BooleanFunction) -> int:
+    """That of a search for the best tree on a promise, which gives up by itself at some point."""
+    work = _TREES * function.n**2 * function.size if few_inputs(function) else 0
+    return min(work, limits.TREE_EFFORT // 4)
+
+
 class Planner:
     def __init__(self, knowledge: Knowledge) -> None:
         self._knowledge, self._effort = knowledge, Allowance(limits.TREE_EFFORT)
@@ -104,6 +112,8 @@ class Planner:
     def _depth(self, function: BooleanFunction) -> int | None:
         """That of the best tree of pair parities, where the search for it is within its limits."""
         if function not in self._depths:
+            if not self._effort.affords(_tree_work(function)):
+                return None
             self._depths[function] = limits.within(lambda: tree_depth(function, "pairs"))
         return self._depths[function]
 
@@ -120,7 +130,7 @@ class Planner:
         """The one that `_has_tree` found."""
         if function.constant:
             return None
-        if self._depth(function) is None:
+        if self._depths.get(function) is None:
             return self._found[function, depth]
         return _optimal_tree(function)
 
@@ -142,7 +152,7 @@ class Planner:
             read = 1 if by_weights(function, question) else function.size
             if function.symmetric and read > _LISTED_SYMMETRIC:
                 continue
-            if not self._effort.affords(_SPLIT + read * function.n):
+            if not self._effort.affords(_SPLIT + read * function.n + _tree_work(function) // 8):
                 return
             parts = split(function, question)
             # A query multiplies the dimension of the states' span by at most n+1.
@@ -155,7 +165,7 @@ class Planner:
 
     def _known(self, function: BooleanFunction) -> tuple[int, int]:
         if (key := class_key(function)) not in self._bounds:
-            if not self._effort.affords(_BOUNDS * _measure(function)):
+            if not self._effort.affords(_BOUNDS * _measure(function) + _tree_work(function)):
                 return 1, function.n
             self._bounds[key] = self._knowledge.bounds(function)
         return self._bounds[key]

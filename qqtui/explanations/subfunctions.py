@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qqtui import limits
-from qqtui.functions.bits import integers
+from qqtui.functions.bits import Ints, integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.names import title
 from qqtui.symmetry.group import find_group
@@ -58,7 +58,7 @@ def questions(function: BooleanFunction) -> Iterator[Question]:
     if function.symmetric:
         yield from [(1,), (1, 2)][:n]
         return
-    labels = np.arange(n * n).reshape(n, n)
+    labels: Ints = np.arange(n * n).reshape(n, n)
     if n > limits.CANONICAL_BITS and (group := limits.within(lambda: find_group(function))):
         labels = pair_orbits(group.generators[:, function.size :][:, :n] - function.size)
     seen = set()

@@ -79,8 +79,7 @@ def _lowest(first: int) -> Ints:
 @cache
 def _place_values() -> Floats:
     """Entry [x, g]: what a 1 at input x adds to the ID of the table's image under symmetry g."""
-    values: Floats = 2.0 ** (31 - np.argsort(input_maps(5), axis=1).T)
-    return values
+    return np.asarray(2.0 ** (31 - np.argsort(input_maps(5), axis=1).T), dtype=np.float64)
 
 
 def _least_of_few(ids: Ints) -> Ints:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui import files
 from qqtui.catalogue.five_bit_measures import measures, subfunction_bounds
@@ -104,9 +105,8 @@ class Parts:
         files.write_text(self._path(part), json.dumps(data | {"marks": marks}) + "\n")
         self.marks[part] = marks
 
-    def marked(self, *marks: str) -> Ints:
-        found: Ints = np.isin(list("".join(self.marks)), marks)
-        return found
+    def marked(self, *marks: str) -> NDArray[np.bool_]:
+        return np.isin(list("".join(self.marks)), marks)
 
     def bounds(self) -> tuple[Ints, Ints]:
         """The proven bounds on each group's Q_E."""

@@ -133,9 +133,9 @@ class FourierForm:
             for (step, _), each in sorted(terms.items())
             if each
         ]
-        columns = {block: columns for block, (_, columns) in self._blocks.items()}
-        sizes = {block: each.shape[1] for block, each in columns.items()}
-        return Program(sizes, (*equations, *self.success_equations(columns)))
+        spans = {block: span for block, (_, span) in self._blocks.items()}
+        sizes = {block: span.shape[1] for block, span in spans.items()}
+        return Program(sizes, (*equations, *self.success_equations(spans)))
 
     @cached_property
     def answered(self) -> dict[int, Ints]:

@@ -41,8 +41,9 @@ def save_sdp(
     share = 1 / np.bincount(where)[where]
     merged = form.matrix() @ sparse.csr_array((share, (np.arange(form.length), where)))
     merged = sparse.coo_array(merged.sorted_indices())
+    name = printable(function.text[:80])
     lines = [
-        f"* qqtui: success of {printable(function.text[:80])} with {queries} queries, {formulation} form",
+        f"* qqtui: success of {name} with {queries} queries, {formulation} form",
         str(len(form.constant)),
         str(1 + len(sizes)),
         " ".join(map(str, [-1 - slacks, *sizes])),

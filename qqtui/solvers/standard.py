@@ -10,7 +10,7 @@ from scipy import sparse
 from qqtui.functions.bits import Floats, Ints
 from qqtui.solvers.batching import batches, runs, starts
 from qqtui.solvers.panels import DenseOperators, Panels
-from qqtui.solvers.program import Block, Iterate, Program, triangle
+from qqtui.solvers.program import Block, Iterate, Program
 from qqtui.solvers.terms import Terms
 
 # Costs are in nanoseconds, as measured. They choose between ways to the same result.

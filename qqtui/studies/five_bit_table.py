@@ -4,6 +4,7 @@ import io
 from collections.abc import Mapping
 from functools import cache
 from importlib import resources
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ def write(path: files.PathLike, ids: Ints, columns: Mapping[str, Ints]) -> None:
     """The IDs go as the steps between them, one byte's plane after another, which packs well."""
     steps = np.diff(ids, prepend=0).astype("<u4").view(np.uint8).reshape(-1, 4).T.copy()
     with files.writing(path) as stream:
-        arrays = {name: columns[name].astype(np.int8) for name in COLUMNS}
+        arrays: dict[str, Any] = {name: columns[name].astype(np.int8) for name in COLUMNS}
         np.savez_compressed(stream, steps=steps, **arrays)
 
 

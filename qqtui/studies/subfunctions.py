@@ -13,6 +13,7 @@ from functools import lru_cache
 from itertools import chain, combinations, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui import limits
 from qqtui.functions.bits import Ints, integers, variable_bit
@@ -67,7 +68,7 @@ def _halves(n: int, question: _Question) -> Ints:
 def _by_five_bits(table: Ints, names: list[int]) -> _Pair:
     """Follow the questions down to five bits, with the distinct subfunctions of a size together."""
     n, tables = len(names), np.packbits(table[None], axis=1)
-    levels: list[tuple[list[_Question], Ints]] = []
+    levels: list[tuple[list[_Question], NDArray[np.intp]]] = []
     while n > 5 or not levels:
         spread = (_LEAVES / len(tables)) ** (1 / max(n - 5, 1))
         questions = _questions(n, max(1, int(spread / 2)))

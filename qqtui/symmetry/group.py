@@ -102,7 +102,8 @@ class Group:
 
     def transversal(self, point: int) -> dict[int, Ints]:
         """For each point of an orbit, an element that takes `point` there."""
-        found, waiting = {point: np.arange(self.generators.shape[1])}, [point]
+        found: dict[int, Ints] = {point: np.arange(self.generators.shape[1])}
+        waiting = [point]
         for here in waiting:
             for number, there in enumerate(self.generators[:, here].tolist()):
                 if there not in found:

@@ -157,6 +157,13 @@ def save_tree(
     return f"saved {files.shown(path)}"
 
 
+def save_checker(_: Reporter, path: str) -> str:
+    from qqtui.proofs.handout import save_checker
+
+    save_checker(path)
+    return f"saved {files.shown(path)}"
+
+
 def save_sdp(_: Reporter, function: BooleanFunction, queries: int, path: str) -> str:
     from qqtui.sdp.sdpa import save_sdp
 

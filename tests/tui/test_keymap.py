@@ -66,11 +66,3 @@ def test_a_bad_file_stops_the_launch_with_a_message(home, capsys):
 def test_the_manuals_example_is_valid():
     (example,) = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
     assert Keys(SCOPES, tomllib.loads(example)).changed
-
-
-@pytest.mark.parametrize("scope", ["explorer", "catalogue", "jobs"])
-def test_the_manual_lists_each_action_with_its_keys(scope):
-    keys = Keys(SCOPES)
-    for action in SCOPES[scope].actions:
-        shown = " ".join(f"`{key}`" for key in keys.every(action.name, scope))
-        assert f"| {shown} | `{action.name}` | {action.title} |" in MANUAL

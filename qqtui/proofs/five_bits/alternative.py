@@ -136,7 +136,7 @@ class _Split:
     @property
     def lengths(self) -> Floats:
         """How far x and s can each move towards their part before they leave the cone."""
-        return 1 / (1 - self.least)
+        return np.asarray(1 / (1 - self.least))
 
 
 def _corrected(stacks: list[_Stack], affine: _Split) -> list[Floats]:

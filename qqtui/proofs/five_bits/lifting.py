@@ -31,7 +31,8 @@ def exact_point(equations: Floats, side: Floats, near: Floats) -> tuple[list[int
     # The denominator divides the determinant, and is most often under a quarter as long.
     most_bits = int(np.log2(np.abs(factors.diagonal())).sum())
     unswapped = np.arange(count, dtype=np.int32)
-    residual, digits = side - point @ equations, []
+    residual = side - point @ equations
+    digits: list[Floats] = []
     for bits in (most_bits // 4, most_bits):
         while len(digits) * _DIGIT_BITS < 2 * (bits + _SPARE_BITS):
             residual *= 2.0**_DIGIT_BITS
@@ -67,7 +68,8 @@ def _fractions(digits: Floats, bits: int) -> tuple[list[int], int] | None:
     # With the denominator nearly known, half of the digits give the numerators.
     leading = digits[: (bits + 2 * _SPARE_BITS) // _DIGIT_BITS + 1]
     shift = len(leading) * _DIGIT_BITS
-    values, half, numerators = _whole(leading), 1 << shift - 1, []
+    values, half = _whole(leading), 1 << shift - 1
+    numerators: list[int] = []
     while len(numerators) < len(values):
         scaled = values[len(numerators)] * denominator
         numerators.append(scaled + half >> shift)

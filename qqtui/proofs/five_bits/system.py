@@ -124,7 +124,8 @@ class System:
 
     def centre(self) -> list[Floats]:
         """Frames G that make G G^T a multiple of the identity on each face, with steps alike."""
-        sides = np.bincount(*zip(*map(self._shape, self.names), strict=True))
+        steps, sizes = zip(*map(self._shape, self.names), strict=True)
+        sides = np.bincount(steps, sizes)
         frames = []
         for names in self.stacks:
             bases = np.array([self.faces[name] for name in names])

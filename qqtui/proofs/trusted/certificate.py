@@ -161,8 +161,7 @@ def _body(data: dict[str, Any], function: BooleanFunction, queries: int, claim: 
         raise InputError("the form is literal, blocks or orbits")
     require_provable(function, queries, form)
     widest = limits.ORBIT_PROOF_INPUTS if form == ORBITS else limits.PROOF_INPUTS
-    optional = {"multipliers": {}, "distribution": [], "generators": [], "orbit_multipliers": []}
-    data = optional | data
+    data = {"multipliers": {}, "distribution": [], "generators": [], "orbit_multipliers": []} | data
     c = Certificate(
         function,
         queries,

@@ -222,7 +222,8 @@ class ProofPane(TextPane):
             if not why_not_solve(function, t):
                 title, given = f"The SDP at t = {t}, for SDPA", partial(tuple, (function, t))
                 programs.append(Export("program", title, [".dat-s"], tasks.save_sdp, given))
-        return certificates + programs
+        checker = Export("check", "The stand-alone checker", [".py"], tasks.save_checker, tuple)
+        return [*certificates, checker, *programs]
 
     def _with_kept(
         self, function: BooleanFunction, t: int

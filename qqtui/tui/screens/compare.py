@@ -56,8 +56,8 @@ class Compare(Page):
     def redraw(self) -> None:
         paint, pair, keys = colours(self), self._pair, self._session.keys
         for each in pair:
-            known = self.summaries[each.key]
-            self.summaries[each.key] = tightened(self._session, each.function, known)[0]
+            summary = self.summaries[each.key]
+            self.summaries[each.key] = tightened(self._session, each.function, summary)[0]
         table = Table.grid(padding=(0, 2), expand=True)
         table.add_column(no_wrap=True)
         for _ in pair:
