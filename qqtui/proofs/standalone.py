@@ -483,6 +483,7 @@ class Program:
 
     def dual_value(self, data: Any, mu: dict[int, Fraction]) -> Fraction:
         """Check that every slack is positive semidefinite, and return v."""
+        require("multipliers" in data, "it has no multipliers")
         blocks, given = self.blocks(data), named(data, "multipliers", 2)
         require(given.keys() == set(self.equations), "a multiplier is missing or is extra")
         multipliers = {}

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from fractions import Fraction
 from functools import cache
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from hypothesis import strategies as st
 
 import qqtui
 from qqtui import parse
+from qqtui.proofs import standalone
 from qqtui.proofs.trusted.certificate import from_json
 from qqtui.proofs.trusted.checker import check
 from qqtui.proofs.trusted.definite import positive_semidefinite
@@ -38,8 +40,30 @@ def text_of(function, queries):
     return qqtui.certify(parse(function), queries).to_json()
 
 
-def verdict(data):
+def first_checker(data):
     return check(from_json(json.dumps(data)))
+
+
+def second_checker(data):
+    try:
+        return SimpleNamespace(valid=True, reason=standalone.check(json.dumps(data)))
+    except standalone.Invalid as reason:
+        return SimpleNamespace(valid=False, reason=str(reason))
+
+
+UNREADABLE = (qqtui.InputError, standalone.Unreadable)
+
+
+@pytest.fixture(scope="module", params=[first_checker, second_checker])
+def verdict(request):
+    return request.param
+
+
+@pytest.fixture(params=["first_checker", "second_checker"])
+def semidefinite(request):
+    if request.param == "second_checker":
+        return standalone.semidefinite
+    return lambda rows: positive_semidefinite(fmpq_mat(rows))
 
 
 def rationals(node):
@@ -53,11 +77,11 @@ def rationals(node):
 
 
 @pytest.mark.parametrize(("function", "queries", "other"), CASES)
-def test_every_tampered_certificate_is_rejected(function, queries, other):
+def test_every_tampered_certificate_is_rejected(verdict, function, queries, other):
     good, rng = json.loads(text_of(function, queries)), random.Random(0)
     assert verdict(good).valid
     flipped = {"exact": "not-exact", "not-exact": "exact"}[good["claim"]]
-    tampered = [good | {"function": other}, good | {"claim": flipped}]
+    tampered = [good | {"function": parse(other).text}, good | {"claim": flipped}]
     tampered += [good | {"queries": queries + change} for change in (-1, 1)]
     for missing in rng.sample(sorted(good["blocks"]), 3):
         tampered.append(
@@ -74,7 +98,7 @@ def test_every_tampered_certificate_is_rejected(function, queries, other):
     assert [each for each in tampered if verdict(each).valid] == []
 
 
-def test_an_indefinite_block_that_keeps_the_sums_is_rejected():
+def test_an_indefinite_block_that_keeps_the_sums_is_rejected(verdict):
     """Weight moves from the first query of x1 to idling, and the second step undoes the effect."""
     data = json.loads(text_of("x1 & ~x2", 3))
     ones, signs = np.array([1, 1, 1, 1]), np.array([1, 1, -1, -1])
@@ -95,7 +119,7 @@ def as_block(matrix):
     return {"matrix": rows, "basis": np.eye(len(rows), dtype=int).astype(str).tolist()}
 
 
-def test_a_dual_that_overclaims_with_matching_slacks_is_rejected():
+def test_a_dual_that_overclaims_with_matching_slacks_is_rejected(verdict):
     data = json.loads(text_of("id:4:863", 2))
     gain = Fraction(1, 1000)
     data["error_bound"] = str(Fraction(data["error_bound"]) + gain)
@@ -108,7 +132,7 @@ UNDER_A_GROUP = [("ip:6", 4), ("ip:6", 3), ("search:12", 3), ("ordered:8", 2)]
 
 
 @pytest.mark.parametrize(("function", "queries"), UNDER_A_GROUP)
-def test_a_false_generator_is_rejected(function, queries):
+def test_a_false_generator_is_rejected(verdict, function, queries):
     good, n = json.loads(text_of(function, queries)), parse(function).n
     assert good["form"] == "orbits" and verdict(good).valid
     identity = list(range(1, n + 1))
@@ -124,7 +148,7 @@ def test_a_false_generator_is_rejected(function, queries):
 
 
 @pytest.mark.parametrize(("function", "queries"), UNDER_A_GROUP)
-def test_a_tampered_certificate_under_a_group_is_rejected(function, queries):
+def test_a_tampered_certificate_under_a_group_is_rejected(verdict, function, queries):
     good, rng = json.loads(text_of(function, queries)), random.Random(0)
     flipped = {"exact": "not-exact", "not-exact": "exact"}[good["claim"]]
     tampered = [good | {"claim": flipped}, *(good | {"queries": queries + d} for d in (-1, 1))]
@@ -162,7 +186,7 @@ def test_a_tampered_certificate_under_a_group_is_rejected(function, queries):
 
 
 @pytest.mark.parametrize(("function", "queries"), [("sel", 1), ("maj:5", 2), ("search:12", 2)])
-def test_narrowed_bounds_on_the_success_are_rejected(function, queries):
+def test_narrowed_bounds_on_the_success_are_rejected(verdict, function, queries):
     good = json.loads(qqtui.certify(parse(function), queries, success=True).to_json())
     assert verdict(good).valid
     lower, upper = (Fraction(good[f"success_{end}"]) for end in ("lower", "upper"))
@@ -178,24 +202,24 @@ def test_narrowed_bounds_on_the_success_are_rejected(function, queries):
     assert [each for each in tampered if verdict(each).valid] == []
 
 
-def test_large_and_long_matrices_get_the_verdict_of_their_construction():
+def test_large_and_long_matrices_get_the_verdict_of_their_construction(semidefinite):
     rng = np.random.default_rng(1)
     for size, bits in [(3, 5000), (12, 400), (40, 30)]:
         for last in (1, 0, -1):
             factor = np.tril(rng.integers(-3, 4, (size, size)), -1) + np.eye(size, dtype=int)
             diagonal = np.array([1 << bits] * (size - 1) + [last], dtype=object)
             matrix = factor.astype(object) * diagonal @ factor.T.astype(object)
-            assert positive_semidefinite(fmpq_mat(matrix.tolist())) == (last >= 0)
+            assert semidefinite(matrix.tolist()) == (last >= 0)
 
 
-def test_definiteness_against_eigenvalues():
+def test_definiteness_against_eigenvalues(semidefinite):
     rng = np.random.default_rng(0)
     for _ in range(300):
         factor = rng.integers(-2, 3, (4, rng.integers(1, 5)))
         matrix = factor @ factor.T - np.diag(rng.integers(0, 2, 4) * rng.integers(0, 2))
         expected = np.linalg.eigvalsh(matrix).min() > -1e-9
-        assert positive_semidefinite(fmpq_mat(matrix.tolist())) == expected
-    assert not positive_semidefinite(fmpq_mat([[1, 1], [0, 1]]))
+        assert semidefinite(matrix.tolist()) == expected
+    assert not semidefinite([[1, 1], [0, 1]])
 
 
 def test_truncated_oversized_and_newer_files_get_a_clear_error(tmp_path):
@@ -224,7 +248,7 @@ def test_truncated_oversized_and_newer_files_get_a_clear_error(tmp_path):
     st.lists(st.integers(0, 50), min_size=1, max_size=5),
     JSON | st.just([["1"]]),
 )
-def test_any_damage_gives_a_verdict_or_our_own_error(queries, path, value):
+def test_any_damage_gives_a_verdict_or_our_own_error(verdict, queries, path, value):
     node = data = json.loads(text_of("exact:3:2", queries))
     for step in path:
         parent, key = (
@@ -236,7 +260,7 @@ def test_any_damage_gives_a_verdict_or_our_own_error(queries, path, value):
     parent[key] = value
     try:
         found = verdict(data)
-    except qqtui.InputError as error:
+    except UNREADABLE as error:
         assert str(error)
     else:
         assert not found.valid or value == node
