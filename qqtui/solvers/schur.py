@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from qqtui.functions.bits import Floats
+from qqtui.functions.bits import Floats, Ints
 from qqtui.solvers.assembly import Assembly
 from qqtui.solvers.standard import StandardForm
 from qqtui.solvers.threads import threads
@@ -21,6 +21,7 @@ _THREADED_ROWS = 500
 _DIVIDED_AT_ONCE = 32
 _SHIFTS = (1e-15, 1e-14, 1e-12, 1e-10, 1e-8)
 _LEAST_SHARE = 1e-6  # of the largest diagonal entry is shifted too, for rows that are all zero
+_CANCELLED = 1e-12  # a row this small beside its neighbours is zero but for rounding
 
 
 class SchurComplement:
@@ -37,6 +38,7 @@ class SchurComplement:
         counts = np.diff(edges).tolist()
         self._diagonal: list[Floats] = [np.empty((count, count)) for count in counts]
         self._links: list[Floats] = [np.empty(shape) for shape in pairwise(counts)]
+        self._cancelled: Ints | None = None
         self.large, self._shift = max(counts) >= _THREADED_ROWS, 0
         # The assembly leaves out the scales of the rows, and they are applied to vectors instead.
         self._scale: Floats = np.sqrt(2.0) / terms.entries_of_rows[3]
@@ -55,23 +57,47 @@ class SchurComplement:
 
     def factor(self, scaling: Floats) -> None:
         """`scaling` holds, laid out like x, a G for each block with W = G G^T."""
-        slacks = np.zeros(len(self._form.constant))
-        slacks[self._form.slack_rows] = 2 * scaling[self._form.slack_entries] ** 4
+        added = np.zeros(len(self._form.constant))
+        added[self._form.slack_rows] = 2 * scaling[self._form.slack_entries] ** 4
         # Equations on a face can be dependent; a small shift of the diagonal stands in for them.
         while self._shift < len(_SHIFTS):
             for matrix in (*self._diagonal, *self._links):
                 matrix.fill(0.0)
             self._assembly.fill(scaling)
+            self._pin_cancelled_rows(added)
             with threads(many=True) if self.large else nullcontext():
-                if self._cholesky(slacks, _SHIFTS[self._shift]):
+                if self._cholesky(added, _SHIFTS[self._shift]):
                     return
             self._shift += 1
         raise np.linalg.LinAlgError("the Schur complement is not positive definite")
 
-    def _cholesky(self, slacks: Floats, shift: float) -> bool:
+    def _pin_cancelled_rows(self, added: Floats) -> None:
+        """Under a group of complex type the terms of some rows cancel, and leave only noise.
+
+        No shift relative to such a row outweighs that noise, so it gets a large diagonal entry,
+        which holds its multiplier at zero. They are the same rows at every interior point.
+        """
+        if self._cancelled is not None and not self._cancelled.size:
+            return
+        form, diagonal = self._form, np.concatenate([each.diagonal() for each in self._diagonal])
+        if self._cancelled is None:
+            equation, a, b, _ = form.terms.entries_of_rows
+            rows = np.flatnonzero(a != b)
+            first = form.terms.first_row[equation[rows]]
+            ends = [diagonal[first + k[rows] * (k[rows] + 3) // 2] for k in (a, b)]
+            small = diagonal[rows] ** 2 < _CANCELLED**2 * ends[0] * ends[1]
+            idle = np.abs(form.constant[rows]) + np.abs(form.direction[rows]) < _CANCELLED
+            self._cancelled = rows[small & idle]
+        for stage in self._stages:
+            rows = self._cancelled[
+                (stage.start <= self._cancelled) & (self._cancelled < stage.stop)
+            ]
+            added[rows] = diagonal[stage].max()
+
+    def _cholesky(self, added: Floats, shift: float) -> bool:
         for k, (stage, matrix) in enumerate(zip(self._stages, self._diagonal, strict=True)):
             diagonal = matrix.reshape(-1)[:: len(matrix) + 1]
-            diagonal += slacks[stage]
+            diagonal += added[stage]
             diagonal += shift * (diagonal + _LEAST_SHARE * diagonal.max())
             if k:
                 link = self._links[k - 1].T

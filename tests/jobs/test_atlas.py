@@ -44,7 +44,7 @@ def test_the_table_agrees_with_the_theorems_and_the_solved_classes():
 
 def test_every_exact_kl_on_up_to_twenty_bits_has_the_conjectured_value():
     texts = qqtui.collection("exact-kl:20")
-    assert len(texts) == 705
+    assert len(texts) == 715
     for text in texts:  # arXiv:1608.02374
         n, low, high = map(int, re.findall(r"\d+", text))
         assert queries(text) == max(n - low, high) - 1

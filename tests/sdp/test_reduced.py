@@ -41,6 +41,13 @@ def test_the_reduced_program_has_the_plain_value_and_spreads_to_a_solution(name,
     assert min(right) == pytest.approx(point.primal, abs=1e-6)
 
 
+@pytest.mark.parametrize(("seed", "outputs"), [(0, (0, 1, None)), (1, (0, 1)), (7, (0, 1, None))])
+def test_equations_that_a_cyclic_group_cancels_do_not_stall_the_solver(seed, outputs):
+    f = invariant_function(GROUPS["cyclic"], seed, outputs)
+    reduced, plain = (value(f, 2, group(f))[1] for group in (find_group, trivial_group))
+    assert reduced.primal == pytest.approx(plain.primal, abs=1e-7) and reduced.iterations < 20
+
+
 def test_a_split_that_fails_its_check_leaves_the_plain_program(monkeypatch):
     f = qqtui.parse("ip:6")
     expected = qqtui.solve(f, 2).success
