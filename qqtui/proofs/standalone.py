@@ -45,6 +45,7 @@ MAX_BYTES = 64 << 20
 MAX_QUERIES = 24
 MAX_INPUTS = {"literal": 128, "orbits": 1024}
 MAX_SYMMETRIC_BITS = 24
+EMPTY = {"generators": list, "distribution": list, "multipliers": dict, "orbit_multipliers": list}
 ONE = Fraction(1)
 
 
@@ -236,6 +237,7 @@ def listed(values: Any, kind: type) -> list[Any]:
 
 
 def rational(text: str) -> Fraction:
+    limit("characters in a rational", len(text), 50_000)
     if not re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", text):
         raise Unreadable(f'{text[:40]!r} is not a rational such as "-3/8"')
     numerator, _, denominator = text.partition("/")
@@ -261,7 +263,8 @@ def named(data: Any, key: str, count: int) -> dict[Name, Any]:
 
 def forbid(data: Any, *keys: str) -> None:
     for key in keys:
-        require(data.get(key, []) in ([], {}), f'"{key}" belongs to another claim or form')
+        absent = key not in data or (key in EMPTY and data[key] == EMPTY[key]())
+        require(absent, f'"{key}" belongs to another claim or form')
 
 
 class Function(NamedTuple):

@@ -119,13 +119,38 @@ def as_block(matrix):
     return {"matrix": rows, "basis": np.eye(len(rows), dtype=int).astype(str).tolist()}
 
 
-def test_a_dual_that_overclaims_with_matching_slacks_is_rejected(verdict):
+def with_bound_raised(gain):
+    """The first multiplier and its slacks are changed to match."""
     data = json.loads(text_of("id:4:863", 2))
-    gain = Fraction(1, 1000)
     data["error_bound"] = str(Fraction(data["error_bound"]) + gain)
     for entry in (data["multipliers"]["0,0"], *(data["blocks"][f"0,{i},0"] for i in range(5))):
         entry["matrix"] = [[str(Fraction(entry["matrix"][0][0]) - gain)]]
-    assert "not positive semidefinite" in verdict(data).reason
+    return data
+
+
+def test_a_dual_that_overclaims_with_matching_slacks_is_rejected(verdict):
+    assert "not positive semidefinite" in verdict(with_bound_raised(Fraction(1, 1000))).reason
+
+
+def test_a_feasible_dual_that_refutes_nothing_is_rejected(verdict):
+    bound = Fraction(with_bound_raised(0)["error_bound"])
+    assert verdict(with_bound_raised(-bound / 2)).valid
+    assert not verdict(with_bound_raised(-bound)).valid
+    assert not verdict(with_bound_raised(-2 * bound)).valid
+    obstruction = json.loads(text_of("and:16", 15))
+    assert "error_bound" not in obstruction
+    for row in rationals(obstruction):
+        row[:] = ["0"] * len(row)
+    assert not verdict(obstruction).valid
+
+
+def test_the_block_form_serves_only_a_symmetric_function(verdict):
+    good, table = json.loads(text_of("exact:4:2", 2)), parse("exact:4:2").table_text
+    assert verdict(good | {"function": f"table:{table}"}).valid
+    for x, value in enumerate(table):
+        if x not in (0, 15):
+            changed = f"table:{table[:x]}{1 - int(value)}{table[x + 1 :]}"
+            assert not verdict(good | {"function": changed}).valid
 
 
 UNDER_A_GROUP = [("ip:6", 4), ("ip:6", 3), ("search:12", 3), ("ordered:8", 2)]

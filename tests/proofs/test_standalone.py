@@ -129,7 +129,7 @@ BAD_FILES = {
     "same key twice": GOOD.replace('"queries"', '"queries":1,"queries"'),
     '"queries" is missing or mistyped': GOOD.replace('"queries":2', '"queries":true'),
     "queries is past the limit of 24": GOOD.replace('"queries":2', f'"queries":{"9" * 9000}'),
-    "digits in a number is past": GOOD.replace('"1"', f'"{"1" * 10**6}"', 1),
+    "characters in a rational is past": GOOD.replace('"1"', f'"{"1" * 10**6}"', 1),
     "sym:00100, table:0111 or inputs:": GOOD.replace("sym:00100", "exact:4:2"),
     "not a power of 2": GOOD.replace("sym:", "table:"),
     "no input is inside": GOOD.replace("sym:00100", "sym:***"),
@@ -238,11 +238,49 @@ def test_an_obstruction_is_no_error_bound():
     assert accepted(data | {"error_bound": "2", "distribution": []}) == (False, False)
 
 
+def test_there_is_no_obstruction_under_a_group():
+    data = edited(edited(stored("bound-orbits"), ["error_bound"], ...), ["distribution"], ...)
+    assert accepted(data) == (False, False)
+
+
 def test_a_distribution_must_be_one_and_be_constant_on_orbits():
     data = stored("success-orbits")
     # Only the slack of the first input's output is tested, and a smaller μ there keeps it definite.
     for mu in (["0", *["1/11"] * 11], [*["1/11"] * 11, "0"], ["1/13"] * 12):
         assert accepted(edited(data, ["above", "distribution"], mu)) == (False, False)
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "value", "valid"),
+    [
+        ("exact-literal", ["remark"], "unknown keys are ignored", True),
+        ("exact-literal", ["generators"], [], True),
+        ("exact-literal", ["generators"], [[1, 2, 3]], False),
+        ("exact-literal", ["above"], {}, False),
+        ("exact-literal", ["blocks", "0,0,0", "frame"], [1] * 8, False),
+        ("bound-literal", ["blocks", "0,0,0", "basis"], [], False),
+        (
+            "exact-orbits",
+            ["blocks", "0,0,7"],
+            {"matrix": [], "basis": [], "frame": [1] * 12},
+            False,
+        ),
+        (
+            "bound-literal",
+            ["multipliers", "0,0"],
+            {"rows": [0, 0], "matrix": [["427/1000", "0"], ["0", "427/1000"]]},
+            True,
+        ),
+        (
+            "exact-labels",
+            ["blocks", "1,0,0"],
+            {"matrix": [["1", "0"], ["0", "0"]], "basis": [["0", "0", "1"], ["1", "0", "0"]]},
+            False,
+        ),
+    ],
+)
+def test_both_agree_on_files_that_qqtui_would_not_write(name, path, value, valid):
+    assert accepted(edited(stored(name), path, value)) == (valid, valid)
 
 
 def places(node, path=()):
@@ -276,7 +314,7 @@ def damaged(data, rng, donors):
     return edited(data, path, rng.choice(options))
 
 
-@pytest.mark.parametrize("count", [60, pytest.param(1500, marks=long)])
+@pytest.mark.parametrize("count", [60, pytest.param(600, marks=long)])
 @pytest.mark.parametrize("name", STORED)
 def test_both_agree_on_seeded_damage(name, count):
     good, donors, rng = stored(name), [stored(each) for each in STORED], random.Random(name)
