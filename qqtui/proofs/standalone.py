@@ -697,6 +697,8 @@ def check(text: str) -> str:
     limit("queries", t, MAX_QUERIES)
     claim = field(data, "claim", str)
     expect(claim in ("exact", "not-exact", "success"), '"claim" is not exact, not-exact or success')
+    if "error_bound" in data and rational(data["error_bound"]) == 0:
+        del data["error_bound"]  # it claims nothing
     if claim != "success":
         forbid(data, "success_lower", "success_upper", "above")
     if claim != "not-exact":

@@ -277,6 +277,9 @@ def test_a_distribution_must_be_one_and_be_constant_on_orbits():
             {"matrix": [["1", "0"], ["0", "0"]], "basis": [["0", "0", "1"], ["1", "0", "0"]]},
             False,
         ),
+        ("exact-literal", ["error_bound"], "0", True),
+        ("obstruction", ["error_bound"], "0/7", True),
+        ("bound-literal", ["error_bound"], "0", False),
     ],
 )
 def test_both_agree_on_files_that_qqtui_would_not_write(name, path, value, valid):
