@@ -146,7 +146,8 @@ class Algorithm:
             wrong = by_state[:, None] != np.fromiter(right, dtype=int)
             errors += (np.abs(states) ** 2 * wrong).sum(axis=0).tolist()
         error = max(errors)
-        return Simulation(1 - error, error, inputs[errors.index(error)], len(inputs), exhaustive)
+        worst, error = inputs[errors.index(error)], min(error, 1.0)  # rounding can pass 1
+        return Simulation(1 - error, error, worst, len(inputs), exhaustive)
 
 
 def chances_text(chances: dict[Output, float]) -> str:

@@ -33,6 +33,9 @@ class Anchored(ScrollableContainer, can_focus=False, inherit_bindings=False):
         self.scroll_target_x = self.scroll_x = x
         self.scroll_target_y = self.scroll_y = y
         self._placing = False
+        if self.is_mounted:  # Textual does not move a scrollbar while it is hidden
+            self.horizontal_scrollbar.position = self.scroll_x
+            self.vertical_scrollbar.position = self.scroll_y
 
     def on_resize(self) -> None:
         self.place()
