@@ -8,7 +8,7 @@ import tempfile
 from importlib.metadata import version
 from unittest.mock import patch
 
-from tests.benchmarks import explorer, peers, solves, studies, targets
+from tests.benchmarks import explanations, explorer, peers, solves, studies, targets
 from tests.benchmarks.measuring import ONE_THREAD, ROOT
 
 PAGE = ROOT / "docs" / "performance.md"
@@ -26,6 +26,7 @@ SECTIONS = MAIN | {
     "proofs": studies.proofs,
     "sweeps": studies.sweeps,
     "five-bits": studies.five_bits,
+    "explanations": explanations.explanations,
     "explorer": explorer.responsiveness,
     "refusals": studies.refusals,
 }
