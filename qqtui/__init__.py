@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from qqtui.studies.info import Info, info
     from qqtui.studies.study import Complexity, Reporter
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Algorithm",
     "BooleanFunction",

@@ -14,14 +14,13 @@ from qqtui.cli import (
     batches,
     completion,
     explaining,
-    five_bits,
     functions,
     has_terminal,
     launch_explorer,
     listing,
     proofs,
+    shipped,
     solving,
-    symmetric_atlas,
 )
 from qqtui.cli.common import open_store, warn
 from qqtui.errors import InputError, QqtuiError, quoted
@@ -88,9 +87,9 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "summary": listing.summary,
     "sweep": batches.sweep,
     "reproduce": batches.reproduce,
-    "atlas": batches.atlas,
-    "five-bits": five_bits.five_bits,
-    "symmetric-atlas": symmetric_atlas.symmetric_atlas,
+    "atlas": shipped.atlas,
+    "five-bits": shipped.five_bits,
+    "symmetric-atlas": shipped.symmetric_atlas,
     "keep": functions.keep,
     "forget": functions.forget,
 }

@@ -1,6 +1,5 @@
-"""Commands that work on many functions: `sweep`, `reproduce` and `atlas`."""
+"""Commands that work on many functions: `sweep` and `reproduce`."""
 
-import logging
 from dataclasses import asdict
 from typing import Annotated
 
@@ -13,9 +12,11 @@ from qqtui.cli.common import (
     AsJson,
     CollectionName,
     Memory,
+    Scheduler,
     Workers,
     open_store,
     progress,
+    resumable,
     show,
     warn,
 )
@@ -36,36 +37,28 @@ def sweep(
     seed: Annotated[int, typer.Option(help="The sample's seed.")] = 0,
     distinct: Annotated[bool, typer.Option("--distinct", help="Skip isomorphic repeats.")] = False,
     workers: Workers = None,
-    scheduler: Annotated[str | None, typer.Option(help="A Dask scheduler's address.")] = None,
+    scheduler: Scheduler = None,
     memory: Memory = None,
     as_json: AsJson = False,
 ) -> None:
     """Solve or prove a whole collection. The same command resumes it."""
-    if scheduler:  # Dask logs a traceback for each fault that it then also raises
-        logging.disable()
-    store = open_store()
-    try:
-        with store, progress() as reporter:
-            report = qqtui.sweep(
-                collection,
-                out,
-                queries=(queries or None) if solve else (),
-                prove=prove,
-                exact_with=exact_with,
-                sample=sample,
-                seed=seed,
-                distinct=distinct,
-                workers=workers,
-                scheduler=scheduler,
-                memory_gib=memory,
-                store=store,
-                reporter=reporter,
-                warn=warn,
-            )
-    except KeyboardInterrupt:
-        if store.lasting:
-            warn("stopped; what had finished is kept, and the same command resumes")
-        raise
+    with open_store() as store, resumable(scheduler, lambda: store.lasting) as reporter:
+        report = qqtui.sweep(
+            collection,
+            out,
+            queries=(queries or None) if solve else (),
+            prove=prove,
+            exact_with=exact_with,
+            sample=sample,
+            seed=seed,
+            distinct=distinct,
+            workers=workers,
+            scheduler=scheduler,
+            memory_gib=memory,
+            store=store,
+            reporter=reporter,
+            warn=warn,
+        )
     show(as_json, None, asdict(report), [*asdict(report).items(), ("saved to", files.shown(out))])
     if report.failed:
         warn(f"{report.failed} failed; the table gives each reason")
@@ -96,16 +89,3 @@ def reproduce(
         print("", *found.remarks(), "", found.totals(), sep="\n")
     if found.unexplained or (prove and found.proven < found.cells):
         raise typer.Exit(1)
-
-
-def atlas(
-    out: Annotated[str, typer.Option(help="The JSON file to write.")],
-    workers: Workers = None,
-    as_json: AsJson = False,
-) -> None:
-    """Remake the atlas that ships with qqtui."""
-    from qqtui.jobs.sweep import make_atlas
-
-    with progress() as reporter:
-        count = make_atlas(out, reporter, workers)
-    show(as_json, None, {"classes": count}, [("classes", count), ("saved to", files.shown(out))])

@@ -1,10 +1,11 @@
 """What the commands share: their options, their two ways to print, and progress on stderr."""
 
 import json
+import logging
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -34,6 +35,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Fresh = Annotated[bool, typer.Option("--no-store", help="Neither read nor keep stored results.")]
 Memory = Annotated[float | None, typer.Option("--memory", help="GiB that one solve may use.")]
 Workers = Annotated[int | None, typer.Option(help="Worker processes; one for each core if unset.")]
+Scheduler = Annotated[str | None, typer.Option(help="A Dask scheduler's address.")]
 CollectionName = Annotated[
     str,
     typer.Argument(
@@ -132,3 +134,17 @@ def progress() -> Iterator[Reporter]:
 
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         yield _Bar(bar)
+
+
+@contextmanager
+def resumable(scheduler: str | None, kept: Callable[[], bool] = lambda: True) -> Iterator[Reporter]:
+    """Progress for long work that keeps what it finishes, and says so on Ctrl-C."""
+    if scheduler:  # Dask logs a traceback for each fault that it then also raises
+        logging.disable()
+    try:
+        with progress() as reporter:
+            yield reporter
+    except KeyboardInterrupt:
+        if kept():
+            warn("stopped; what had finished is kept, and the same command resumes")
+        raise

@@ -110,7 +110,10 @@ def _table(lines: Sequence[Line], paint: Colours, moment: Moment | None = None) 
     for line in lines:
         values = [moment.value(term) for term in line.terms] if moment else []
         counts = Counter(values)
-        add(line, " ", line.scope, values[0] if len(counts) == 1 else None)
+        if len(counts) == 1:
+            add(line, " ", line.scope and f"{line.scope}, each", values[0])
+        else:
+            add(line, " ", line.scope, None)
         if len(counts) > 1 and len(values) <= _LISTED_MEMBERS:
             for term, root in zip(line.terms, values, strict=True):
                 add(Line((term,)), "·", "", root)

@@ -1,0 +1,70 @@
+"""Commands that make the data that qqtui ships: `atlas`, `five-bits` and `symmetric-atlas`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from qqtui import files
+from qqtui.cli.common import AsJson, Scheduler, Workers, progress, resumable, show
+from qqtui.studies.symmetric_table import BITS, EXACT_KL_BITS
+
+
+def atlas(
+    out: Annotated[str, typer.Option(help="The JSON file to write.")],
+    workers: Workers = None,
+    as_json: AsJson = False,
+) -> None:
+    """Remake the atlas that ships with qqtui."""
+    from qqtui.jobs.sweep import make_atlas
+
+    with progress() as reporter:
+        count = make_atlas(out, reporter, workers)
+    show(as_json, None, {"classes": count}, [("classes", count), ("saved to", files.shown(out))])
+
+
+def five_bits(
+    out: Annotated[str, typer.Option(help="The folder for the parts and the table.")],
+    parts: Annotated[
+        list[int] | None, typer.Option("--part", help="Prove only this part; repeatable.")
+    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Prove Q_E for every 5-bit class. The same command resumes it."""
+    from qqtui.jobs.five_bits import make_table
+
+    with resumable(scheduler) as reporter:
+        report = make_table(out, reporter, parts or None, workers, scheduler)
+    lines = [
+        ("proven", f"{report.proven:,} of {report.classes:,} classes"),
+        ("certified", f"{report.certified:,} of {report.groups:,} groups"),
+        ("parts left", f"{report.parts_left} of {report.parts}"),
+        ("undecided", " ".join(report.undecided) or "none"),
+        ("saved to", files.shown(out)),
+    ]
+    show(as_json, None, asdict(report), lines)
+
+
+def symmetric_atlas(
+    out: Annotated[str, typer.Option(help="The CSV file to write, or to go on with.")],
+    bits: Annotated[
+        int, typer.Option(help=f"The most bits. Past {BITS}, only EXACT_k,l is taken.")
+    ] = EXACT_KL_BITS,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Prove Q_E for the atlas's symmetric classes. The same command resumes it."""
+    from qqtui.jobs.atlas import make_symmetric
+
+    with resumable(scheduler) as reporter:
+        report = make_symmetric(out, reporter, bits, workers, scheduler)
+    lines = [
+        ("proven", f"{report.proven:,} of {report.classes:,} classes"),
+        ("certificates", f"{report.certificates:,}"),
+        ("undecided", " ".join(report.undecided) or "none"),
+        ("saved to", files.shown(out)),
+    ]
+    show(as_json, None, asdict(report), lines)
