@@ -738,11 +738,13 @@ def read(path: str) -> str:
         with open(path, "rb") as stream:
             content = stream.read(MAX_BYTES + 1)
         limit("bytes", len(content), MAX_BYTES)
-        return content.decode("utf-8-sig")
+        return content.decode(
+            "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        )
     except OSError as error:
         raise Unreadable(error.strerror) from None
     except UnicodeError:
-        raise Unreadable("it is not UTF-8 text") from None
+        raise Unreadable("it is not UTF-8 or UTF-16 text") from None
 
 
 def main(arguments: list[str]) -> int:

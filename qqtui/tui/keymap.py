@@ -4,6 +4,7 @@ import difflib
 import os
 import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Self
@@ -122,6 +123,7 @@ def _keys(value: Any, place: str) -> list[str]:
 
 def _key(text: str, place: str) -> str:
     """Textual's name for a key as a user writes it."""
+    text = unicodedata.normalize("NFC", text)
     if len(text) == 1 and text.isprintable():
         return textual_keys._character_to_key(text)
     *held, last = text.lower().split("+")

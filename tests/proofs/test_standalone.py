@@ -17,6 +17,7 @@ import qqtui
 from qqtui import parse
 from qqtui.functions.boolean import from_id
 from qqtui.proofs import standalone
+from tests.processes import command_json
 from tests.proofs.test_checker import UNREADABLE, first_checker, second_checker, text_of
 
 long = pytest.mark.long
@@ -328,3 +329,14 @@ def test_both_agree_on_seeded_damage(name, count):
         assert first == second, json.dumps(data)
         outcomes.add(first)
     assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_that_windows_saved_again_is_read(encoding, tmp_path):
+    (path := tmp_path / "c.json").write_text(json.dumps(stored("exact-labels")), encoding)
+    assert standalone.main([str(path)]) == 0 and qqtui.verify(path).valid
+
+
+def test_the_command_writes_the_checker(tmp_path):
+    assert command_json("checker", cwd=tmp_path) == {"out": "check.py"}
+    assert (tmp_path / "check.py").read_bytes() == Path(standalone.__file__).read_bytes()

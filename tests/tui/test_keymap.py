@@ -66,3 +66,7 @@ def test_a_bad_file_stops_the_launch_with_a_message(home, capsys):
 def test_the_manuals_example_is_valid():
     (example,) = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
     assert Keys(SCOPES, tomllib.loads(example)).changed
+
+
+def test_an_accent_saved_apart_from_its_letter_is_one_key():
+    assert Keys(SCOPES, {"explorer": {"open": "e\u0301"}}).changed == {"explorer.open": "\xe9"}

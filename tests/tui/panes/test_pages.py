@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -103,6 +105,8 @@ async def test_a_success_is_proven_saved_and_checked_again_from_its_file(folder)
         low, high = map(Fraction, re.search(r"✓ t=1 from (\S+) to (\S+)", text).groups())
         assert low <= Fraction(1, 2) + Fraction(3, 10) <= high <= low + Fraction(2, 10**6)
         await rush(pilot, "w", ["success"], "enter", "enter")
+        await rush(pilot, "w", ["checker"], "enter", "enter")
+        subprocess.run([sys.executable, "-I", "-S", "check.py", "success.json"], check=True)
         assert "0.800000 proven ±1e-6" in await tab(pilot, "1")
         await show(pilot, parse("maj:3"))
         pilot.app.bench.inspector.open_saved("certificate", "success.json")
