@@ -1,5 +1,7 @@
 import random
 import re
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -22,11 +24,15 @@ def queries(text):
 
 
 def test_every_symmetric_class_on_up_to_twelve_bits_is_proven():
+    page = (Path(__file__).parents[2] / "docs" / "paper.md").read_text(encoding="utf-8")
     for n in range(13):
         rows = [lookup(shipped(), text[4:]) for text in qqtui.collection(f"symmetric:{n}")]
         assert all(row.lower == row.upper for row in rows)
         # Ambainis, Gruska and Zheng: only AND needs a query for every bit.
         assert sum(row.upper == n for row in rows) == 1
+        counts = Counter(row.upper for row in rows)
+        cells = (f"{counts[q]:,}" if counts[q] else "" for q in range(13))
+        assert n == 0 or f"| {n} | {' | '.join(cells)} |" in page
 
 
 def test_the_table_agrees_with_the_theorems_and_the_solved_classes():
@@ -55,6 +61,7 @@ def test_every_exact_kl_on_up_to_twenty_bits_has_the_conjectured_value():
     [
         ("symmetric:9", 2),
         ("symmetric:12", 1),
+        ("exact-kl:12", 4),
         pytest.param("symmetric:12", 25, marks=pytest.mark.long),
         pytest.param("exact-kl:20", 25, marks=pytest.mark.long),
     ],

@@ -1,7 +1,5 @@
 import random
-import re
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -52,30 +50,6 @@ def test_an_unexplained_figure_gives_exit_status_1(monkeypatch):
     with pytest.raises(SystemExit) as stopped:
         run(["reproduce", "--no-findings"])
     assert stopped.value.code == 1
-
-
-def documented_exact_kl():
-    """The table in the docs: a row for each n and k, with Q_E for l = k+2, k+3, ..."""
-    page = (Path(__file__).parents[2] / "docs" / "exact-kl.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| (\d+) \| (\d+) \|(.*)\|$", page, flags=re.MULTILINE)
-    return {
-        f"exact:{n}:{k},{high}": int(cell)
-        for n, k, cells in rows
-        for high, cell in enumerate(cells.split("|"), 2)
-        if cell.strip()
-    }
-
-
-@pytest.mark.parametrize("count", [8, pytest.param(None, marks=pytest.mark.long)])
-def test_the_exact_kl_table_is_proven_and_within_the_published_bounds(count):
-    table = documented_exact_kl()
-    assert list(table) == qqtui.collection("exact-kl:12")
-    for text, value in table.items():
-        n, low, high = map(int, re.findall(r"\d+", text))
-        assert abs(value - max(n - low, high)) <= 1  # arXiv:1608.02374
-    for text in random.Random(0).sample(sorted(table), count or len(table)):
-        found = qqtui.complexity(parse(text), prove=True)
-        assert found.lower == found.upper == table[text]
 
 
 def test_a_composition_has_the_degree_and_the_bounds_of_proposition_1():
