@@ -65,11 +65,18 @@ def test_every_command_and_key_is_documented():
             assert f"| {shown} | `{action.name}` | {action.title} |" in manual
 
 
+def anchors(text):
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
 def test_links_and_named_source_files_exist():
     for name, text in PAGES.items():
         folder = ROOT if name == "README.md" else ROOT / "docs"
         for target in re.findall(r"\]\((?!https)([^)#]+)", text):
             assert (folder / target).exists(), (name, target)
+        for page, anchor in re.findall(r"\]\((?!https)([^)#]*)#([^)]+)", text):
+            assert anchor in anchors(PAGES[Path(page).name or name]), (name, page, anchor)
         for source in re.findall(r"`((?:\w+/)+\w+\.py)`", text):
             assert (ROOT / "qqtui" / source).exists() or (ROOT / source).exists(), (name, source)
         assert name == "README.md" or f"(docs/{name})" in PAGES["README.md"]

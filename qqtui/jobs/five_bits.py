@@ -25,7 +25,7 @@ from qqtui.studies.study import Reporter
 
 FORMAT = "qqtui-five-bit-part"
 VERSION = 1
-PART_GROUPS = 1024  # half a minute's work, which is the most that a stop can lose for each worker
+PART_GROUPS = 1024  # under a minute's work, which is the most that a stop can lose for each worker
 PARTS = 109  # of the 111,598 groups; stated, so that a wrong number is refused at once
 _PART_BYTES = 2 * PART_GROUPS
 EXACT, NOT_EXACT, DEFERRED, RESISTED, UNTRIED = "e", "n", "d", "r", "."
@@ -56,7 +56,7 @@ def prove_part(reporter: Reporter, part: int, cases: list[tuple[int, int]], mark
         if marks[place] == UNTRIED:
             quick = quick_certificate(from_id(5, number), queries)
             found[place] = _MARKS[quick.claim] if quick else DEFERRED
-        elif marks[place] == DEFERRED:
+        elif marks[place] in (DEFERRED, RESISTED):
             try:
                 found[place] = _MARKS[
                     find_certificate(from_id(5, number), queries, with_bound=False).claim
@@ -125,8 +125,8 @@ def advance(
     workers: int | None,
     scheduler: str | None,
 ) -> None:
-    """One pass, over the chosen parts that have the mark `waiting`."""
-    left = [part for part in chosen if waiting in parts.marks[part]]
+    """One pass, over the chosen parts that have one of the marks `waiting`."""
+    left = [part for part in chosen if set(waiting) & set(parts.marks[part])]
     if not left:
         return
     stream = ((part, parts.cases(part), parts.marks[part]) for part in left)
@@ -172,7 +172,8 @@ def make_table(
     ids = enumerate_classes()
     groups, group_of = np.unique(leaders(ids), return_inverse=True)
     parts = Parts(folder, groups)
-    for stage, waiting in (("proving parts", UNTRIED), ("proving boundary cases", DEFERRED)):
+    passes = {"proving parts": UNTRIED, "proving boundary cases": DEFERRED + RESISTED}
+    for stage, waiting in passes.items():
         reporter.stage(stage)
         advance(parts, chosen, waiting, reporter, workers, scheduler)
     reporter.stage("writing the table")

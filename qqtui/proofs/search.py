@@ -5,7 +5,7 @@ from qqtui.errors import UndecidedError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.graph import plainly_rigid
 from qqtui.proofs.direct import DirectSearch
-from qqtui.proofs.five_bits.search import quick_certificate
+from qqtui.proofs.five_bits.search import patient_certificate, quick_certificate
 from qqtui.proofs.orbits.search import OrbitSearch
 from qqtui.proofs.trusted.certificate import NOT_EXACT, ORBITS, Certificate
 from qqtui.proofs.trusted.checker import check
@@ -48,8 +48,12 @@ def find_certificate(
             raise UndecidedError(_ON_THE_EDGE)
         form = "literal"
     direct = DirectSearch(function, queries, form, progress, most_equations)
-    found = quick_certificate(function, queries) if form == "literal" else None
-    found = found or checked(direct.decide())
+    if form == "literal":
+        found = quick_certificate(function, queries) or checked(
+            direct.decide() or patient_certificate(function, queries)
+        )
+    else:
+        found = checked(direct.decide())
     if with_bound and found.claim == NOT_EXACT and direct.bound_is_cheap:
         bounded = direct.error_bound()
         return bounded if bounded and check(bounded).valid else found

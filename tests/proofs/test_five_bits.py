@@ -10,6 +10,7 @@ import qqtui
 from qqtui import parse
 from qqtui.functions.boolean import from_id
 from qqtui.functions.five_bits import exchanged
+from qqtui.proofs import standalone
 from qqtui.proofs.five_bits.lifting import exact_point
 from qqtui.proofs.five_bits.search import quick_certificate
 from qqtui.proofs.trusted.certificate import from_json
@@ -49,6 +50,12 @@ def test_the_papers_functions_are_never_given_the_wrong_claim(text, claim):
 def test_a_case_on_the_boundary_is_proven_on_smaller_faces():
     found = quick_certificate(from_id(5, 399033), 3)
     assert found.claim == "exact" and found.matrices[2, 0, 0].nrows() < 10
+
+
+@pytest.mark.parametrize("number", [422174, 1012091, 23767381])
+def test_a_face_several_steps_down_is_found_by_the_patient_search(number):
+    found = qqtui.certify(from_id(5, number), 3)
+    assert found.claim == "exact" and standalone.check(found.to_json())
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ def test_the_table_agrees_with_the_atlas_and_the_theorems():
 
 
 def test_any_five_bit_function_is_answered_from_the_table_unless_proofs_are_asked_for():
-    f = parse("id:5:2260796480")
+    f = parse("id:5:2675342405")
     with Store() as store:
         looked_up = qqtui.complexity(f, prove=False, store=store)
         assert (

@@ -11,18 +11,27 @@ A block's unknowns are its entries on and above the diagonal, row by row.
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import blas, lapack
 
 from qqtui.functions.bits import Floats, Ints
 
-_MOST_ITERATIONS = 16  # more only ever approach a boundary
+_MOST_ITERATIONS = 30  # more only ever approach a boundary
 _USUAL_ITERATIONS = 4  # no boundary shows sooner
 _CLEAR = 0.02  # the least eigenvalue that counts as positive, as a share of the scaled point's
-_EDGE = 1e-8  # a ratio of x's eigenvalues that only a solution on the boundary leads to
-_LOST = 1e-5  # by then, the ratios of the eigenvalues that stay and that vanish are far from this
 _CAUTION = 0.9  # the share that a step takes of the way to the edge of the cone
+
+
+class Boundary(NamedTuple):
+    """Ratios to x's largest eigenvalue. The method stops once one of them is below `edge`.
+
+    Those below `lost` are then taken to vanish. Nearly always, none is near its default.
+    """
+
+    edge: float = 1e-8
+    lost: float = 1e-5
 
 
 @dataclass(frozen=True)
@@ -152,7 +161,7 @@ def _corrected(stacks: list[_Stack], affine: _Split) -> list[Floats]:
     return targets
 
 
-def decide(equations: Floats, frames: list[Floats]) -> Outcome:
+def decide(equations: Floats, frames: list[Floats], boundary: Boundary) -> Outcome:
     """`equations` is A^T, with independent columns. x starts as G G^T for each G of `frames`."""
     stacks: list[_Stack] = []
     for frame in frames:
@@ -177,7 +186,9 @@ def decide(equations: Floats, frames: list[Floats]) -> Outcome:
                 stack.move(parts, _CAUTION * split.lengths)
         except np.linalg.LinAlgError:
             break
-        if count >= _USUAL_ITERATIONS and min(s.spectrum()[0].min() for s in stacks) < _EDGE:
+        if count >= _USUAL_ITERATIONS and any(
+            s.spectrum()[0].min() < boundary.edge for s in stacks
+        ):
             break
     spectra = (pair for stack in stacks for pair in zip(*stack.spectrum(), strict=True))
-    return Outcome(None, None, [vectors[:, values < _LOST] for values, vectors in spectra])
+    return Outcome(None, None, [vectors[:, values < boundary.lost] for values, vectors in spectra])

@@ -1,14 +1,15 @@
 """From the small system's floating-point outcome to a certificate in the `literal` form."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from qqtui.functions.bits import Floats, subsets
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.proofs.five_bits.alternative import decide, places
+from qqtui.proofs.five_bits.alternative import Boundary, decide, places
 from qqtui.proofs.five_bits.lifting import exact_point
 from qqtui.proofs.five_bits.system import (
     BITS,
@@ -29,22 +30,42 @@ from qqtui.solvers.threads import threads
 
 _GRID_BITS = 36  # an entry is rounded to this many places; its products must still fit a double
 _DEEPER_FACES = 3
+_PATIENT_FACES, _PATIENT_ATTEMPTS = 12, 100
 
 
 def quick_certificate(function: BooleanFunction, queries: int) -> Certificate | None:
     """A checked certificate, or None where the general search is needed."""
+    return _first_valid(function, queries, [[Boundary()] * _DEEPER_FACES])
+
+
+def patient_certificate(function: BooleanFunction, queries: int) -> Certificate | None:
+    """For a face that lies several steps down, where eigenvalues vanish at different rates.
+
+    No one threshold parts those from the rest, so each attempt draws its own for each step.
+    """
+    random = np.random.default_rng(0)
+    edges = 10 ** random.uniform(-10, -7.5, (_PATIENT_ATTEMPTS, _PATIENT_FACES))
+    lost = edges * 10 ** random.uniform(0.5, 2.5, edges.shape)
+    attempts = (map(Boundary, *pair) for pair in zip(edges.tolist(), lost.tolist(), strict=True))
+    return _first_valid(function, queries, attempts)
+
+
+def _first_valid(
+    function: BooleanFunction, queries: int, attempts: Iterable[Iterable[Boundary]]
+) -> Certificate | None:
     if (function.n, queries, function.outputs) != (BITS, QUERIES, (0, 1)) or not function.total:
         return None
+    found = chain.from_iterable(_candidates(function, attempt) for attempt in attempts)
     with threads(many=False):
-        return next((each for each in _candidates(function) if check(each).valid), None)
+        return next((each for each in found if check(each).valid), None)
 
 
-def _candidates(function: BooleanFunction) -> Iterator[Certificate]:
+def _candidates(function: BooleanFunction, boundaries: Iterable[Boundary]) -> Iterator[Certificate]:
     system = System(function.table, first_faces(function.table))
-    for depth in range(_DEEPER_FACES):
+    for depth, boundary in enumerate(boundaries):
         if not all(map(len, system.pivots)):
             return
-        outcome = decide(system.equations, system.centre())
+        outcome = decide(system.equations, system.centre(), boundary)
         if outcome.solution is not None and (found := _exact(function, system, outcome.solution)):
             yield found
         if outcome.multipliers is not None and not depth:  # on a guessed face they show nothing
