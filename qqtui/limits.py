@@ -104,11 +104,12 @@ TREE_EFFORT = 10**8  # table entries looked at in the search for questions
 PROOF_INPUTS = Limit(128, "solving still gives a numerical answer")
 ORBIT_PROOF_INPUTS = Limit(1024, "solving still gives a numerical answer")
 PROOF_SYMMETRIC_BITS = Limit(24, "solving still gives a numerical answer")
-PROOF_EQUATIONS = Limit(4000, "solving still gives a numerical answer")
+PROOF_EQUATIONS = Limit(5500, "solving still gives a numerical answer")
+STEP_EQUATIONS = Limit(4000, "solving still gives a numerical answer")  # with no group
 QUICK_PROOF_EQUATIONS = Limit(
     1000, "ask for the proof itself (qqtui certify), which may take minutes"
 )
-CERTIFICATE_BYTES = Limit(64 * 2**20, _CERTIFY)
+CERTIFICATE_BYTES = Limit(128 * 2**20, _CERTIFY)
 RATIONAL_LENGTH = Limit(50_000, _CERTIFY)
 
 # Many functions

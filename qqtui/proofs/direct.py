@@ -36,7 +36,7 @@ class DirectSearch:
         most: int,
     ) -> None:
         self._blank = Certificate(function, queries, NOT_EXACT, form, {})
-        self._progress, self._most = progress, most
+        self._progress, self._most = progress, min(most, limits.STEP_EQUATIONS)
 
     @cached_property
     def _constraints(self) -> Constraints:

@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     Span = dict[int, Row]  # rows in echelon form, each under its first column
     Name = tuple[int, ...]  # (step, register, part) of an unknown, or (step, part) of an equation
 
-MAX_BYTES = 64 << 20
+MAX_BYTES = 128 << 20
 MAX_QUERIES = 24
 MAX_INPUTS = {"literal": 128, "orbits": 1024}
 MAX_SYMMETRIC_BITS = 24
@@ -697,7 +697,7 @@ def check(text: str) -> str:
     limit("queries", t, MAX_QUERIES)
     claim = field(data, "claim", str)
     expect(claim in ("exact", "not-exact", "success"), '"claim" is not exact, not-exact or success')
-    if "error_bound" in data and rational(data["error_bound"]) == 0:
+    if "error_bound" in data and rational(field(data, "error_bound", str)) == 0:
         del data["error_bound"]  # it claims nothing
     if claim != "success":
         forbid(data, "success_lower", "success_upper", "above")

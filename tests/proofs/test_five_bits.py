@@ -121,7 +121,8 @@ def test_one_certificate_converts_to_one_for_each_exchange(claim, count):
             moved = converted(certificate, i)
             assert moved.function == from_id(5, int(exchanged(np.array([number]), i)[0]))
             assert check(moved).valid
-            assert not check(replace(certificate, function=moved.function)).valid
+            unmoved = check(replace(certificate, function=moved.function))
+            assert unmoved.valid == (moved.function == certificate.function)
 
 
 def test_an_exchange_keeps_the_success_probabilities():

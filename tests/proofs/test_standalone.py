@@ -281,6 +281,7 @@ def test_a_distribution_must_be_one_and_be_constant_on_orbits():
         ("exact-literal", ["error_bound"], "0", True),
         ("obstruction", ["error_bound"], "0/7", True),
         ("bound-literal", ["error_bound"], "0", False),
+        ("bound-literal", ["error_bound"], [], False),
     ],
 )
 def test_both_agree_on_files_that_qqtui_would_not_write(name, path, value, valid):
