@@ -121,8 +121,9 @@ def test_one_certificate_converts_to_one_for_each_exchange(claim, count):
             moved = converted(certificate, i)
             assert moved.function == from_id(5, int(exchanged(np.array([number]), i)[0]))
             assert check(moved).valid
-            unmoved = check(replace(certificate, function=moved.function))
-            assert unmoved.valid == (moved.function == certificate.function)
+            # Where every face is empty, one obstruction serves all such functions.
+            if any(block.nrows() for block in certificate.matrices.values()):
+                assert not check(replace(certificate, function=moved.function)).valid
 
 
 def test_an_exchange_keeps_the_success_probabilities():

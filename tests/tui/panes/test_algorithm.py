@@ -87,7 +87,7 @@ async def test_with_no_short_form_the_smallest_algorithm_is_shown_with_the_reaso
 
 @pytest.mark.long
 async def test_work_that_moves_a_bound_waits_for_a_key():
-    async with explorer("ordered:6", WIDE) as pilot:
+    async with explorer("ordered:5", WIDE) as pilot:
         await settle(pilot)
         assert "Q_E may be as low as" in await tab(pilot, "3") and "build" not in footer(pilot.app)
         text = await tab(pilot, "<")

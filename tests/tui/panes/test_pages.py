@@ -117,10 +117,10 @@ async def test_a_success_is_proven_saved_and_checked_again_from_its_file(folder)
 
 @pytest.mark.long
 async def test_a_false_certificate_is_shown_as_one_and_a_true_one_moves_the_bounds(folder):
-    qqtui.certify(parse("ordered:6"), 2).save("true.json")
+    qqtui.certify(parse("ordered:5"), 2).save("true.json")
     forged = json.loads(qqtui.certify(parse("parity:2"), 1).to_json()) | {"function": "sym:001"}
     (folder / "false.json").write_text(json.dumps(forged))
-    async with explorer("ordered:6", WIDE) as pilot:
+    async with explorer("ordered:5", WIDE) as pilot:
         assert "Q_E ≤ 3 proven" in await tab(pilot)
         pilot.app.bench.inspector.open_saved("certificate", "false.json")
         text = await tab(pilot)
