@@ -123,7 +123,8 @@ def test_one_certificate_converts_to_one_for_each_exchange(claim, count):
             assert check(moved).valid
             # Where every face is empty, one obstruction serves all such functions.
             if any(block.nrows() for block in certificate.matrices.values()):
-                assert not check(replace(certificate, function=moved.function)).valid
+                unmoved = check(replace(certificate, function=moved.function))
+                assert unmoved.valid == (moved.function == certificate.function)
 
 
 def test_an_exchange_keeps_the_success_probabilities():
