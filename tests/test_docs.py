@@ -3,16 +3,14 @@
 import doctest
 import re
 import shlex
-import subprocess
 from pathlib import Path
 
 import pytest
 
 import qqtui
-from qqtui.cli.app import app
+from qqtui.cli.app import app, run
 from qqtui.tui.keymap import Keys
 from qqtui.tui.scopes import SCOPES
-from tests.processes import QQTUI
 
 ROOT = Path(__file__).parents[1]
 PAGES = {
@@ -33,15 +31,19 @@ def commands(page, slow):
     [(page, False) for page in PAGES if commands(page, False)]
     + [pytest.param(page, True, marks=pytest.mark.long) for page in PAGES if commands(page, True)],
 )
-def test_the_commands_run_and_print_what_their_comments_say(page, slow, tmp_path):
+def test_the_commands_run_and_print_what_their_comments_say(
+    page, slow, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
     for name, content in re.findall(r"`([\w.]+)`:\n\n```text\n(.*?)```", PAGES[page], re.DOTALL):
         (tmp_path / name).write_text(content)
     (tmp_path / "qqtui" / "data").mkdir(parents=True)
     for line in commands(page, slow):
-        arguments = [QQTUI[0], "-P", *QQTUI[1:], *shlex.split(line, comments=True)[1:]]
-        done = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == 0, line + done.stderr
-        assert line.partition("# prints ")[2] in done.stdout, line
+        with pytest.raises(SystemExit) as stopped:
+            run(shlex.split(line, comments=True)[1:])
+        printed = capsys.readouterr()
+        assert stopped.value.code == 0, line + printed.err
+        assert line.partition("# prints ")[2] in printed.out, line
 
 
 def test_the_library_page_runs_and_lists_the_whole_api(tmp_path, monkeypatch):

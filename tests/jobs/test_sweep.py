@@ -82,6 +82,7 @@ def test_a_stopped_sweep_resumes_and_recomputes_nothing(tmp_path, stop):
     assert (report["reused"], report["computed"]) == (done, 36 - done)
 
 
+@pytest.mark.long
 def test_a_cluster_that_loses_a_worker_gives_the_rows_of_a_local_run(tmp_path):
     dask, address = [sys.executable, "-m", "dask"], tmp_path / "scheduler.json"
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

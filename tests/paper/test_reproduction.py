@@ -9,9 +9,15 @@ from qqtui.paper import reproduction
 from tests.processes import command_json
 
 
-def test_the_paper_is_reproduced_without_the_store(home):
-    report = command_json("reproduce", "--appendix")
+def test_the_papers_tables_are_reproduced_without_the_store(home):
+    report = command_json("reproduce", "--no-findings")
     assert [report[key] for key in ("cells", "agree", "errata", "unexplained")] == [897, 893, 4, 0]
+    assert not home.exists()
+
+
+@pytest.mark.long
+def test_so_are_its_findings_and_its_appendix(home):
+    report = command_json("reproduce", "--appendix")
     assert len(report["findings"]) == 8 and all(each["holds"] for each in report["findings"])
     assert report["findings"][-1]["evidence"].startswith("13,608 candidates")
     assert not home.exists()

@@ -57,9 +57,10 @@ def test_certificates_agree_with_the_solver_on_partial_and_many_valued_functions
             assert 0.9 * solution.error - 1e-7 <= float(certificate.error_bound) <= solution.error
 
 
-def test_q_e_is_proven_for_every_row_of_the_paper_and_matches_it():
+@pytest.mark.parametrize("stride", [7, pytest.param(1, marks=pytest.mark.long)])
+def test_q_e_is_proven_for_the_rows_of_the_paper_and_matches_it(stride):
     near_misses = {"sym:000110": 4, "sym:0011101": 5}
-    for row in published_rows():
+    for row in published_rows()[::stride]:
         n = int(row["n"])
         printed = next((t for t in range(1, n) if row[f"q{t}"].rstrip("*") == "1"), n)
         found = qqtui.complexity(parse(row["function"]), prove=True)
@@ -82,7 +83,15 @@ def expanded(certificate):
 
 
 @pytest.mark.parametrize(
-    "text", ["exact:4:2", "maj:5", "sym:000110", "exact:6:3", "mod:6:3", "balanced:6", "sym:0*12*"]
+    "text",
+    [
+        "exact:4:2",
+        "maj:5",
+        "sym:000110",
+        "balanced:6",
+        "sym:0*12*",
+        *(pytest.param(text, marks=pytest.mark.long) for text in ("exact:6:3", "mod:6:3")),
+    ],
 )
 def test_a_block_certificate_expands_to_a_solution_of_definition_1(text):
     f = parse(text)
@@ -116,7 +125,8 @@ def test_the_block_form_refutes_just_what_the_literal_form_does(monkeypatch):
 
 def test_it_says_undecided_and_never_guesses(monkeypatch):
     monkeypatch.setattr(direct, "_DEEPER_FACES", 1)
-    monkeypatch.setattr(search, "quick_certificate", lambda *_: None)
+    for name in ("quick_certificate", "patient_certificate"):
+        monkeypatch.setattr(search, name, lambda *_: None)
     with pytest.raises(qqtui.UndecidedError, match=r"undecided: .*edge"):
         qqtui.certify(parse("id:5:2010404"), 3)
     monkeypatch.setattr("qqtui.studies.study.listed_facts", lambda _: {})

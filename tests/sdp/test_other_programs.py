@@ -32,8 +32,9 @@ def test_negative_weights_help_on_ambainiss_function():
     assert qqtui.adversary_bound(parse("ambainis"), negative=False) == pytest.approx(2.5, abs=1e-5)
 
 
-def test_the_adversary_inequalities_on_all_222_classes():
-    for f in map(parse, qqtui.collection("npn:4")):
+@pytest.mark.parametrize("stride", [9, pytest.param(1, marks=pytest.mark.long)])
+def test_the_adversary_inequalities_on_the_222_classes(stride):
+    for f in map(parse, qqtui.collection("npn:4")[::stride]):
         plain, general = qqtui.adversary_bound(f, negative=False), qqtui.adversary_bound(f)
         found, exact = qqtui.info(f), combined(class_key(f), {}).upper
         assert found.block_sensitivity**0.5 - 1e-5 <= plain <= general + 1e-5

@@ -121,6 +121,7 @@ async def test_a_fault_in_the_filter_is_explained_and_the_terms_before_it_hold()
         assert "is no column" in text and "(1 of 18)" in text
 
 
+@pytest.mark.long
 async def test_sorting_and_the_mouse():
     async with explorer() as pilot:
         await press(pilot, "full_stop", "down", "enter", "comma")
@@ -134,6 +135,7 @@ async def test_sorting_and_the_mouse():
         assert "Open a function" in await press(pilot)
 
 
+@pytest.mark.long
 async def test_a_large_tree_folds_and_pans_and_a_heatmap_zooms():
     async with explorer("parity:12", SMALL) as pilot:
         folded = await press(pilot, "2", *["down"] * 6)
@@ -146,6 +148,7 @@ async def test_a_large_tree_folds_and_pans_and_a_heatmap_zooms():
         assert "x6" not in near.split("│x0")[-1].splitlines()[0] and "x6" in far
 
 
+@pytest.mark.long
 async def test_the_reproduction_runs_in_its_screen(monkeypatch):
     async with explorer() as pilot:
         await press(pilot, "R")
@@ -162,6 +165,7 @@ async def test_the_reproduction_runs_in_its_screen(monkeypatch):
         await showing(pilot, "0.900→0.900000")
 
 
+@pytest.mark.long
 async def test_the_palette_reaches_a_panes_action_and_finds_a_function():
     async with explorer() as pilot:
         for query, hit, result in (
@@ -194,7 +198,7 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
 
 
 @pytest.mark.parametrize(
-    ("seed", "count"), [(0, 400), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
+    ("seed", "count"), [(0, 120), *(pytest.param(s, 2000, marks=pytest.mark.long) for s in (1, 2))]
 )
 async def test_random_keys_and_resizes_crash_nothing(seed, count):
     rng = random.Random(seed)

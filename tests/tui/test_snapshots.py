@@ -8,7 +8,7 @@ from tests.tui.scenes import SCENES
 
 # Each scene is held at one size: test_routes.py shows that the way to a size does not matter.
 _SMALL = ("overview", "grid", "explanation", "proof", "open", "help", "palette")
-_QUICK = ("overview", "catalogue", "tree", "explanation", "algorithm", "cosets", "proof", "open")
+_QUICK = ("overview", "tree", "explanation", "proof")
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,7 @@ def test_fast_typing_reaches_the_prompt(terminal):
     screen.expect("exact:6:3  EXACT_3")
 
 
+@pytest.mark.long
 def test_two_explorers_and_a_sweep_share_one_store(terminal, tmp_path, home):
     screens = [terminal("exact:12:6"), terminal("maj:11")]
     for screen in screens:
