@@ -89,10 +89,8 @@ class SchurComplement:
             idle = np.abs(form.constant[rows]) + np.abs(form.direction[rows]) < _CANCELLED
             self._cancelled = rows[small & idle]
         for stage in self._stages:
-            rows = self._cancelled[
-                (stage.start <= self._cancelled) & (self._cancelled < stage.stop)
-            ]
-            added[rows] = diagonal[stage].max()
+            inside = (stage.start <= self._cancelled) & (self._cancelled < stage.stop)
+            added[self._cancelled[inside]] = diagonal[stage].max()
 
     def _cholesky(self, added: Floats, shift: float) -> bool:
         for k, (stage, matrix) in enumerate(zip(self._stages, self._diagonal, strict=True)):
