@@ -15,6 +15,9 @@ from tests.tui.terminal import Terminal
 def _seconds_until(terminal, text, began):
     terminal.output = b""
     while text.encode() not in terminal.read():
+        if time.perf_counter() > began + 20:
+            terminal.process.kill()
+            raise TimeoutError(f"the explorer did not draw {text!r}")
         select.select([terminal.master], [], [], 1)
     return time.perf_counter() - began
 
@@ -41,7 +44,7 @@ def _key_times(terminal):
 
 def _tab_times(terminal):
     """Between tabs that have been seen, until a word of the new one is drawn."""
-    words, times = {"2": "Depth", "3": "checked", "4": "coset", "5": "because", "1": "Success"}, []
+    words, times = {"2": "Depth", "3": "checked", "4": "dual", "5": "because", "1": "Success"}, []
     for key, word in list(words.items()) * 9:
         _rest(terminal, 0.4)
         terminal.type(key)
