@@ -7,7 +7,7 @@ import statistics
 import time
 from pathlib import Path
 
-from tests.benchmarks.measuring import duration, verdict
+from tests.benchmarks.measuring import ROOT, duration, released, verdict
 from tests.processes import workers_of
 from tests.tui.terminal import Terminal
 
@@ -66,16 +66,22 @@ def _five_bit_times(terminal):
         yield _seconds_until(terminal, mark, time.perf_counter())
 
 
+def _launch(folder):
+    (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink(missing_ok=True)
+    began, terminal = time.perf_counter(), Terminal(folder=folder)
+    seconds = _seconds_until(terminal, "0.9956", began)
+    terminal.process.kill()
+    terminal.process.wait()
+    return seconds
+
+
 def responsiveness():
     yield "case", "measured", "target"
-    launches = []
-    for _ in range(5):
-        (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink(missing_ok=True)
-        began, terminal = time.perf_counter(), Terminal()
-        launches.append(_seconds_until(terminal, "0.9956", began))
-        terminal.process.kill()
-    median = statistics.median(launches)
-    yield "launch to a filled catalogue, median of 5", duration(median), verdict("1 s", median < 1)
+    # The first turn compiles the released commit, and is left out.
+    turns = [(_launch(released()), _launch(ROOT)) for _ in range(6)][1:]
+    old, new = map(statistics.median, zip(*turns, strict=True))
+    yield "launch to a filled catalogue, median of 5", duration(new), verdict("1 s", new < 1)
+    yield "the same for the released commit, in turns with it", duration(old), ""
     (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink()
     terminal = Terminal()
     terminal.expect("0.9956")

@@ -9,13 +9,14 @@ from tests.processes import QQTUI, wait_for
 
 
 class Terminal:
-    def __init__(self, *arguments):
+    def __init__(self, *arguments, folder=None):
         self.master, slave = pty.openpty()
         # The child opens the terminal in a session of its own, so that it gets the hang-up.
         script = 'exec "$@" <"$0" >"$0" 2>&1'
         self.process = subprocess.Popen(
             ["sh", "-c", script, os.ttyname(slave), *QQTUI, *arguments],
             start_new_session=True,
+            cwd=folder,
             env=os.environ | {"TERM": "xterm-256color", "COLUMNS": "140", "LINES": "40"},
         )
         self._slave, self.output = slave, b""
