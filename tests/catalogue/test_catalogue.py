@@ -90,7 +90,7 @@ def test_the_five_bit_catalogue_shows_stored_results_on_the_right_rows():
     (row,) = catalogue.rows_of(class_key(f))
     assert from_id(5, int(catalogue.collection.ids[row])) == qqtui.canonical(f)
     assert catalogue.columns["p2"][row] == value
-    assert names(catalogue, "QE=5 proven") == ["id:5:1"]  # Ambainis, Gruska and Zheng
+    assert names(catalogue, "QE=5") == ["id:5:1"]  # Ambainis, Gruska and Zheng
     assert names(catalogue, "id:4:5736") == ["id:4:5736"]
 
 

@@ -61,7 +61,8 @@ def test_every_exact_kl_on_up_to_twenty_bits_has_the_conjectured_value():
     [
         ("symmetric:9", 2),
         ("symmetric:12", 1),
-        ("exact-kl:12", 4),
+        ("exact-kl:12", 8),
+        pytest.param("exact-kl:12", 161, marks=pytest.mark.long),
         pytest.param("symmetric:12", 25, marks=pytest.mark.long),
         pytest.param("exact-kl:20", 25, marks=pytest.mark.long),
     ],

@@ -198,7 +198,7 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
 
 
 @pytest.mark.parametrize(
-    ("seed", "count"), [(0, 120), *(pytest.param(s, 2000, marks=pytest.mark.long) for s in (1, 2))]
+    ("seed", "count"), [(0, 120), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
 )
 async def test_random_keys_and_resizes_crash_nothing(seed, count):
     rng = random.Random(seed)

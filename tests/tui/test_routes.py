@@ -105,12 +105,12 @@ def seeds(quick, long):
     return [*range(quick), *(pytest.param(s, marks=pytest.mark.long) for s in range(quick, long))]
 
 
-@pytest.mark.parametrize("seed", seeds(1, 8))
+@pytest.mark.parametrize("seed", seeds(1, 12))
 async def test_any_route_between_tabs_sizes_and_dialogs_ends_at_the_same_screen(seed):
     await compare_with_a_fresh_explorer(seed, BETWEEN_VIEWS, 20)
 
 
-@pytest.mark.parametrize("seed", seeds(0, 12))
+@pytest.mark.parametrize("seed", seeds(0, 24))
 async def test_so_does_any_route_through_lists_trees_and_steps(seed):
     await compare_with_a_fresh_explorer(seed, BETWEEN_VIEWS + WITHIN_VIEWS, 30)
 
