@@ -21,7 +21,7 @@ async def explore():
 
 package = Path(qqtui.__file__).parent
 assert package.is_relative_to(Path(sys.prefix).resolve()), f"{package} is not the installed copy"
-assert (package / "py.typed").exists() and (package / "data" / "published_tables.csv").exists()
+assert (package / "py.typed").exists() and (package / "lists/paper/published_tables.csv").exists()
 command = Path(sys.executable).with_name("qqtui")
 assert b"0.986043" in subprocess.check_output([command, "solve", "id:4:863", "-t", "2"])
 subprocess.check_output([command, "certify", "exact:4:2", "-t", "2", "--out", "c.json"])

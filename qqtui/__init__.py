@@ -7,10 +7,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from qqtui.algorithms.algorithm import Algorithm, Simulation
-    from qqtui.algorithms.circuit import to_circuit
-    from qqtui.algorithms.nonadaptive import Nonadaptive, nonadaptive
-    from qqtui.algorithms.storage import load_algorithm, save_algorithm
     from qqtui.api import (
         algorithm,
         bounded_error,
@@ -26,25 +22,29 @@ if TYPE_CHECKING:
     from qqtui.classical.approximation import approximate_degree
     from qqtui.classical.tree_export import save_tree
     from qqtui.classical.trees import DecisionTree
-    from qqtui.errors import InputError, LimitError, QqtuiError, UndecidedError
-    from qqtui.explanations.explanation import Explanation, RuleExplanation
     from qqtui.functions.boolean import BooleanFunction
     from qqtui.functions.npn import canonical
     from qqtui.functions.parse import parse
-    from qqtui.jobs.sweep import SweepReport, sweep
-    from qqtui.paper.named import algorithm_names
-    from qqtui.paper.reproduction import Reproduction
-    from qqtui.proofs.trusted.certificate import Certificate
-    from qqtui.proofs.trusted.checker import Verdict
-    from qqtui.sdp.adversary import adversary_bound
-    from qqtui.sdp.sdpa import save_sdp
-    from qqtui.sdp.solution import Solution
-    from qqtui.storage.store import Store
-    from qqtui.studies.best_algorithm import Extraction
-    from qqtui.studies.composition import Composition, compose
-    from qqtui.studies.info import Info, info
-    from qqtui.studies.reporter import Reporter
-    from qqtui.studies.study import Complexity
+    from qqtui.knowledge.storage.store import Store
+    from qqtui.knowledge.studies.best_algorithm import Extraction
+    from qqtui.knowledge.studies.composition import Composition, compose
+    from qqtui.knowledge.studies.info import Info, info
+    from qqtui.knowledge.studies.reporter import Reporter
+    from qqtui.knowledge.studies.study import Complexity
+    from qqtui.lists.jobs.sweep import SweepReport, sweep
+    from qqtui.lists.paper.named import algorithm_names
+    from qqtui.lists.paper.reproduction import Reproduction
+    from qqtui.quantum.algorithms.algorithm import Algorithm, Simulation
+    from qqtui.quantum.algorithms.circuit import to_circuit
+    from qqtui.quantum.algorithms.nonadaptive import Nonadaptive, nonadaptive
+    from qqtui.quantum.algorithms.storage import load_algorithm, save_algorithm
+    from qqtui.quantum.explanations.explanation import Explanation, RuleExplanation
+    from qqtui.quantum.proofs.trusted.certificate import Certificate
+    from qqtui.quantum.proofs.trusted.checker import Verdict
+    from qqtui.quantum.sdp.adversary import adversary_bound
+    from qqtui.quantum.sdp.sdpa import save_sdp
+    from qqtui.quantum.sdp.solution import Solution
+    from qqtui.support.errors import InputError, LimitError, QqtuiError, UndecidedError
 
 __version__ = "0.3.0"
 __all__ = [
@@ -97,50 +97,50 @@ __all__ = [
 ]
 # Where each public name is defined.
 _MODULES = {
-    "Algorithm": "algorithms.algorithm",
+    "Algorithm": "quantum.algorithms.algorithm",
     "BooleanFunction": "functions.boolean",
-    "Certificate": "proofs.trusted.certificate",
-    "Complexity": "studies.study",
-    "Composition": "studies.composition",
+    "Certificate": "quantum.proofs.trusted.certificate",
+    "Complexity": "knowledge.studies.study",
+    "Composition": "knowledge.studies.composition",
     "DecisionTree": "classical.trees",
-    "Explanation": "explanations.explanation",
-    "Extraction": "studies.best_algorithm",
-    "Info": "studies.info",
-    "InputError": "errors",
-    "LimitError": "errors",
-    "Nonadaptive": "algorithms.nonadaptive",
-    "QqtuiError": "errors",
-    "Reporter": "studies.reporter",
-    "Reproduction": "paper.reproduction",
-    "RuleExplanation": "explanations.explanation",
-    "Simulation": "algorithms.algorithm",
-    "Solution": "sdp.solution",
-    "Store": "storage.store",
-    "SweepReport": "jobs.sweep",
-    "UndecidedError": "errors",
-    "Verdict": "proofs.trusted.checker",
-    "adversary_bound": "sdp.adversary",
+    "Explanation": "quantum.explanations.explanation",
+    "Extraction": "knowledge.studies.best_algorithm",
+    "Info": "knowledge.studies.info",
+    "InputError": "support.errors",
+    "LimitError": "support.errors",
+    "Nonadaptive": "quantum.algorithms.nonadaptive",
+    "QqtuiError": "support.errors",
+    "Reporter": "knowledge.studies.reporter",
+    "Reproduction": "lists.paper.reproduction",
+    "RuleExplanation": "quantum.explanations.explanation",
+    "Simulation": "quantum.algorithms.algorithm",
+    "Solution": "quantum.sdp.solution",
+    "Store": "knowledge.storage.store",
+    "SweepReport": "lists.jobs.sweep",
+    "UndecidedError": "support.errors",
+    "Verdict": "quantum.proofs.trusted.checker",
+    "adversary_bound": "quantum.sdp.adversary",
     "algorithm": "api",
-    "algorithm_names": "paper.named",
+    "algorithm_names": "lists.paper.named",
     "approximate_degree": "classical.approximation",
     "bounded_error": "api",
     "canonical": "functions.npn",
     "certify": "api",
     "collection": "api",
     "complexity": "api",
-    "compose": "studies.composition",
+    "compose": "knowledge.studies.composition",
     "explain": "api",
-    "info": "studies.info",
-    "load_algorithm": "algorithms.storage",
-    "nonadaptive": "algorithms.nonadaptive",
+    "info": "knowledge.studies.info",
+    "load_algorithm": "quantum.algorithms.storage",
+    "nonadaptive": "quantum.algorithms.nonadaptive",
     "parse": "functions.parse",
     "reproduce": "api",
-    "save_algorithm": "algorithms.storage",
-    "save_sdp": "sdp.sdpa",
+    "save_algorithm": "quantum.algorithms.storage",
+    "save_sdp": "quantum.sdp.sdpa",
     "save_tree": "classical.tree_export",
     "solve": "api",
-    "sweep": "jobs.sweep",
-    "to_circuit": "algorithms.circuit",
+    "sweep": "lists.jobs.sweep",
+    "to_circuit": "quantum.algorithms.circuit",
     "tree": "api",
     "verify": "api",
 }

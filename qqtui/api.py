@@ -7,25 +7,25 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qqtui import files, limits
-from qqtui.algorithms.extraction import require_extractable
 from qqtui.classical.trees import DecisionTree, optimal_tree
-from qqtui.errors import InputError
-from qqtui.facts.records import Finding
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
-from qqtui.sdp.optimum import solve_sdp
-from qqtui.sdp.solution import Solution
-from qqtui.storage.store import Store
-from qqtui.studies import best_algorithm
-from qqtui.studies.reporter import Reporter
-from qqtui.studies.study import Complexity, Study
+from qqtui.knowledge.facts.records import Finding
+from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies import best_algorithm
+from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.knowledge.studies.study import Complexity, Study
+from qqtui.quantum.algorithms.extraction import require_extractable
+from qqtui.quantum.sdp.optimum import solve_sdp
+from qqtui.quantum.sdp.solution import Solution
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError
 
 if TYPE_CHECKING:
-    from qqtui.explanations.explanation import AnyExplanation
-    from qqtui.paper.reproduction import Reproduction
-    from qqtui.proofs.trusted.certificate import Certificate
-    from qqtui.proofs.trusted.checker import Verdict
+    from qqtui.lists.paper.reproduction import Reproduction
+    from qqtui.quantum.explanations.explanation import AnyExplanation
+    from qqtui.quantum.proofs.trusted.certificate import Certificate
+    from qqtui.quantum.proofs.trusted.checker import Verdict
 
 
 class _Keeping(Reporter):
@@ -157,7 +157,7 @@ def algorithm(
     1.0
     """
     if named is not None:
-        from qqtui.paper.named import named_extraction
+        from qqtui.lists.paper.named import named_extraction
 
         found = named_extraction(function, named)
         if small or queries not in (None, found.algorithm.queries):
@@ -189,7 +189,7 @@ def explain(
     >>> found.queries, found.nested()
     (1, {'query': [1, 2], '0': {'output': 0}, '1': {'output': 1}})
     """
-    from qqtui.studies import explaining
+    from qqtui.knowledge.studies import explaining
 
     return explaining.explain(_study(function, store, reporter), queries, rule)
 
@@ -223,9 +223,9 @@ def certify(
 
 def verify(certificate: Certificate | files.PathLike) -> Verdict:
     """Check a certificate, or the file that holds one, in exact arithmetic."""
-    from qqtui.proofs.reading import load_certificate
-    from qqtui.proofs.trusted.certificate import Certificate
-    from qqtui.proofs.trusted.checker import check
+    from qqtui.quantum.proofs.reading import load_certificate
+    from qqtui.quantum.proofs.trusted.certificate import Certificate
+    from qqtui.quantum.proofs.trusted.checker import check
 
     return check(
         certificate if isinstance(certificate, Certificate) else load_certificate(certificate)
@@ -244,7 +244,7 @@ def reproduce(
 
     With `prove`, every success probability is also proven, to within 1e-6.
     """
-    from qqtui.paper import reproduction
+    from qqtui.lists.paper import reproduction
 
     return reproduction.reproduce(reporter or Reporter(), findings, search, workers, prove)
 
@@ -255,7 +255,7 @@ def collection(name: str, *, store: Store | None = None) -> list[str]:
     >>> collection("npn:2")
     ['id:0:0', 'id:1:1', 'id:2:1', 'id:2:6']
     """
-    from qqtui.catalogue.collections import open_collection
+    from qqtui.lists.catalogue.collections import open_collection
 
     found = open_collection(name, store)
     return [found.entry(k).text for k in range(found.size)]

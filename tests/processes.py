@@ -41,7 +41,7 @@ def workers_of(pid=None):
     found = []
     for child in psutil.Process(pid).children(recursive=True):
         try:
-            found += [child] * ("qqtui.jobs.worker" in child.cmdline())
+            found += [child] * ("qqtui.lists.jobs.worker" in child.cmdline())
         except psutil.Error:
             continue
     return found

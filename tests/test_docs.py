@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import qqtui
-from qqtui import glossary
 from qqtui.cli.app import app, run
-from qqtui.measures.table import MEASURES
+from qqtui.knowledge import glossary
+from qqtui.knowledge.measures.table import MEASURES
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.scopes import SCOPES
 
@@ -39,7 +39,7 @@ def test_the_commands_run_and_print_what_their_comments_say(
     monkeypatch.chdir(tmp_path)
     for name, content in re.findall(r"`([\w.]+)`:\n\n```text\n(.*?)```", PAGES[page], re.DOTALL):
         (tmp_path / name).write_text(content)
-    (tmp_path / "qqtui" / "data").mkdir(parents=True)
+    (tmp_path / "qqtui" / "knowledge" / "atlas" / "data").mkdir(parents=True)
     for line in commands(page, slow):
         with pytest.raises(SystemExit) as stopped:
             run(shlex.split(line, comments=True)[1:])

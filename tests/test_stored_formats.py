@@ -28,8 +28,8 @@ def test_algorithms(path):
 )
 def test_stores(path, tmp_path, monkeypatch):
     shutil.copy(path, tmp_path)
-    monkeypatch.setattr("qqtui.studies.study.solve_sdp", None)
-    monkeypatch.setattr("qqtui.proofs.search.find_certificate", None)
+    monkeypatch.setattr("qqtui.knowledge.studies.study.solve_sdp", None)
+    monkeypatch.setattr("qqtui.quantum.proofs.search.find_certificate", None)
     with qqtui.Store(tmp_path, warn=pytest.fail) as store:
         f = store.resolve("my:kept")
         assert qqtui.solve(f, 2, store=store).success == pytest.approx(0.986043)

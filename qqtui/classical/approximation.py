@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical.effort import code_table, few_inputs, require_bits
-from qqtui.errors import LimitError, QqtuiError
-from qqtui.functions.bits import Floats, characters, subsets, variable_bit
+from qqtui.functions.bits import characters, subsets, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Floats
+from qqtui.support.errors import LimitError, QqtuiError
 
 # The error that the definition allows, and a margin for the linear program's rounding.
 _THIRD = 1 / 3 + 1e-9

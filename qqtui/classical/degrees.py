@@ -5,12 +5,12 @@ from math import gcd
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.budget import Budget
 from qqtui.classical.polynomials import Polynomial
 from qqtui.classical.spans import integer_matrix, require_exact, spans
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output
+from qqtui.support import limits
+from qqtui.support.budget import Budget
 
 _NONDETERMINISTIC = "the nondeterministic degree"
 

@@ -5,10 +5,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import LimitError
-from qqtui.functions.bits import Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import LimitError
 
 T = TypeVar("T")
 

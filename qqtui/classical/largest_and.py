@@ -4,14 +4,14 @@ from itertools import takewhile
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.budget import Budget
 from qqtui.classical.blocks.model import single_bits
 from qqtui.classical.blocks.promise import sensitive_variables
 from qqtui.classical.effort import code_table, either_way
 from qqtui.classical.lattice import fold, lattice
 from qqtui.functions.bits import variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.budget import Budget
 
 # The search for an AND goes through the whole lattice once for each output.
 _FOLDED_OUTPUTS = 16

@@ -10,8 +10,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui.functions.bits import Ints, subsets
+from qqtui.functions.bits import subsets
 from qqtui.functions.boolean import OUTSIDE
+from qqtui.support.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical.polynomials import degree, fourier_sums, polynomial
 from qqtui.classical.trees import tree_depth
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
 
 # The granularity takes a Fourier transform for each output, so only the first few are tried.
 _TRANSFORMED_OUTPUTS = 10

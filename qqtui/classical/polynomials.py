@@ -16,10 +16,11 @@ from numpy.typing import NDArray
 
 from qqtui.classical.effort import code_table
 from qqtui.classical.spans import integer_matrix, pivots, require_exact, spans
-from qqtui.errors import InputError
-from qqtui.functions.bits import Ints, hadamard, subsets, variables_in
+from qqtui.functions.bits import hadamard, subsets, variables_in
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError
 
 _UNDER_A_PROMISE = "a degree under a promise"
 # The code of an output that the function never gives, which no entry of a table has.

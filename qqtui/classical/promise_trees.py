@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.budget import Budget
-from qqtui.errors import LimitError
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.budget import Budget
+from qqtui.support.errors import LimitError
 
 Queries = dict[int, tuple[int, ...]]
 """The variables whose parity each query reads, lightest first."""

@@ -13,15 +13,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical.effort import few_inputs, require_bits
 from qqtui.classical.linear.folding import fold
 from qqtui.classical.linear.program import Entries, LinearProgram
 from qqtui.classical.polynomials import Polynomial, by_weight_polynomial, negative_code
 from qqtui.classical.spans import spans
-from qqtui.errors import QqtuiError
-from qqtui.functions.bits import Floats, Ints, bit_rows, subsets
+from qqtui.functions.bits import bit_rows, subsets
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Floats, Ints
+from qqtui.support.errors import QqtuiError
 
 _WHAT = "the sign degree"
 _SCALES = (1, 2, 3, 4, 6, 8, 12, *(2**k for k in range(4, 30)))  # the least that serves is taken

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui import limits
-from qqtui.budget import Budget
 from qqtui.classical.effort import few_inputs, require_bits
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.budget import Budget
 
 Columns = NDArray[np.bool_]
 

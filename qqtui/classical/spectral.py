@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical.blocks.model import single_bits
 from qqtui.classical.blocks.promise import sensitive_variables
 from qqtui.classical.effort import code_table, require_bits
-from qqtui.functions.bits import Floats, Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Floats, Ints
 
 _DENSE_INPUTS = 128  # up to here a dense eigensolver is quicker than loading the sparse one
 _NEGLIGIBLE = 1e-9  # an entry of a unit vector that is left out

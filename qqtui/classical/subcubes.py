@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qqtui.classical.effort import code_table
-from qqtui.functions.bits import Ints
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support.arrays import Ints
 
 FREE = 2
 Bytes = NDArray[np.int8]

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from qqtui import files
 from qqtui.classical.tree_tikz import tikz
 from qqtui.classical.trees import DecisionTree
+from qqtui.support import files
 
 # Graphviz reads escapes and HTML entities inside a label.
 _DOT = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from qqtui import latex
 from qqtui.classical.trees import DecisionTree
+from qqtui.support import latex
 
 # Lengths are in points.
 _PAGE_HEIGHT = 480

@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical import promise_trees, subcubes
 from qqtui.classical.effort import code_table, either_way, few_inputs
 from qqtui.classical.lattice import Layer, lattice, settled
 from qqtui.classical.promise_trees import TreeNode
-from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import Input, as_input, variable_bit, variables_in
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output
+from qqtui.support import limits
+from qqtui.support.errors import InputError, quoted
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -7,7 +7,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from qqtui.cli.encoding import keep_meaning
-from qqtui.igraph_import import hide_matplotlib_from_igraph
+from qqtui.support.igraph_import import hide_matplotlib_from_igraph
 
 if TYPE_CHECKING:
     from qqtui.functions.boolean import BooleanFunction

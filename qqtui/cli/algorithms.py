@@ -6,9 +6,6 @@ from typing import Annotated, Any
 import typer
 
 import qqtui
-from qqtui import files, limits
-from qqtui.algorithms.algorithm import chances_text
-from qqtui.algorithms.nonadaptive import CASES, coset_radii, run_coset
 from qqtui.cli.common import (
     AsJson,
     Fresh,
@@ -20,9 +17,12 @@ from qqtui.cli.common import (
     require_kind,
     show,
 )
-from qqtui.errors import InputError
 from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.describe import reading, short_input
+from qqtui.quantum.algorithms.algorithm import chances_text
+from qqtui.quantum.algorithms.nonadaptive import CASES, coset_radii, run_coset
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError
 
 Input = Annotated[str | None, typer.Option("--input", help="An input, as bits with x1 first.")]
 _SHOWN = 32
@@ -44,7 +44,7 @@ def algorithm(
     as_json: AsJson = False,
 ) -> None:
     """Extract the unitaries of a best algorithm, or build a named one, and simulate it."""
-    from qqtui.algorithms.storage import require_savable
+    from qqtui.quantum.algorithms.storage import require_savable
 
     if out is not None:
         require_savable(out, bits)

@@ -24,8 +24,8 @@ from qqtui.cli import (
     solving,
 )
 from qqtui.cli.common import open_store, warn
-from qqtui.errors import InputError, QqtuiError, quoted
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support.errors import InputError, QqtuiError, quoted
 
 # A word is taken for a mistyped command if its first so many letters are this like one, out of 1.
 _LONGEST_TYPO = 20
@@ -60,7 +60,7 @@ def _options(
 
 def _function_or_collection(text: str) -> BooleanFunction | str:
     """The function, or the collection's name. A bad one is refused before the screen opens."""
-    from qqtui.catalogue.collections import names_collection, open_collection
+    from qqtui.lists.catalogue.collections import names_collection, open_collection
 
     with open_store() as store:
         if names_collection(text) and not os.path.exists(text):

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 import qqtui
-from qqtui import files
 from qqtui.cli.common import (
     TABLE_HELP,
     AsJson,
@@ -21,6 +20,7 @@ from qqtui.cli.common import (
     show,
     warn,
 )
+from qqtui.support import files
 
 
 def sweep(

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from qqtui import limits
 from qqtui.cli import completion
 from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
-from qqtui.plurals import counted
-from qqtui.storage.store import Store
-from qqtui.studies.reporter import Reporter
+from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.support import limits
+from qqtui.support.plurals import counted
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 
 from qqtui.functions.families import FAMILIES, SINGLE
-from qqtui.storage.store import Store
+from qqtui.knowledge.storage.store import Store
 
 # bash makes a word of each run of these characters, so `npn:4` reaches us as three words.
 _WORD_BREAK = re.compile(r"[:=@]+")
@@ -66,13 +66,13 @@ def functions(incomplete: str) -> list[tuple[str, str]]:
 
 def collections() -> list[tuple[str, str]]:
     """The collections of the explorer's menu, each with its meaning."""
-    from qqtui.catalogue.collections import MENU
+    from qqtui.lists.catalogue.collections import MENU
 
     return list(MENU.items())
 
 
 def columns() -> list[tuple[str, str]]:
     """The columns of a list, each with its meaning."""
-    from qqtui.catalogue.columns import COLUMNS
+    from qqtui.lists.catalogue.columns import COLUMNS
 
     return [(column.name, column.title) for column in COLUMNS.values()]

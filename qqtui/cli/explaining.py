@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 import qqtui
-from qqtui import files
 from qqtui.cli.common import AsJson, Fresh, Function, opened, progress, show
+from qqtui.support import files
 
 _WIDEST_TEXT = 96
 
@@ -26,9 +26,9 @@ def explain(
     as_json: AsJson = False,
 ) -> None:
     """Write out an exact algorithm that can be checked by hand."""
-    from qqtui.explanations.explanation import SUFFIXES
-    from qqtui.explanations.model.tree import NoShortForm
-    from qqtui.studies.feasibility import why_not_extract
+    from qqtui.knowledge.studies.feasibility import why_not_extract
+    from qqtui.quantum.explanations.explanation import SUFFIXES
+    from qqtui.quantum.explanations.model.tree import NoShortForm
 
     if out is not None:
         files.suffix_of(out, SUFFIXES, "an explanation")

@@ -6,13 +6,13 @@ from typing import Annotated, Any
 import typer
 
 import qqtui
-from qqtui import files, limits
 from qqtui.classical.tree_export import FORMATS, tree_text
 from qqtui.classical.trees import KINDS
 from qqtui.cli import completion
 from qqtui.cli.common import AsJson, Fresh, Function, open_store, opened, show
-from qqtui.measures.model import Status
-from qqtui.measures.table import BY_KEY, MEASURES
+from qqtui.knowledge.measures.model import Status
+from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.support import files, limits
 
 _LONGEST_FORM = 300
 _NO_CLASS = f"not named past {limits.CANONICAL_BITS} bits, unless it is symmetric"

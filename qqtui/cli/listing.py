@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qqtui import files
 from qqtui.cli import completion
 from qqtui.cli.common import (
     TABLE_HELP,
@@ -21,11 +20,12 @@ from qqtui.cli.common import (
     show,
     warn,
 )
+from qqtui.support import files
 
 if TYPE_CHECKING:
-    from qqtui.catalogue.catalogue import Catalogue, Matches
-    from qqtui.catalogue.collections import Collection
-    from qqtui.catalogue.grid import CountGrid
+    from qqtui.lists.catalogue.catalogue import Catalogue, Matches
+    from qqtui.lists.catalogue.collections import Collection
+    from qqtui.lists.catalogue.grid import CountGrid
 
 Condition = Annotated[str, typer.Option("--filter", help="Such as 'QE<D', 'D-QE>=3' or beats.")]
 _SHOWN_ROWS = 1000
@@ -36,9 +36,9 @@ def measured(
     collection: "str | Collection", condition: str, quantities: Sequence[str]
 ) -> Iterator["Catalogue"]:
     """A collection, with every measure computed that the filter and the quantities need."""
-    from qqtui.catalogue.catalogue import Catalogue
-    from qqtui.catalogue.filters import Filter
-    from qqtui.catalogue.quantities import Quantity
+    from qqtui.lists.catalogue.catalogue import Catalogue
+    from qqtui.lists.catalogue.filters import Filter
+    from qqtui.lists.catalogue.quantities import Quantity
 
     Filter.parse(condition)  # a mistake is refused before any work
     columns = [column for text in quantities for column in Quantity.parse(text).columns]
@@ -92,8 +92,8 @@ def list_collection(
     as_json: AsJson = False,
 ) -> None:
     """Show or save what is known of a collection. Nothing is solved."""
-    from qqtui.catalogue import rows, tables
-    from qqtui.catalogue.filters import asked_quantities
+    from qqtui.lists.catalogue import rows, tables
+    from qqtui.lists.catalogue.filters import asked_quantities
 
     if out is not None:
         files.suffix_of(out, tables.FORMATS, "a table")
@@ -140,7 +140,7 @@ def summary(
 
     Each is a column such as QE, D, deg or bs, or arithmetic such as D-QE.
     """
-    from qqtui.catalogue.grid import count
+    from qqtui.lists.catalogue.grid import count
 
     with measured(collection, condition, [down, across]) as catalogue:
         grid, matches = count(catalogue, condition, down, across), catalogue.search(condition)

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qqtui import files, limits
 from qqtui.cli import completion
 from qqtui.cli.common import AsJson, CollectionName, open_store, progress, show
 from qqtui.cli.listing import Condition, counts, measured
-from qqtui.errors import InputError, LimitError
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, LimitError
 
 if TYPE_CHECKING:
-    from qqtui.catalogue.catalogue import Catalogue
-    from qqtui.functions.bits import Ints
+    from qqtui.lists.catalogue.catalogue import Catalogue
+    from qqtui.support.arrays import Ints
 
 _WIDEST, _HEIGHT = 100, 22
 
@@ -44,9 +44,9 @@ def plot(
     as_json: AsJson = False,
 ) -> None:
     """Plot columns of a collection against n, or against another column."""
-    from qqtui.catalogue.quantities import Quantity
-    from qqtui.plots import saving, terminal
-    from qqtui.plots.chart import SUCCESS, column_chart, success_chart
+    from qqtui.lists.catalogue.quantities import Quantity
+    from qqtui.lists.plots import saving, terminal
+    from qqtui.lists.plots.chart import SUCCESS, column_chart, success_chart
 
     asked = list(dict.fromkeys(ys or ["QE", "D"]))
     of_success = SUCCESS in asked

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import qqtui
-from qqtui import files
 from qqtui.cli.common import (
     AsJson,
     Fresh,
@@ -22,9 +21,10 @@ from qqtui.cli.common import (
     require_kind,
     show,
 )
+from qqtui.support import files
 
 if TYPE_CHECKING:
-    from qqtui.proofs.trusted.certificate import Certificate
+    from qqtui.quantum.proofs.trusted.certificate import Certificate
 
 _DECIMALS = 9
 Hardest = Annotated[
@@ -48,7 +48,7 @@ def _show_with_hardest_inputs(
     as_json: bool, checked: "Certificate", data: dict[str, Any], lines: list[tuple[str, str]]
 ) -> None:
     """Print a result, and after it the distribution of inputs that its certificate holds."""
-    from qqtui.proofs.hardest_inputs import hardest_inputs, refutes_exactness
+    from qqtui.quantum.proofs.hardest_inputs import hardest_inputs, refutes_exactness
 
     if not refutes_exactness(checked):
         lines = [*lines, ("hardest inputs", "none, since this is no lower bound")]
@@ -114,7 +114,7 @@ def certify(
 
 def verify(certificate: str, hardest: Hardest = False, as_json: AsJson = False) -> None:
     """Check a certificate in exact arithmetic, from the file alone."""
-    from qqtui.proofs.reading import load_certificate
+    from qqtui.quantum.proofs.reading import load_certificate
 
     require_kind(certificate, "certificate")
     loaded = load_certificate(certificate)
@@ -140,7 +140,7 @@ def checker(
 
     Without --out the file is check.py, numbered if that name is taken.
     """
-    from qqtui.proofs.handout import save_checker
+    from qqtui.quantum.proofs.handout import save_checker
 
     out = out or files.unused_name("check", ".py")
     save_checker(out)

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from qqtui import files
-from qqtui.atlas.symmetric_table import BITS, EXACT_KL_BITS
 from qqtui.cli.common import AsJson, Scheduler, Workers, progress, resumable, show
+from qqtui.knowledge.atlas.symmetric_table import BITS, EXACT_KL_BITS
+from qqtui.support import files
 
 
 def atlas(
@@ -16,7 +16,7 @@ def atlas(
     as_json: AsJson = False,
 ) -> None:
     """Remake the atlas that ships with qqtui."""
-    from qqtui.jobs.sweep import make_atlas
+    from qqtui.lists.jobs.sweep import make_atlas
 
     with progress() as reporter:
         count = make_atlas(out, reporter, workers)
@@ -33,7 +33,7 @@ def five_bits(
     as_json: AsJson = False,
 ) -> None:
     """Prove Q_E for every 5-bit class. The same command resumes it."""
-    from qqtui.jobs.atlas.five_bits import make_table
+    from qqtui.lists.jobs.atlas.five_bits import make_table
 
     with resumable(scheduler) as reporter:
         report = make_table(out, reporter, parts or None, workers, scheduler)
@@ -61,7 +61,7 @@ def symmetric_atlas(
     as_json: AsJson = False,
 ) -> None:
     """Prove Q_E for the atlas's symmetric classes. The same command resumes it."""
-    from qqtui.jobs.atlas.symmetric import make_symmetric
+    from qqtui.lists.jobs.atlas.symmetric import make_symmetric
 
     with resumable(scheduler) as reporter:
         report = make_symmetric(out, reporter, bits, workers, scheduler)
@@ -86,7 +86,7 @@ def results_atlas(
     as_json: AsJson = False,
 ) -> None:
     """Prove the atlas's single results, such as ip:10. The same command resumes it."""
-    from qqtui.jobs.atlas.results import make_results
+    from qqtui.lists.jobs.atlas.results import make_results
 
     with resumable(None) as reporter:
         report = make_results(out, reporter, only or (), certificates, workers)

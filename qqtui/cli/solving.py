@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 import qqtui
-from qqtui import files
 from qqtui.cli.common import (
     AsJson,
     Fresh,
@@ -17,8 +16,9 @@ from qqtui.cli.common import (
     progress,
     show,
 )
-from qqtui.plurals import counted
-from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
+from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
+from qqtui.support import files
+from qqtui.support.plurals import counted
 
 Formulation = Annotated[
     str,

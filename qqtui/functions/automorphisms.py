@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui import limits
-from qqtui.functions.bits import Ints, integers
+from qqtui.functions.bits import integers
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
 
 Hashes = NDArray[np.uint64]
 _HASHING_ROUNDS = 3  # more rarely tell apart anything new

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui.errors import InputError, quoted
-from qqtui.plurals import counted
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError, quoted
+from qqtui.support.plurals import counted
 
-Ints = NDArray[np.integer[Any]]
-Floats = NDArray[np.float64]
 Input = int | str | Sequence[int] | NDArray[Any]
 
 

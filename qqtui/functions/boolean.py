@@ -13,11 +13,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui import limits
-from qqtui.errors import InputError, LimitError, quoted
-from qqtui.functions.bits import Input, Ints, as_input, bit_rows, integers, of_weight, weights
+from qqtui.functions.bits import Input, as_input, bit_rows, integers, of_weight, weights
 from qqtui.functions.listing import Listing, listing_text
 from qqtui.functions.outputs import Output, all_digits, as_output, codes_of, in_order
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError, LimitError, quoted
 
 OUTSIDE = -1
 """The entry of a truth table for an input outside the promise."""

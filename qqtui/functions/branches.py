@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
 
 Question = tuple[int, ...]
 """The variables, counted from 1 and in order, whose parity is asked."""

@@ -6,11 +6,11 @@ from math import comb
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError
 from qqtui.functions.bits import bit_string, of_weight
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output
+from qqtui.support import limits
+from qqtui.support.errors import InputError
 
 _ADVICE = "try smaller parts; qqtui compose G F gives bounds at any size"
 

@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.short_formula import short_formula
-from qqtui.plurals import counted
+from qqtui.support import limits
+from qqtui.support.plurals import counted
 
 _SHOWN_VALUES = 64
 _COUNTED_BITS = 40

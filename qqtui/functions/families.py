@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError
 from qqtui.functions.bits import bit_string, integers, variable_bit
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import LARGEST_DIGIT
-from qqtui.plurals import counted
+from qqtui.support import limits
+from qqtui.support.errors import InputError
+from qqtui.support.plurals import counted
 
 
 class NoSuchMemberError(InputError):

@@ -4,8 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from qqtui.functions.bits import Floats, Ints, variable_bit
+from qqtui.functions.bits import variable_bit
 from qqtui.functions.npn import class_ids, input_maps
+from qqtui.support.arrays import Floats, Ints
 
 _MANY = 50_000  # from about here, trying all symmetries costs more than building tables of halves
 _BATCH = 32  # IDs whose 3,840 images stay in the cache

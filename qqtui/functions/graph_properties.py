@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, quoted
 from qqtui.functions.bits import bit_rows
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.families import NoSuchMemberError
+from qqtui.support import limits
+from qqtui.support.errors import InputError, quoted
 
 
 class Property(NamedTuple):

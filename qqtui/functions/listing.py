@@ -6,10 +6,10 @@ from functools import partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from qqtui import limits
-from qqtui.errors import InputError, fault, quoted
 from qqtui.functions.bits import bit_string
 from qqtui.functions.outputs import Output, as_output
+from qqtui.support import limits
+from qqtui.support.errors import InputError, fault, quoted
 
 USAGE = "inputs:n:BITS=OUTPUT,BITS=OUTPUT,..."
 # Part of the stored formats, since keys and certificates hold the string.

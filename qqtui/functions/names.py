@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from math import factorial, isqrt
 
-from qqtui import limits
 from qqtui.functions.boolean import BooleanFunction, from_id
 from qqtui.functions.families import SINGLE, family
 from qqtui.functions.npn import canonical, class_ids, class_key
 from qqtui.functions.short_formula import short_formula
+from qqtui.support import limits
 
 # Three 3-bit classes are printed under an ID that is not their least.
 _PRINTED_IDS = {(3, 27): 53, (3, 25): 67, (3, 24): 126}

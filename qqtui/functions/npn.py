@@ -6,10 +6,11 @@ from itertools import permutations
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.functions.automorphisms import canonical_member, searchable
-from qqtui.functions.bits import Ints, integers
+from qqtui.functions.bits import integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
 
 
 @cache

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, fault, quoted
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.errors import InputError, fault, quoted
 
 SEPARATED_VALUES = re.compile(
     r"(?i)(?:(?:np\.)?array\()?[\[({]?\s*"

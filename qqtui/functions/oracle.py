@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui.functions.bits import Ints
+from qqtui.support.arrays import Ints
 
 
 def oracle_signs(bits: Ints) -> NDArray[np.int64]:

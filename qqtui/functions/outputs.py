@@ -7,8 +7,8 @@ from numbers import Integral
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, quoted
+from qqtui.support import limits
+from qqtui.support.errors import InputError, quoted
 
 Output = int | str
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from qqtui import files
-from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import names_file, parse_string
+from qqtui.support import files
+from qqtui.support.errors import InputError
 
 Source = files.PathLike | Sequence[Any] | ArrayLike | Mapping[Any, Any] | Callable[..., Any]
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import variables_text
+from qqtui.support.errors import InputError
 
 # A larger symmetric function is worth more held by weight than with its numbering.
 _SYMMETRIC_BITS_AS_TABLE = 8

@@ -6,8 +6,8 @@ A suggestion is made only where the name itself is known. `nand` looks like `and
 import re
 from typing import NamedTuple
 
-from qqtui.errors import quoted
 from qqtui.functions.families import FAMILIES, SINGLE, NoSuchMemberError
+from qqtui.support.errors import quoted
 
 _OTHER_FORMS = ("table", "sym", "id", "hex", "anf", "poly", "inputs")
 

@@ -3,8 +3,6 @@
 import re
 from typing import NamedTuple
 
-from qqtui import files, limits
-from qqtui.errors import InputError, fault, printable, quoted
 from qqtui.functions.boolean import BooleanFunction, from_id
 from qqtui.functions.composing import composed
 from qqtui.functions.families import FAMILIES, SINGLE, Form, family
@@ -12,6 +10,8 @@ from qqtui.functions.graph_properties import PROPERTIES, graph_property
 from qqtui.functions.listing import read_listing
 from qqtui.functions.number_lists import SEPARATED_VALUES, VOTE, bare_list, digits_in, weighted_vote
 from qqtui.functions.spellings import SYNONYMS, known_forms, require_one_meaning, unknown_function
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, fault, printable, quoted
 
 FORMS = {
     **FAMILIES,

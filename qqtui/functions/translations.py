@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from qqtui.functions.bits import Ints, hadamard, span_basis
+from qqtui.functions.bits import hadamard, span_basis
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support.arrays import Ints
 
 
 def agreements(function: BooleanFunction, values: list[int]) -> Ints:

@@ -10,8 +10,8 @@ from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
 
-from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support.errors import InputError
 from qqtui.tui.keys.actions import EXPLORER
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.scopes import SCOPES

@@ -12,7 +12,7 @@ from qqtui.functions.describe import short_input
 from qqtui.functions.families import SINGLE
 from qqtui.functions.graph_properties import PROPERTIES
 from qqtui.functions.strings import FORMS
-from qqtui.storage.store import Store
+from qqtui.knowledge.storage.store import Store
 
 _MOST_ENTRIES_READ = 20_000  # of one folder, so that a huge one does not hold up typing
 _RELATIVES = {

@@ -15,8 +15,8 @@ from textual.dom import DOMNode
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input
-from qqtui.jobs.pool import CANCELLED, FAILED, RUNNING, Job
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import CANCELLED, FAILED, RUNNING, Job
 
 SEL = "SEL(a, b, c) selects: it is b if a = 0, and c if a = 1"
 _PARTIAL_BLOCKS = ("", *"▏▎▍▌▋▊▉")  # by eighths of a cell

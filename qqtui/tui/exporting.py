@@ -7,9 +7,9 @@ from typing import Any
 
 from textual.app import App
 
-from qqtui import files
-from qqtui.catalogue import tables
-from qqtui.catalogue.rows import Columns
+from qqtui.lists.catalogue import tables
+from qqtui.lists.catalogue.rows import Columns
+from qqtui.support import files
 from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.screens import asking
 from qqtui.tui.screens.dialogs import Menu

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Self
 
-from qqtui.errors import QqtuiError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
-from qqtui.storage.store import Store
+from qqtui.knowledge.storage.store import Store
+from qqtui.support.errors import QqtuiError
 from qqtui.tui.history import Visit
 from qqtui.tui.work.searching import ListChoices
 

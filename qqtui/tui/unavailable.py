@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies import feasibility
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies import feasibility
+from qqtui.knowledge.studies.summary import Summary
 
 # The footer asks ten times a second.
 _why_not_solve = lru_cache(maxsize=32)(feasibility.why_not_solve)

@@ -10,9 +10,9 @@ from textual.containers import Horizontal
 from textual.geometry import Size
 from textual.screen import Screen
 
-from qqtui.catalogue.catalogue import Member
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue.catalogue import Member
 from qqtui.tui.commands.dispatch import Dispatcher
 from qqtui.tui.drawing import progress_text
 from qqtui.tui.focus import Sides

@@ -29,12 +29,13 @@ def solving(text, queries, folder=ROOT, first="", **options):
 def solving_only(text, queries, first="", **options):
     """The same without the cheap bounds, which `qqtui.solve` works out too."""
     call = f"solve_sdp(qqtui.parse({text!r}), {queries}, **{options!r}).success"
-    return partial(once, call, WARM + "from qqtui.sdp.optimum import solve_sdp\n" + first)
+    return partial(once, call, WARM + "from qqtui.quantum.sdp.optimum import solve_sdp\n" + first)
 
 
 def reference(text, queries):
     """The dual value of a solve at its tightest: an upper bound, from another starting point."""
-    setup = "from qqtui.sdp import optimum\nfrom qqtui.solvers.interior import method as interior\n"
+    setup = "from qqtui.quantum.sdp import optimum\n"
+    setup += "from qqtui.quantum.solvers.interior import method as interior\n"
     setup += f"f = qqtui.parse({text!r})"
     program = f"optimum.formulate(f, {queries}, optimum.choose_formulation(f, 'auto')).program()"
     start = "interior.Start(100.0, 10.0)"

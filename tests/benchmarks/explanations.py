@@ -6,7 +6,7 @@ from tests.benchmarks.measuring import duration, once, verdict
 
 _SETUP = """
 import random
-from qqtui.atlas.five_bit_table import ids
+from qqtui.knowledge.atlas.five_bit_table import ids
 qqtui.explain(qqtui.parse("exact:3:1"))
 def sizes(text):
     began = time.perf_counter()

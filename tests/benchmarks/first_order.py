@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import scipy.sparse
 
-from qqtui.sdp.sparse import SparseForm
+from qqtui.quantum.sdp.sparse import SparseForm
 from tests.benchmarks.cases import WARM
 from tests.benchmarks.measuring import ROOT, duration, once, released, side_by_side, verdict
 from tests.oracles import seeded_table

@@ -4,7 +4,7 @@ from tests.benchmarks.measuring import duration, once, verdict
 
 _SETUP = """
 import random
-from qqtui.atlas.five_bit_table import ids
+from qqtui.knowledge.atlas.five_bit_table import ids
 from tests.oracles import seeded_table
 qqtui.info(qqtui.parse("id:3:7"), witnesses=True)
 def timed(function, keys=None):

@@ -30,8 +30,8 @@ import random
 from unittest.mock import patch
 from qqtui.functions.boolean import from_id
 from qqtui.functions.five_bit_classes import enumerate_classes
-from qqtui.proofs.search import find_certificate
-from qqtui.atlas.five_bit_table import ids
+from qqtui.quantum.proofs.search import find_certificate
+from qqtui.knowledge.atlas.five_bit_table import ids
 def mean(numbers):
     find_certificate(from_id(5, 2260796480), 3)
     began = time.process_time()
@@ -41,11 +41,11 @@ def mean(numbers):
 def both(count):
     numbers = random.Random(0).sample(ids().tolist(), count)
     quick = mean(numbers)
-    with patch("qqtui.proofs.search.quick_certificate", return_value=None):
+    with patch("qqtui.quantum.proofs.search.quick_certificate", return_value=None):
         return quick, mean(numbers[: count // 10])
 """
 _CATALOGUE = """
-from qqtui.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.catalogue import Catalogue
 whole = Catalogue("npn:5", qqtui.Store())
 """
 

@@ -34,7 +34,7 @@ def solves():
         cost, right = (duration(ours.seconds), f"{ours.mebibytes:.0f}"), _agree(ours.value, value)
         yield name(text, queries), *cost, shown, verdict(goal, met and right)
     for case in (FIVE_BITS, SIX_BITS, SEVEN_BITS):
-        setup = f"{WARM}from qqtui.symmetry.group import find_query_group\n"
+        setup = f"{WARM}from qqtui.functions.symmetry.group import find_query_group\n"
         setup += f"f = qqtui.parse({case[0]!r})"
         searching = partial(once, "find_query_group(f).order", setup)
         search, whole = side_by_side(searching, solving(*case))

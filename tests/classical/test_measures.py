@@ -10,8 +10,8 @@ from qqtui.classical import polynomials
 from qqtui.classical.degrees import nondeterministic_degree
 from qqtui.classical.largest_and import largest_and
 from qqtui.functions.npn import class_key
-from qqtui.studies.known import combined
-from tests.measures.values import measure
+from qqtui.knowledge.studies.known import combined
+from tests.knowledge.measures.values import measure
 from tests.oracles import mixed_functions, rows, subsets
 
 FUNCTIONS = mixed_functions(30, range(1, 5))

@@ -13,7 +13,7 @@ from qqtui.classical import degrees, polynomials, promise_trees, trees
 from qqtui.classical.blocks import promise
 from qqtui.classical.blocks.measures import disjoint_blocks
 from qqtui.classical.largest_and import _largest_and_on_promise, largest_and
-from tests.measures.values import measure
+from tests.knowledge.measures.values import measure
 from tests.oracles import best_tree, random_functions, random_problems, rows, shuffled, subsets
 
 
@@ -159,7 +159,9 @@ def test_the_approximate_degree_keeps_its_meaning_on_many_bits():
 
 
 def test_a_search_that_is_too_long_names_its_limit(monkeypatch):
-    monkeypatch.setattr(qqtui.limits, "SEARCH_STEPS", qqtui.limits.Limit(1000, "narrow it"))
+    monkeypatch.setattr(
+        qqtui.support.limits, "SEARCH_STEPS", qqtui.support.limits.Limit(1000, "narrow it")
+    )
     (f,) = random_problems(1, [40], [100], seed=11)
     for search in (trees.tree_depth, disjoint_blocks, polynomials.degree):
         with pytest.raises(LimitError, match="limit of 1,000 steps; narrow it"):

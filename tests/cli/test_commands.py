@@ -85,9 +85,9 @@ def test_a_success_probability_is_proven_between_two_rationals(cli):
 
 
 def test_undecided_exits_1_and_writes_nothing(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("qqtui.proofs.direct.search._DEEPER_FACES", 1)
+    monkeypatch.setattr("qqtui.quantum.proofs.direct.search._DEEPER_FACES", 1)
     for search in ("quick_certificate", "patient_certificate"):
-        monkeypatch.setattr(f"qqtui.proofs.search.{search}", lambda *_: None)
+        monkeypatch.setattr(f"qqtui.quantum.proofs.search.{search}", lambda *_: None)
     assert cli("certify", "id:5:2010404", "-t", 3, "--json", status=1)["claim"] == "undecided"
     assert not list(tmp_path.glob("*.json"))
 

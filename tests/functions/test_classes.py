@@ -6,7 +6,7 @@ import pytest
 from qqtui import LimitError, canonical, collection, parse
 from qqtui.functions.names import PAPER_NAMES, class_name, title
 from qqtui.functions.npn import class_key
-from qqtui.paper.reproduction import published_rows
+from qqtui.lists.paper.reproduction import published_rows
 from tests.oracles import mixed_functions, orbit, random_functions, random_isomorph
 
 

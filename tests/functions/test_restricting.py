@@ -3,8 +3,8 @@ import random
 import pytest
 
 from qqtui import parse
-from qqtui.errors import InputError
 from qqtui.functions.restricting import restriction
+from qqtui.support.errors import InputError
 
 
 @pytest.mark.parametrize(

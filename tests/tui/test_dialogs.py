@@ -7,7 +7,7 @@ import pytest
 from qqtui import Store, collection, parse
 from qqtui.functions.npn import class_key
 from qqtui.functions.parse import read
-from qqtui.jobs.pool import DONE, QUEUED, RUNNING, Job
+from qqtui.lists.jobs.pool import DONE, QUEUED, RUNNING, Job
 from qqtui.tui import completion
 from qqtui.tui.screens.dialogs import narrowed
 from qqtui.tui.work import estimates

@@ -7,7 +7,7 @@ from textual import events
 
 import qqtui
 from qqtui import Store, parse
-from qqtui.paper import reproduction
+from qqtui.lists.paper import reproduction
 from qqtui.tui.scopes import SCOPES
 from tests.tui.driving import (
     LARGE,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from qqtui.errors import InputError
+from qqtui.support.errors import InputError
 from qqtui.tui.app import launch
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.keys.spelling import symbol, textual_key

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from qqtui import Store, parse
-from qqtui.catalogue.filters import asked_quantities
+from qqtui.lists.catalogue.filters import asked_quantities
 from qqtui.tui.saved_state import SETTING, Position
 from qqtui.tui.widgets import columns
 from tests.tui.driving import SMALL, explorer, opening, press, rush

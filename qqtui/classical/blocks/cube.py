@@ -11,16 +11,17 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui import limits
-from qqtui.budget import Budget
 from qqtui.classical.blocks.fractional import even_cover, heaviest_packing
 from qqtui.classical.blocks.model import Certified, Packing, single_bits
 from qqtui.classical.effort import code_table
 from qqtui.classical.subcubes import certificate_sizes
 from qqtui.functions.automorphisms import automorphisms
-from qqtui.functions.bits import Ints, weights
+from qqtui.functions.bits import weights
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
-from qqtui.symmetry.orbits import orbit_labels
+from qqtui.functions.symmetry.orbits import orbit_labels
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.budget import Budget
 
 _INPUTS_BEFORE_SYMMETRY = 128  # a search that ends sooner is quicker than finding the group
 _ENTRIES_PER_STEP = 64  # of the truth table, in a step of the budget

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar
 
-from qqtui import limits
 from qqtui.classical.blocks import cube, promise, symmetric
 from qqtui.classical.blocks.model import Certified, Packing
 from qqtui.classical.effort import either_way
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
 
 _Found = TypeVar("_Found")
 _Search = Callable[[BooleanFunction], _Found]

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.budget import Budget
 from qqtui.classical.blocks.fractional import even_cover, heaviest_packing
 from qqtui.classical.blocks.model import Certified, Packing, single_bits
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.budget import Budget
 
 _STEPS_PER_PROGRAM = 5000  # setting up even a tiny linear program takes as long as so many steps
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from qqtui.classical.linear.program import LinearProgram
 from qqtui.functions.automorphisms import mixed
-from qqtui.functions.bits import Ints
+from qqtui.support.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qqtui.functions.bits import Ints
+from qqtui.support.arrays import Ints
 
 Point = list[Fraction]
 Entries = tuple[ArrayLike, ArrayLike, ArrayLike]

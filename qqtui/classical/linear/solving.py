@@ -16,8 +16,8 @@ from scipy.optimize import linprog
 from qqtui.classical.linear.folding import Folded
 from qqtui.classical.linear.program import LinearProgram, Point
 from qqtui.classical.spans import pivots
-from qqtui.errors import QqtuiError
-from qqtui.functions.bits import Floats
+from qqtui.support.arrays import Floats
+from qqtui.support.errors import QqtuiError
 
 _ZERO = 1e-9  # a value or a slack from HiGHS that is smaller than this is taken to be rounding
 _SIMPLE_DENOMINATOR = 10**4  # two such fractions differ by more than _ZERO

@@ -14,7 +14,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
 from qqtui.classical.effort import few_inputs, require_bits
 from qqtui.classical.linear.folding import fold
 from qqtui.classical.linear.program import LinearProgram, Point
@@ -22,7 +21,8 @@ from qqtui.classical.linear.solving import SolvedProgram
 from qqtui.classical.randomized import ENOUGH
 from qqtui.classical.randomized.states import States, Transition
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.symmetry.group import find_group
+from qqtui.functions.symmetry.group import find_group
+from qqtui.support import limits
 
 _DISTINCT = "choices for a random tree that symmetry leaves distinct"
 _SOLVER_ERROR = 1e-7  # a success this near to 2/3 is compared with it in rationals

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.budget import Budget
-from qqtui.functions.bits import Ints, bit_rows, integers
+from qqtui.functions.bits import bit_rows, integers
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.budget import Budget
 
 
 class Transition(NamedTuple):

@@ -5,8 +5,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Literal
 
-from qqtui import limits
-from qqtui.errors import InputError, LimitError, fault
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.formula import conventions, products, syntax, variables
 from qqtui.functions.formula.arithmetic import ArithmeticReader, shows_arithmetic
@@ -15,6 +13,8 @@ from qqtui.functions.formula.evaluation import Evaluator
 from qqtui.functions.formula.minterms import MINTERMS, read_minterms
 from qqtui.functions.formula.real import read_real
 from qqtui.functions.formula.tokens import Reader, Token, names_in, plain_letters, require_matched
+from qqtui.support import limits
+from qqtui.support.errors import InputError, LimitError, fault
 
 Field = Literal["F2", "reals"] | None
 """What a prefix says a polynomial is over."""

@@ -7,11 +7,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, fault, quoted
-from qqtui.functions.bits import Ints
 from qqtui.functions.formula.exact_values import Values
 from qqtui.functions.formula.tokens import SYMBOL, Reader, Token, any_symbol
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError, fault, quoted
 
 _SIGNS = {
     "minus": "- − –",

@@ -1,9 +1,9 @@
 """The conventions under which a formula is read, and the refusal if they disagree."""
 
-from qqtui.errors import InputError, fault, printable, quoted
 from qqtui.functions.formula import products, syntax
 from qqtui.functions.formula.syntax import LOOSE_SPELLINGS, TIGHT_SPELLINGS, Convention
 from qqtui.functions.formula.tokens import Token
+from qqtui.support.errors import InputError, fault, printable, quoted
 
 _SPELT_LENGTH = 300
 

@@ -2,9 +2,9 @@
 
 import re
 
-from qqtui.errors import fault
 from qqtui.functions.formula import variables
 from qqtui.functions.formula.tokens import Token, names_in
+from qqtui.support.errors import fault
 
 DEFINITION = re.compile(
     r"[\s$]*+(?:\\\[|\\\()?\s*+(?P<name>\\?\w[\w{}]*+)\s*+"

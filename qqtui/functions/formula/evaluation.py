@@ -6,11 +6,11 @@ from operator import and_, or_, xor
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import fault, quoted
 from qqtui.functions.bits import variable_bit
 from qqtui.functions.formula.syntax import Node
 from qqtui.functions.formula.variables import call_of
+from qqtui.support import limits
+from qqtui.support.errors import fault, quoted
 
 _CHAINS = {"or": or_, "xor": xor, "and": and_}
 

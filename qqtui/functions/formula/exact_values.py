@@ -9,8 +9,8 @@ from math import lcm
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui import limits
-from qqtui.functions.bits import Ints
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
 
 
 @dataclass(frozen=True)

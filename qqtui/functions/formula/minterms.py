@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import fault
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.support import limits
+from qqtui.support.errors import fault
 
 _NUMBERS = r"\s*(?:\\left)?\\?[(\[{]([0-9,\s]*)(?:\\right)?\\?[)\]}]"
 _SUM, _PRODUCT = r"(?:[Σ∑]|\\sum|\\Sigma|(?i:sum))", r"(?:[Π∏]|\\prod|\\Pi|(?i:prod(?:uct)?))"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from qqtui.errors import fault, quoted
 from qqtui.functions.formula import variables
 from qqtui.functions.formula.tokens import OPERAND_ENDS, Token, names_in
+from qqtui.support.errors import fault, quoted
 
 
 def _side_by_side(tokens: list[Token]) -> Iterator[int]:

@@ -6,15 +6,16 @@ from math import comb
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, fault
-from qqtui.functions.bits import Ints, bit_string, variable_bit, weights
+from qqtui.functions.bits import bit_string, variable_bit, weights
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.formula import variables
 from qqtui.functions.formula.arithmetic import Calculator, require_affordable
 from qqtui.functions.formula.exact_values import Values
 from qqtui.functions.formula.tokens import Token, names_in
 from qqtui.functions.outputs import LARGEST_DIGIT
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError, fault
 
 _SUM_OF_PRODUCTS = re.compile("e([0-9]{1,3})")
 _SIGN = re.compile("s([1-9][0-9]?)")

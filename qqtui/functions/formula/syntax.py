@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import lark
 
-from qqtui.errors import fault, quoted
 from qqtui.functions.formula.tokens import Token
+from qqtui.support.errors import fault, quoted
 
 # A run of operators is a flat list. Its grouping depends on the convention, and is found later.
 _GRAMMAR = r"""

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from qqtui import limits
-from qqtui.errors import InputError, fault, quoted
 from qqtui.functions.formula import variables
 from qqtui.functions.formula.variables import LETTER
 from qqtui.functions.spellings import unknown_function
+from qqtui.support import limits
+from qqtui.support.errors import InputError, fault, quoted
 
 _OPERATORS = {
     "and": r"&& & ∧ ⋀ /\ * ∗ · ⋅ ∙ • × \land \wedge \cdot \times \& \[And]",

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from qqtui.errors import InputError, quoted
 from qqtui.functions.families import FAMILIES, SINGLE
 from qqtui.functions.spellings import SYNONYMS, unknown_function
+from qqtui.support.errors import InputError, quoted
 
 LETTER = r"[^\W\d_]"
 _INDEXED = rf"{LETTER}(?:_\{{[\w, ]+\}}|_?[0-9]+)"

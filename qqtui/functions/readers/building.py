@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, printable, quoted
 from qqtui.functions.bits import of_weight
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.outputs import Output, all_digits
 from qqtui.functions.readers.faults import MisfitError, TableError
+from qqtui.support import limits
+from qqtui.support.errors import InputError, printable, quoted
 
 IN_ORDER = "outputs in order, f(0...0) first, x1 the most significant bit"
 _UNSET = -2

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qqtui.errors import InputError, printable, quoted
+from qqtui.support.errors import InputError, printable, quoted
 
 _WORDS = (
     *("promise", "all", "header", "noheader", "sideways", "sets"),

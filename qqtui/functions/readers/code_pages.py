@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from qqtui import files
-from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.support import files
+from qqtui.support.errors import InputError, quoted
 
 _OTHERS = {"cp1251": "Cyrillic", "cp932": "Shift JIS", "cp949": "Korean", "gbk": "Chinese"}
 _FOREIGN_WORD = re.compile(r"[^\x00-\x7f][^\t\n ,;\"]{0,19}")

@@ -1,6 +1,6 @@
 """Errors in a file or a table. They keep their parts, so that a caller can word the advice."""
 
-from qqtui.errors import InputError
+from qqtui.support.errors import InputError
 
 
 class TableError(InputError):

@@ -5,8 +5,6 @@ import re
 import shlex
 from pathlib import Path
 
-from qqtui import files, limits
-from qqtui.errors import InputError
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers import code_pages, kinds
 from qqtui.functions.readers.choice import parse_choice
@@ -15,6 +13,8 @@ from qqtui.functions.readers.pla import read_pla
 from qqtui.functions.readers.structured import read_json, read_npy
 from qqtui.functions.readers.table.lines import read_grid
 from qqtui.functions.readers.table.rule import read_table
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError
 
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 _BY_SUFFIX = {

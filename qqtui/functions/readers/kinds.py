@@ -8,12 +8,12 @@ from itertools import islice
 from pathlib import Path
 from typing import Literal
 
-from qqtui import files
-from qqtui.errors import InputError
 from qqtui.functions.readers import lists
 from qqtui.functions.readers.table.cells import is_value
 from qqtui.functions.readers.table.lines import count_rows
 from qqtui.functions.strings import names_file, resembles_function
+from qqtui.support import files
+from qqtui.support.errors import InputError
 
 Kind = Literal["certificate", "algorithm", "table", "list", "function"]
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from qqtui import files
-from qqtui.errors import InputError
 from qqtui.functions.readers.table.splitting import allow_long_cells
+from qqtui.support import files
+from qqtui.support.errors import InputError
 
 _HEADINGS = ("f", "function", "functions", "formula", "formulas", "name", "expression")
 _EMBEDDED = re.compile(r"% function: (.*)|<!-- function: (.*) -->")

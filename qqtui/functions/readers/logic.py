@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.building import CubeList, content_lines, in_order, joined, located
 from qqtui.functions.readers.choice import ABOUT_OUTPUTS, Choice, chosen_outputs
 from qqtui.functions.readers.table.outputs import read_outputs
+from qqtui.support import limits
+from qqtui.support.errors import InputError, quoted
 
 BASES = ("hex", "binary")
 """The choices that say how a .truth file is written."""

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from qqtui import limits
-from qqtui.errors import InputError, printable
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.structured import read_data
+from qqtui.support import limits
+from qqtui.support.errors import InputError, printable
 
 
 def read_object(given: Any, n: int | None, signed: bool | None) -> BooleanFunction:

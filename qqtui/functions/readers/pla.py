@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from qqtui import limits
-from qqtui.errors import InputError, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.building import CubeList, content_lines, joined, variables_note
 from qqtui.functions.readers.choice import Choice, chosen_outputs
+from qqtui.support import limits
+from qqtui.support.errors import InputError, quoted
 
 # What each type makes of the inputs that no row covers.
 _DEFAULTS = {"f": 0, "fd": 0, "r": 1, "dr": 1, "fr": None, "fdr": None}

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from qqtui import files, limits
-from qqtui.errors import InputError, printable, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.building import CubeList, by_weight, in_order, located
 from qqtui.functions.readers.choice import ABOUT_OUTPUTS, Choice
@@ -19,6 +17,8 @@ from qqtui.functions.readers.table.lines import take_default
 from qqtui.functions.readers.table.names import output_named
 from qqtui.functions.readers.table.outputs import read_outputs
 from qqtui.functions.readers.table.rule import read_table
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, printable, quoted
 
 _PAIRS = (("d", "e"), ("inputs", "outputs"))
 _TABLES = ("values", "truth_table", "truthtable", "table", "outputs", "map", "function", "f")

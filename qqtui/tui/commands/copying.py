@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from textual.app import App
 
-from qqtui import files
-from qqtui.catalogue import rows
-from qqtui.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue import rows
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.support import files
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.drawing import colours, complexity
 from qqtui.tui.focus import Sides

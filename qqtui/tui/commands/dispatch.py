@@ -8,7 +8,7 @@ from typing import Any
 from textual.app import App
 from textual.screen import Screen
 
-from qqtui.errors import QqtuiError
+from qqtui.support.errors import QqtuiError
 from qqtui.tui.commands import Command
 from qqtui.tui.commands.copying import Copying
 from qqtui.tui.commands.functions import Functions

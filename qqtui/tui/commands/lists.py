@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from qqtui.catalogue import surroundings
-from qqtui.catalogue.collections import MENU
+from qqtui.lists.catalogue import surroundings
+from qqtui.lists.catalogue.collections import MENU
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.focus import Sides
 from qqtui.tui.keys.actions import CATALOGUE

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.jobs.pool import FAILED
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import FAILED
 from qqtui.tui import unavailable
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.focus import Sides

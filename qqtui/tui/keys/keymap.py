@@ -7,8 +7,8 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Self
 
-from qqtui import files, limits
-from qqtui.errors import InputError, quoted
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, quoted
 from qqtui.tui.keys.actions import EXPLORER, Scope
 from qqtui.tui.keys.spelling import symbol, textual_key
 

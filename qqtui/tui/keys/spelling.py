@@ -12,7 +12,7 @@ import unicodedata
 from textual.binding import Binding
 from textual.keys import key_to_character
 
-from qqtui.errors import InputError, quoted
+from qqtui.support.errors import InputError, quoted
 
 _SYMBOLS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "escape": "esc", "space": "space"}
 _NAMED = ("enter", "backspace", "delete", "insert", "home", "end", "pageup", "pagedown", *_SYMBOLS)

@@ -5,14 +5,14 @@ from functools import partial
 
 from textual.app import ComposeResult
 
-from qqtui.algorithms.storage import SUFFIXES
-from qqtui.explanations import explanation
-from qqtui.explanations.explanation import AnyExplanation, Explanation, RuleExplanation
-from qqtui.explanations.output.exports import FORMATS
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.jobs.pool import Job
-from qqtui.plurals import counted
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.quantum.algorithms.storage import SUFFIXES
+from qqtui.quantum.explanations import explanation
+from qqtui.quantum.explanations.explanation import AnyExplanation, Explanation, RuleExplanation
+from qqtui.quantum.explanations.output.exports import FORMATS
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import colours
 from qqtui.tui.keys.actions import Action, Scope
 from qqtui.tui.panes.base import COPIED_WIDTH, SAVE, Export, Pane, Shown, State

@@ -11,7 +11,7 @@ from textual.message import Message
 from textual.widget import Widget
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
 from qqtui.tui.keys.actions import Action, Scope
 from qqtui.tui.widgets.prose import Layout, Prose
 from qqtui.tui.widgets.scrolling import Anchored

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from rich.text import Text
 
-from qqtui import files
-from qqtui.explanations.explanation import AnyExplanation
-from qqtui.plurals import counted
-from qqtui.sdp.solution import PROVEN_EXACT
+from qqtui.quantum.explanations.explanation import AnyExplanation
+from qqtui.quantum.sdp.solution import PROVEN_EXACT
+from qqtui.support import files
+from qqtui.support.plurals import counted
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import Colours, pending, sentence
 from qqtui.tui.panes.base import Shown

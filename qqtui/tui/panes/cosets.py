@@ -8,10 +8,10 @@ from rich.columns import Columns
 from rich.console import RenderableType
 from rich.text import Text
 
-from qqtui.algorithms.algorithm import chances_text
-from qqtui.algorithms.nonadaptive import CASES, coset_members
 from qqtui.functions.describe import short_input
-from qqtui.plurals import counted
+from qqtui.quantum.algorithms.algorithm import chances_text
+from qqtui.quantum.algorithms.nonadaptive import CASES, coset_members
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import colours, grid, heading, pending
 from qqtui.tui.keys.actions import Scope
 from qqtui.tui.panes.base import SCROLLING, Shown, TextPane, fixed

@@ -8,12 +8,12 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.widgets import TabbedContent, TabPane, Tabs
 
-from qqtui import files
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import first_input, next_input
-from qqtui.jobs.pool import Job
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.support import files
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import colours, complexity, input_text, sentence, shortened
 from qqtui.tui.panes.algorithm import AlgorithmPane

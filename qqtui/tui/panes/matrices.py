@@ -9,11 +9,11 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
 
-from qqtui.algorithms.algorithm import Algorithm, Amplitudes, chances_text
-from qqtui.explanations.output.overlaps import Overlaps
 from qqtui.functions.describe import short_input
 from qqtui.functions.outputs import Output
-from qqtui.plurals import counted
+from qqtui.quantum.algorithms.algorithm import Algorithm, Amplitudes, chances_text
+from qqtui.quantum.explanations.output.overlaps import Overlaps
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import Colours, bar, colours, shortened
 from qqtui.tui.widgets.heatmap import Heatmap, Matrix, entry_text
 from qqtui.tui.widgets.prose import Prose

@@ -8,10 +8,10 @@ from rich.style import Style
 from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.jobs.pool import FAILED, Job
-from qqtui.measures.evaluation import with_implied_bounds
-from qqtui.measures.model import Measure, Measured, Status
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.measures.evaluation import with_implied_bounds
+from qqtui.knowledge.measures.model import Measure, Measured, Status
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import FAILED, Job
 from qqtui.tui.drawing import Colours, pending, sentence
 from qqtui.tui.work import tasks
 from qqtui.tui.work.views import Views

@@ -7,12 +7,12 @@ from rich.table import Table
 from rich.text import Text
 from textual import events
 
-from qqtui.jobs.pool import Job
-from qqtui.measures.model import Measure, Measured, Witness
-from qqtui.measures.table import BY_KEY, MEASURES
-from qqtui.plurals import noun_for
-from qqtui.studies.info import Info
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.measures.model import Measure, Measured, Witness
+from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.knowledge.studies.info import Info
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.support.plurals import noun_for
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import SEL, Colours, colours, grid, heading, pending, sentence
 from qqtui.tui.keys.actions import Action, Scope

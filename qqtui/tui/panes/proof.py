@@ -7,15 +7,15 @@ from pathlib import Path
 from rich.console import RenderableType
 from rich.text import Text
 
-from qqtui import files
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input
-from qqtui.jobs.pool import Job
-from qqtui.plurals import counted
-from qqtui.studies.bounds import Bound
-from qqtui.studies.feasibility import why_not_certify, why_not_solve
-from qqtui.studies.restrictions import Restriction
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.bounds import Bound
+from qqtui.knowledge.studies.feasibility import why_not_certify, why_not_solve
+from qqtui.knowledge.studies.restrictions import Restriction
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.support import files
+from qqtui.support.plurals import counted
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import SEL, choices, colours, grid, heading, interval, pending, sentence
 from qqtui.tui.keys.actions import Action, Scope

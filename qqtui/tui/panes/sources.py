@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from qqtui import limits
-from qqtui.explanations.explanation import RuleExplanation
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.jobs.pool import Job
-from qqtui.plurals import counted
-from qqtui.studies.feasibility import why_not_extract
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.feasibility import why_not_extract
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.quantum.explanations.explanation import RuleExplanation
+from qqtui.support import limits
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import sentence
 from qqtui.tui.work import algorithm_tasks as tasks
 from qqtui.tui.work.algorithm_tasks import EXPLAINED, EXTRACTED, FILE, RULE, SMALL, Explained, Run

@@ -11,9 +11,9 @@ from textual.app import ComposeResult
 from textual.geometry import Offset
 
 from qqtui.classical.tree_export import tree_text
-from qqtui.explanations.explanation import AnyExplanation, Explanation
-from qqtui.explanations.output import rule_exports, wording
-from qqtui.explanations.output.walk import AmplitudeRow, StateBlock, leaf_blocks
+from qqtui.quantum.explanations.explanation import AnyExplanation, Explanation
+from qqtui.quantum.explanations.output import rule_exports, wording
+from qqtui.quantum.explanations.output.walk import AmplitudeRow, StateBlock, leaf_blocks
 from qqtui.tui.drawing import SEL, Colours, colours, heading
 from qqtui.tui.widgets.prose import Prose
 from qqtui.tui.widgets.scrolling import Anchored

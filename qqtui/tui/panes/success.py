@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from rich.text import Text
 
-from qqtui.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT, Solution
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT, Solution
 from qqtui.tui.drawing import Colours, bar
 
 _ROOMY = 56  # from this width on, a line also says that a value is proven to be below 1

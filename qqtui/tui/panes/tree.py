@@ -7,15 +7,15 @@ from functools import partial
 from rich.text import Text
 from textual.app import ComposeResult
 
-from qqtui import limits
 from qqtui.classical import tree_export
 from qqtui.classical.trees import KINDS, DecisionTree
-from qqtui.explanations.explanation import RuleExplanation
-from qqtui.explanations.model.tree import KIND as QUANTUM
-from qqtui.explanations.model.tree import ExplainedTree
-from qqtui.explanations.output import wording
-from qqtui.jobs.pool import FAILED
-from qqtui.plurals import counted
+from qqtui.lists.jobs.pool import FAILED
+from qqtui.quantum.explanations.explanation import RuleExplanation
+from qqtui.quantum.explanations.model.tree import KIND as QUANTUM
+from qqtui.quantum.explanations.model.tree import ExplainedTree
+from qqtui.quantum.explanations.output import wording
+from qqtui.support import limits
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import SEL, choices, colours, pending, sentence, shortened
 from qqtui.tui.keys.actions import Action, Scope
 from qqtui.tui.panes.base import SAVE, Export, Pane, Shown, State

@@ -8,7 +8,7 @@ from rich.text import Text
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input
-from qqtui.plurals import counted
+from qqtui.support.plurals import counted
 from qqtui.tui.drawing import Colours, shortened
 
 _ROWS = 32

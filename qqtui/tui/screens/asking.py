@@ -7,14 +7,14 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from qqtui import files, limits
-from qqtui.catalogue.collections import names_collection, open_collection
-from qqtui.errors import InputError, quoted
 from qqtui.functions import restricting
 from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
-from qqtui.plurals import counted
+from qqtui.lists.catalogue.collections import names_collection, open_collection
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, quoted
+from qqtui.support.plurals import counted
 from qqtui.tui import completion
 from qqtui.tui.drawing import input_text
 from qqtui.tui.screens.prompt import Prompt, Question, Reading

@@ -9,12 +9,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 
-from qqtui import limits
-from qqtui.jobs.pool import Job
-from qqtui.measures.model import Measured, Status
-from qqtui.measures.table import BY_KEY, MEASURES
-from qqtui.sdp.solution import PROVEN_EXACT, RESOLUTION
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.measures.model import Measured, Status
+from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.quantum.sdp.solution import PROVEN_EXACT, RESOLUTION
+from qqtui.support import limits
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import SEL, bar, colours, complexity, number, pending, sentence
 from qqtui.tui.panes import measures

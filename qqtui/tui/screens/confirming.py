@@ -6,12 +6,12 @@ from typing import ClassVar
 from rich.text import Text
 from textual.binding import Binding, BindingType
 
-from qqtui.facts.records import Facts
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
 from qqtui.functions.strings import parse_string
-from qqtui.jobs.pool import CANCELLED, RUNNING, Job, cores
-from qqtui.plurals import counted
+from qqtui.knowledge.facts.records import Facts
+from qqtui.lists.jobs.pool import CANCELLED, RUNNING, Job, cores
+from qqtui.support.plurals import counted
 from qqtui.tui.screens.dialogs import Confirm
 from qqtui.tui.work import estimates
 from qqtui.tui.work.jobs import Task

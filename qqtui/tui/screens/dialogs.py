@@ -13,7 +13,7 @@ from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
 from qqtui.tui.widgets.field import Field
 from qqtui.tui.widgets.options import Options
 

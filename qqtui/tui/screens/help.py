@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 
-from qqtui import glossary
+from qqtui.knowledge import glossary
 from qqtui.tui.drawing import colours, grid, heading
 from qqtui.tui.keys.actions import EXPLORER, Scope
 from qqtui.tui.keys.keymap import Keys

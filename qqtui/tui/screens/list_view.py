@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Generic, TypeVar
 
-from qqtui.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.tui.drawing import sentence
 from qqtui.tui.screens.dialogs import Dialog
 from qqtui.tui.widgets.browser import Browser

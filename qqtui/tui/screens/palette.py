@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
 
-from qqtui.catalogue.collections import MENU, names_collection, open_collection
-from qqtui.errors import QqtuiError
 from qqtui.functions.graph_properties import PROPERTIES
 from qqtui.functions.names import title
 from qqtui.functions.strings import FORMS, parse_string
+from qqtui.lists.catalogue.collections import MENU, names_collection, open_collection
+from qqtui.support.errors import QqtuiError
 from qqtui.tui.screens.dialogs import Hit, Picker, narrowed
 from qqtui.tui.work.session import Session
 

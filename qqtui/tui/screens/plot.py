@@ -15,14 +15,14 @@ from textual.containers import Vertical
 from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
-from qqtui import limits
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.catalogue.quantities import Quantity
-from qqtui.catalogue.values import value_text
-from qqtui.functions.bits import Ints
-from qqtui.plots import saving, terminal
-from qqtui.plots.chart import Chart, PlotPoint, column_chart, success_chart
-from qqtui.sdp.solution import success_text
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.values import value_text
+from qqtui.lists.plots import saving, terminal
+from qqtui.lists.plots.chart import Chart, PlotPoint, column_chart, success_chart
+from qqtui.quantum.sdp.solution import success_text
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
 from qqtui.tui.drawing import colours, sentence
 from qqtui.tui.screens import asking
 from qqtui.tui.screens.list_view import ListView

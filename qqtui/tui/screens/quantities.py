@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from qqtui.catalogue.columns import COLUMNS, success_column
-from qqtui.catalogue.quantities import Quantity
-from qqtui.errors import InputError
+from qqtui.lists.catalogue.columns import COLUMNS, success_column
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.support.errors import InputError
 from qqtui.tui.screens.dialogs import Hit, Picker, narrowed
 
 

@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from qqtui.jobs.pool import Job
+from qqtui.lists.jobs.pool import Job
 from qqtui.tui.drawing import bar, colours
 from qqtui.tui.screens.dialogs import Page
 from qqtui.tui.widgets.jobs import job_status
@@ -16,7 +16,7 @@ from qqtui.tui.work import tasks
 from qqtui.tui.work.session import Session
 
 if TYPE_CHECKING:
-    from qqtui.paper.reproduction import Reproduction
+    from qqtui.lists.paper.reproduction import Reproduction
 
 _REDRAW_SECONDS = 0.2
 _BAR_WIDTH = 40

@@ -13,10 +13,10 @@ from textual.containers import Vertical
 from textual.coordinate import Coordinate
 from textual.widgets import DataTable, Static
 
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.catalogue.grid import CountGrid, count
-from qqtui.catalogue.quantities import Quantity
-from qqtui.plurals import counted
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.grid import CountGrid, count
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.support.plurals import counted
 from qqtui.tui.screens.list_view import ListView
 from qqtui.tui.screens.quantities import QuantityMenu
 from qqtui.tui.widgets.browser import Browser

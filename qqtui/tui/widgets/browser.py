@@ -11,12 +11,12 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Input, Static
 
-from qqtui.catalogue.arithmetic import Mistake
-from qqtui.catalogue.catalogue import Catalogue, Member
-from qqtui.catalogue.quantities import Quantity
-from qqtui.errors import printable
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue.arithmetic import Mistake
+from qqtui.lists.catalogue.catalogue import Catalogue, Member
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.support.errors import printable
 from qqtui.tui.drawing import shortened
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.field import Field

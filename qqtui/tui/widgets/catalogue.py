@@ -14,9 +14,9 @@ from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
 
-from qqtui.catalogue.catalogue import Catalogue, Member
-from qqtui.catalogue.quantities import Quantity
-from qqtui.functions.bits import Ints
+from qqtui.lists.catalogue.catalogue import Catalogue, Member
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.support.arrays import Ints
 from qqtui.tui.drawing import colours, shortened
 from qqtui.tui.keys.actions import CATALOGUE
 from qqtui.tui.keys.keymap import Keys

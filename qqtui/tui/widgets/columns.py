@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.catalogue.columns import QE, success_column
-from qqtui.catalogue.profiles import Profile
-from qqtui.catalogue.quantities import Quantity
-from qqtui.catalogue.rows import STARS
-from qqtui.catalogue.values import NUMERICAL, PROVEN, value_text
-from qqtui.sdp.solution import success_text
-from qqtui.studies.summary import complexity_text
+from qqtui.knowledge.studies.summary import complexity_text
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.columns import QE, success_column
+from qqtui.lists.catalogue.profiles import Profile
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.rows import STARS
+from qqtui.lists.catalogue.values import NUMERICAL, PROVEN, value_text
+from qqtui.quantum.sdp.solution import success_text
 from qqtui.tui.drawing import Colours
 
 LABEL, NAME = "function", "name"

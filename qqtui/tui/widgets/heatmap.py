@@ -22,9 +22,9 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from qqtui.algorithms.algorithm import Amplitudes
-from qqtui.explanations.model.roots import recognised
-from qqtui.paper.closed_forms import closed_form
+from qqtui.lists.paper.closed_forms import closed_form
+from qqtui.quantum.algorithms.algorithm import Amplitudes
+from qqtui.quantum.explanations.model.roots import recognised
 from qqtui.tui.drawing import colours, shortened
 from qqtui.tui.widgets.scrolling import Anchored
 

@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from qqtui.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
+from qqtui.lists.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
 from qqtui.tui.drawing import Colours, colours, stage_text
 from qqtui.tui.keys.actions import JOBS
 from qqtui.tui.widgets.options import Options

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
-from qqtui.catalogue.columns import QE
+from qqtui.lists.catalogue.columns import QE
 from qqtui.tui.widgets.columns import NOT_SOLVED, Slot
 
 _GAP = "  "

@@ -3,20 +3,20 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from qqtui import files, limits
-from qqtui.algorithms.algorithm import Algorithm
-from qqtui.errors import InputError, LimitError, UndecidedError
-from qqtui.explanations.explanation import AnyExplanation, Explanation
-from qqtui.explanations.model.rules import rule_for
-from qqtui.explanations.output.overlaps import Overlaps, overlaps
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
-from qqtui.plurals import counted
-from qqtui.sdp.solution import NUMERICAL, PROVEN_EXACT
-from qqtui.studies import best_algorithm
-from qqtui.studies.best_algorithm import Extraction
-from qqtui.studies.study import Reporter, Study
-from qqtui.studies.summary import Facts
+from qqtui.knowledge.studies import best_algorithm
+from qqtui.knowledge.studies.best_algorithm import Extraction
+from qqtui.knowledge.studies.study import Reporter, Study
+from qqtui.knowledge.studies.summary import Facts
+from qqtui.quantum.algorithms.algorithm import Algorithm
+from qqtui.quantum.explanations.explanation import AnyExplanation, Explanation
+from qqtui.quantum.explanations.model.rules import rule_for
+from qqtui.quantum.explanations.output.overlaps import Overlaps, overlaps
+from qqtui.quantum.sdp.solution import NUMERICAL, PROVEN_EXACT
+from qqtui.support import files, limits
+from qqtui.support.errors import InputError, LimitError, UndecidedError
+from qqtui.support.plurals import counted
 
 EXPLAINED, RULE, EXTRACTED, SMALL, FILE = "explained", "rule", "extracted", "small", "file"
 
@@ -62,7 +62,7 @@ def explain(
     known: KnownFacts,
     rule: bool = False,
 ) -> Explained:
-    from qqtui.studies import explaining
+    from qqtui.knowledge.studies import explaining
 
     study = Study(function, known.facts, reporter)
     try:
@@ -84,14 +84,14 @@ def compiled(_: Reporter, explained: Explained) -> Run:
 
 def names(_: Reporter, function: BooleanFunction) -> dict[str, str]:
     """The published algorithms for a function: the title of each, by its name."""
-    from qqtui.paper.named import NAMED, algorithm_names
+    from qqtui.lists.paper.named import NAMED, algorithm_names
 
     titles = {name: NAMED[name].title for name in algorithm_names(function)}
     return {RULE: "one step and a rule", **titles} if rule_for(function) else titles
 
 
 def named(_: Reporter, function: BooleanFunction, name: str) -> Run:
-    from qqtui.paper.named import named_extraction
+    from qqtui.lists.paper.named import named_extraction
 
     return _run(named_extraction(function, name), function, name)
 
@@ -104,7 +104,7 @@ def extract(reporter: Reporter, function: BooleanFunction, queries: int, small: 
 def smallest(
     reporter: Reporter, function: BooleanFunction, queries: int, extracting: bool
 ) -> Run | None:
-    from qqtui.paper.named import smallest_algorithm
+    from qqtui.lists.paper.named import smallest_algorithm
 
     found = smallest_algorithm(Study(function, None, reporter), queries, extracting)
     return None if found is None else _run(found[1], function, found[0] or EXTRACTED)
@@ -112,7 +112,7 @@ def smallest(
 
 def read_algorithm(_: Reporter, path: str, selected: BooleanFunction | None) -> Run:
     """A file that names no function is run on the selected one."""
-    from qqtui.algorithms.storage import load_algorithm
+    from qqtui.quantum.algorithms.storage import load_algorithm
 
     algorithm = load_algorithm(path)
     function = parse_string(algorithm.function) if algorithm.function else selected
@@ -141,7 +141,7 @@ def save_explanation(
 
 
 def save_algorithm(_: Reporter, algorithm: Algorithm | Explanation, x: int, path: str) -> str:
-    from qqtui.algorithms.storage import save_algorithm
+    from qqtui.quantum.algorithms.storage import save_algorithm
 
     save_algorithm(
         algorithm if isinstance(algorithm, Algorithm) else algorithm.algorithm(), path, x

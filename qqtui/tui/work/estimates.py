@@ -4,8 +4,8 @@ import time
 from collections.abc import Iterable
 from statistics import fmean
 
-from qqtui.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job, cores
-from qqtui.plurals import counted
+from qqtui.lists.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job, cores
+from qqtui.support.plurals import counted
 
 _UNITS = ((86_400, "day"), (3_600, "hour"), (60, "minute"), (1, "second"))
 

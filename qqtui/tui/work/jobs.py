@@ -7,9 +7,9 @@ from typing import Any
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
-from qqtui.jobs.pool import FAILED, QUEUED, Job, Pool, cores
-from qqtui.storage.store import Store
-from qqtui.studies.summary import Finding
+from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies.summary import Finding
+from qqtui.lists.jobs.pool import FAILED, QUEUED, Job, Pool, cores
 from qqtui.tui.work.threads import Later
 
 Task = Callable[..., Any]

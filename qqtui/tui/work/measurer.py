@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.catalogue.measuring import fill
-from qqtui.jobs.pool import DONE, FAILED, Job
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.measuring import fill
+from qqtui.lists.jobs.pool import DONE, FAILED, Job
 from qqtui.tui.work.estimates import elapsed
 from qqtui.tui.work.jobs import Jobs
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qqtui.catalogue.arithmetic import Mistake
-from qqtui.catalogue.catalogue import Catalogue, Matches
-from qqtui.catalogue.filters import Filter, asked_quantities
-from qqtui.catalogue.quantities import Quantity, measure_keys
-from qqtui.errors import InputError, LimitError
+from qqtui.lists.catalogue.arithmetic import Mistake
+from qqtui.lists.catalogue.catalogue import Catalogue, Matches
+from qqtui.lists.catalogue.filters import Filter, asked_quantities
+from qqtui.lists.catalogue.quantities import Quantity, measure_keys
+from qqtui.support.errors import InputError, LimitError
 
 
 class ListChoices(NamedTuple):

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from qqtui import files
-from qqtui.jobs.pool import Job
-from qqtui.storage.store import Store
-from qqtui.studies.summary import Summary
+from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.jobs.pool import Job
+from qqtui.support import files
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.work.jobs import Jobs, Task
 from qqtui.tui.work.knowledge import Knowledge

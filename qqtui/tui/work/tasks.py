@@ -3,32 +3,32 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from qqtui import files, limits
-from qqtui.algorithms.nonadaptive import (
+from qqtui.classical.trees import DecisionTree, optimal_tree
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.symmetry.group import symmetries
+from qqtui.knowledge.facts.records import Facts
+from qqtui.knowledge.measures import evaluation
+from qqtui.knowledge.measures.model import Measured, Witness
+from qqtui.knowledge.studies.bounds import Bound
+from qqtui.knowledge.studies.info import Info
+from qqtui.knowledge.studies.info import info as info_of
+from qqtui.knowledge.studies.study import Reporter, Study
+from qqtui.quantum.algorithms.nonadaptive import (
     CosetRun,
     Nonadaptive,
     coset_radii,
     nonadaptive,
     run_coset,
 )
-from qqtui.classical.trees import DecisionTree, optimal_tree
-from qqtui.errors import QqtuiError
-from qqtui.facts.records import Facts
-from qqtui.functions.boolean import BooleanFunction
-from qqtui.measures import evaluation
-from qqtui.measures.model import Measured, Witness
-from qqtui.plurals import counted
-from qqtui.studies.bounds import Bound
-from qqtui.studies.info import Info
-from qqtui.studies.info import info as info_of
-from qqtui.studies.study import Reporter, Study
-from qqtui.symmetry.group import symmetries
+from qqtui.support import files, limits
+from qqtui.support.errors import QqtuiError
+from qqtui.support.plurals import counted
 
 if TYPE_CHECKING:
-    from qqtui.paper.reproduction import Reproduction
-    from qqtui.plots.chart import Chart
-    from qqtui.proofs.hardest_inputs import HardestInputs
-    from qqtui.proofs.trusted.certificate import Certificate
+    from qqtui.lists.paper.reproduction import Reproduction
+    from qqtui.lists.plots.chart import Chart
+    from qqtui.quantum.proofs.hardest_inputs import HardestInputs
+    from qqtui.quantum.proofs.trusted.certificate import Certificate
 
 _COSETS_SHOWN = 64
 
@@ -81,7 +81,7 @@ def bounded_error(reporter: Reporter, function: BooleanFunction, facts: Facts, e
 
 
 def bounds(_: Reporter, function: BooleanFunction) -> tuple[list[Bound], list[Bound]]:
-    from qqtui.studies.subfunctions import all_bounds
+    from qqtui.knowledge.studies.subfunctions import all_bounds
 
     return all_bounds(function)
 
@@ -126,7 +126,7 @@ def hardest(
     reporter: Reporter, function: BooleanFunction, queries: int, kept: str | None
 ) -> "HardestInputs":
     """What the stored certificate of a lower bound means, or a new one."""
-    from qqtui.proofs.hardest_inputs import hardest_inputs
+    from qqtui.quantum.proofs.hardest_inputs import hardest_inputs
 
     return hardest_inputs(Study(function, None, reporter).certificate(queries, kept))
 
@@ -160,7 +160,7 @@ class Checked:
 
 
 def read_certificate(reporter: Reporter, path: str) -> Checked:
-    from qqtui.proofs.reading import load_certificate
+    from qqtui.quantum.proofs.reading import load_certificate
 
     found = load_certificate(path)
     verdict = Study(found.function, None, reporter).accept(found)
@@ -178,21 +178,21 @@ def save_tree(
 
 
 def save_plot(_: Reporter, chart: "Chart", path: str) -> str:
-    from qqtui.plots.saving import save_chart
+    from qqtui.lists.plots.saving import save_chart
 
     save_chart(chart, path)
     return f"saved {files.shown(path)}"
 
 
 def save_checker(_: Reporter, path: str) -> str:
-    from qqtui.proofs.handout import save_checker
+    from qqtui.quantum.proofs.handout import save_checker
 
     save_checker(path)
     return f"saved {files.shown(path)}"
 
 
 def save_sdp(_: Reporter, function: BooleanFunction, queries: int, path: str) -> str:
-    from qqtui.sdp.sdpa import save_sdp
+    from qqtui.quantum.sdp.sdpa import save_sdp
 
     save_sdp(function, queries, path)
     return f"saved {files.shown(path)}"
@@ -201,6 +201,6 @@ def save_sdp(_: Reporter, function: BooleanFunction, queries: int, path: str) ->
 def reproduce(
     reporter: Reporter, findings: bool, search: bool, prove: bool = False
 ) -> "Reproduction":
-    from qqtui.paper.reproduction import reproduce
+    from qqtui.lists.paper.reproduction import reproduce
 
     return reproduce(reporter, findings, search, prove=prove)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from qqtui.errors import QqtuiError
-from qqtui.jobs.worker import failure_text
+from qqtui.lists.jobs.worker import failure_text
+from qqtui.support.errors import QqtuiError
 
 T = TypeVar("T")
 Later = Callable[..., Any]

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from qqtui.jobs.pool import CANCELLED, FAILED, RUNNING, Job
+from qqtui.lists.jobs.pool import CANCELLED, FAILED, RUNNING, Job
 from qqtui.tui.work.jobs import Jobs, Task
 
 _CACHED_VIEWS = 128

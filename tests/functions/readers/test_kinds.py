@@ -5,13 +5,13 @@ from pathlib import Path
 import pytest
 
 from qqtui import InputError, Store, parse
-from qqtui.catalogue import tables
-from qqtui.catalogue.catalogue import Catalogue
-from qqtui.catalogue.collections import MENU, open_collection
 from qqtui.functions.parse import read
 from qqtui.functions.readers.formats import require_kind
 from qqtui.functions.readers.kinds import kind_of
 from qqtui.functions.strings import FORMS
+from qqtui.lists.catalogue import tables
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.collections import MENU, open_collection
 
 STORED = Path(__file__).parents[2] / "stored"
 

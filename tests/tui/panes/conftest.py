@@ -2,9 +2,9 @@ import pickle
 
 import pytest
 
-from qqtui.errors import QqtuiError
-from qqtui.jobs.pool import DONE, FAILED, Pool
-from qqtui.studies.study import Reporter
+from qqtui.knowledge.studies.study import Reporter
+from qqtui.lists.jobs.pool import DONE, FAILED, Pool
+from qqtui.support.errors import QqtuiError
 
 
 @pytest.fixture(autouse=True)

@@ -8,9 +8,9 @@ import pytest
 
 import qqtui
 from qqtui import parse
-from qqtui.explanations.model.tree import NoShortForm
-from qqtui.paper.named import named_algorithm
-from qqtui.studies import explaining
+from qqtui.knowledge.studies import explaining
+from qqtui.lists.paper.named import named_algorithm
+from qqtui.quantum.explanations.model.tree import NoShortForm
 from tests.tui.driving import SMALL, explorer, rush, settle
 from tests.tui.panes.reading import UNKNOWN, WIDE, copied, footer, lines, show, tab
 

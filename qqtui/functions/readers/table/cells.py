@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 
-from qqtui import limits
+from qqtui.support import limits
 
 TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "⊤"), 1),

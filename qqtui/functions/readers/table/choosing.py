@@ -3,12 +3,12 @@
 import re
 from typing import cast
 
-from qqtui.errors import quoted
 from qqtui.functions.readers.choice import Choice, chosen_outputs, find_output
 from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table.columns import Survey, TableColumn
 from qqtui.functions.readers.table.layouts import rows
 from qqtui.functions.readers.table.layouts.rows import Key, Layout
+from qqtui.support.errors import quoted
 
 
 def chosen_layouts(survey: Survey, choice: Choice) -> list[Layout]:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from qqtui import limits
-from qqtui.errors import printable
 from qqtui.functions.readers.table import names
 from qqtui.functions.readers.table.cells import (
     bits_of,
@@ -13,6 +11,8 @@ from qqtui.functions.readers.table.cells import (
     signs_of,
 )
 from qqtui.functions.readers.table.grid import Grid
+from qqtui.support import limits
+from qqtui.support.errors import printable
 
 _TITLE_LENGTH = 30
 _REMARKS_AFTER = 4  # remarks follow the output within so many columns

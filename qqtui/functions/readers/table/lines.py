@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from qqtui.errors import InputError
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table import header, splitting
@@ -18,6 +17,7 @@ from qqtui.functions.readers.table.equations import equation_rows
 from qqtui.functions.readers.table.grid import Aside, Default, Grid, Row
 from qqtui.functions.readers.table.maps import refuse_karnaugh_map
 from qqtui.functions.readers.table.splitting import SAMPLE
+from qqtui.support.errors import InputError
 
 _BARS = str.maketrans("│┃║¦", "||||")
 _RULE = re.compile(r"[-=~_+|:\s\u2500-\u257f]+")

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from qqtui.errors import printable, quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers import building
 from qqtui.functions.readers.faults import TableError
@@ -15,7 +14,8 @@ from qqtui.functions.readers.table.defaults import speaks_of_other_inputs
 from qqtui.functions.readers.table.grid import Grid
 from qqtui.functions.readers.table.layouts.rows import Layout
 from qqtui.functions.readers.table.maps import matrix_advice
-from qqtui.plurals import noun_for
+from qqtui.support.errors import printable, quoted
+from qqtui.support.plurals import noun_for
 
 _SHOWN_SPANS = 6
 _NAMED_COLUMNS = 8

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 
-from qqtui.errors import InputError, quoted
 from qqtui.functions.outputs import Output, as_output
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.faults import TableError
@@ -19,6 +18,7 @@ from qqtui.functions.readers.table.cells import (
     is_plain,
     is_value,
 )
+from qqtui.support.errors import InputError, quoted
 
 _NAMED_SPELLINGS = 3
 _Meanings = dict[str, Output | None]

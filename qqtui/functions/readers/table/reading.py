@@ -4,8 +4,6 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from qqtui import limits
-from qqtui.errors import quoted
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output
@@ -19,6 +17,8 @@ from qqtui.functions.readers.table.columns import Survey, TableColumn, cubes
 from qqtui.functions.readers.table.grid import Grid, Row
 from qqtui.functions.readers.table.layouts.rows import Layout
 from qqtui.functions.readers.table.outputs import read_outputs
+from qqtui.support import limits
+from qqtui.support.errors import quoted
 
 _Outputs = list[Output | None]
 

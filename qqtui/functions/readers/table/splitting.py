@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from qqtui import limits
-from qqtui.errors import InputError
 from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table.cells import has_values, is_mostly_values, is_plain, is_value
 from qqtui.functions.readers.table.grid import Row
+from qqtui.support import limits
+from qqtui.support.errors import InputError
 
 # In order of preference: a semicolon comes before a comma, which may be a decimal mark.
 _DELIMITERS = "\t;,|& "

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qqtui import limits
-from qqtui.errors import quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output, as_output
 from qqtui.functions.readers.building import CubeList, located
@@ -14,6 +12,8 @@ from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table import names
 from qqtui.functions.readers.table.cells import bare_text, bits_of, integer_of
 from qqtui.functions.readers.table.grid import Grid, Row
+from qqtui.support import limits
+from qqtui.support.errors import quoted
 
 _OPPOSITE: dict[Output | None, Output] = {0: 1, 1: 0}
 _FEWEST_MEMBERS = 2

@@ -1,8 +1,8 @@
 """Where the outputs start, in a table that may have several."""
 
-from qqtui import limits
 from qqtui.functions.readers.table.columns import Survey, TableColumn, cubes, lists_every_input
 from qqtui.functions.readers.table.names import in_family, names_output, stem, suggests_output
+from qqtui.support import limits
 
 # Each try reads the whole table, and a wide one may have hundreds of suggestive names.
 _TRIES = 8

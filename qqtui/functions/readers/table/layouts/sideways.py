@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from qqtui.errors import quoted
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.building import IN_ORDER, located
 from qqtui.functions.readers.choice import Choice
@@ -11,6 +10,7 @@ from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table.cells import bits_of, is_plain, is_value
 from qqtui.functions.readers.table.grid import Grid, Row
 from qqtui.functions.readers.table.names import names_output, suggests_output
+from qqtui.support.errors import quoted
 
 
 def one_line(grid: Grid) -> BooleanFunction | None:

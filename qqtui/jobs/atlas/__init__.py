@@ -1,1 +1,0 @@
-"""Making the proven results that ship with qqtui. `atlas/` reads them."""

@@ -1,0 +1,1 @@
+"""What is known of one function: its measures and bounds, from the atlas, the store or a study."""

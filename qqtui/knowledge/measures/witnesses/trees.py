@@ -1,0 +1,75 @@
+"""A decision tree of least depth: the witness of D, and of the depths with parities."""
+
+from qqtui.classical.parity_bounds import deciding_parity, parity_lower_bound
+from qqtui.classical.tree_export import tree_text
+from qqtui.classical.trees import (
+    DecisionTree,
+    hardest_input,
+    hardest_prefix,
+    optimal_tree,
+    tree_depth,
+)
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import short_input, variables_text
+from qqtui.knowledge.measures.model import Witness
+from qqtui.knowledge.measures.witnesses.numbering import Numbering, cut_short
+from qqtui.support import limits
+from qqtui.support.plurals import counted
+
+IN_ORDER = "read the bits in order, and stop once the output is certain"
+
+
+def tree_witness(function: BooleanFunction, kind: str) -> Witness:
+    """It takes the same shortcuts as the search for the depth does."""
+    numbering = Numbering(function)
+    if kind != "classical":
+        classical = limits.within(lambda: tree_depth(function, "classical"))
+        if classical == (bound := parity_lower_bound(function)).depth:
+            found = tree_witness(function, "classical")
+            why = f"Parities do not help, since {bound.reason}."
+            return Witness((why, *found.lines), found.data, found.input)
+        if kind == "parity" and (mask := deciding_parity(numbering.core)):
+            return _one_parity(numbering, mask)
+    elif numbering.core.symmetric and numbering.core.n > limits.TREE_BITS[kind]:
+        return _reading_in_order(numbering)
+    return _whole_tree(function, optimal_tree(function, kind))
+
+
+def _whole_tree(function: BooleanFunction, tree: DecisionTree) -> Witness:
+    x = hardest_input(function, tree)
+    opening = (
+        f"This tree asks {counted(tree.depth, 'question')} on {short_input(function.n, x)}, "
+        "and no more on any input:"
+    )
+    lines = (opening, *cut_short(tree_text(tree).splitlines()))
+    bits = format(x, f"0{function.n}b") if function.n else ""
+    return Witness(lines, {"tree": tree.nested(), "input": bits}, x)
+
+
+def _reading_in_order(numbering: Numbering) -> Witness:
+    """The tree of a large symmetric function is too large to list, and is given by its rule."""
+    x, depth = hardest_prefix(numbering.core), tree_depth(numbering.core)
+    line = (
+        f"The tree is too large to list. Its rule: {IN_ORDER}. That reads "
+        f"{counted(depth, 'bit')}{numbering.among()} on {numbering.short(x)}, and no other order "
+        "does better, since all bits are alike."
+    )
+    return Witness((line,), {"rule": IN_ORDER, "input": numbering.bits(x)}, numbering.input(x))
+
+
+def _one_parity(numbering: Numbering, mask: int) -> Witness:
+    """The witness for a function that one parity decides."""
+    core, variables = numbering.core, numbering.variables(mask)
+    if core.symmetric:
+        weights = (w for w, digit in enumerate(core.values) if digit != "*")
+        examples = [(1 << weight) - 1 for weight in weights]
+    else:
+        examples = list(core.inputs)
+    outputs = {(x & mask).bit_count() % 2: core(x) for x in examples}
+    tree = {"query": variables, "0": {"output": outputs[0]}, "1": {"output": outputs[1]}}
+    line = (
+        f"Ask for the parity of {variables_text(variables)}. The output is {outputs[0]} if that "
+        f"is even, and {outputs[1]} if it is odd."
+    )
+    data = {"tree": tree, "input": numbering.bits(examples[0])}
+    return Witness((line,), data, numbering.input(examples[0]))

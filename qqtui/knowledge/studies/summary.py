@@ -1,0 +1,258 @@
+"""What follows from the facts about a class. Everything else reads facts through a `Summary`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from qqtui.knowledge.facts.records import (
+    EXACT,
+    NOT_EXACT,
+    BorrowedBounds,
+    Claim,
+    MeasureFact,
+    Measures,
+    Origin,
+    Screening,
+    SuccessBounds,
+    Unproven,
+    name_of,
+)
+from qqtui.knowledge.facts.records import Facts as Facts
+from qqtui.knowledge.facts.records import Finding as Finding
+from qqtui.knowledge.measures.model import Measured
+from qqtui.knowledge.studies.reasons import Bound, Reasons
+from qqtui.quantum.sdp.solution import PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
+
+if TYPE_CHECKING:
+    from qqtui.classical.parity_bounds import DepthBound
+
+PARITY_DEPTH = "parity_depth"
+_GUESSING_ERROR = 0.5  # the least error with no query, unless the function is constant
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The facts about a class, and what they imply.
+
+    `known.combined` sets the other two fields. `from_atlas` has the names of the facts that shipped
+    with qqtui, and `proven_here` says if the bounds meet without any atlas, table or theorem.
+    """
+
+    facts: Facts = field(default_factory=Facts)
+    from_atlas: frozenset[str] = frozenset()
+    proven_here: bool = False
+
+    # Measures
+
+    @cached_property
+    def measures(self) -> Measures | None:
+        """The basic measures, or None before the class has been measured."""
+        return next(iter(self.facts.of_kind(Measures)), None)
+
+    def value(self, key: str) -> Measured | None:
+        """Any measure of the table of measures, or None if it has not been computed."""
+        if self.measures and (basic := self.measures.by_key().get(key)) is not None:
+            return Measured.exact(basic)
+        found = (fact.value for fact in self.facts.of_kind(MeasureFact) if fact.key == key)
+        return next(found, None)
+
+    def with_measures(self, measures: Measures) -> Summary:
+        """With these measures, from a shipped table, in place of any others."""
+        from_atlas = self.from_atlas | {name_of(measures)}
+        return replace(self, facts=self.facts.plus(measures), from_atlas=from_atlas)
+
+    @property
+    def complete(self) -> bool:
+        """Whether `Study.complete` has nothing to add."""
+        if self.measures is None or self.value(PARITY_DEPTH) is None:
+            return False
+        return self.proven or Origin.SUBFUNCTIONS in self.facts.names
+
+    def fresher(self, other: Summary) -> Summary:
+        """The later of two summaries of a class. Facts only grow, or become the user's own."""
+        return max(self, other, key=lambda each: (len(each.facts), -len(each.from_atlas)))
+
+    # Proven bounds on Q_E
+
+    @property
+    def _stated_bounds(self) -> list[Measures | BorrowedBounds]:
+        return [*self.facts.of_kind(Measures), *self.facts.of_kind(BorrowedBounds)]
+
+    def _claims(self, claim: str) -> list[Claim]:
+        return [fact for fact in self.facts.of_kind(Claim) if fact.claim == claim]
+
+    @cached_property
+    def lower(self) -> int:
+        stated = [fact.lower for fact in self._stated_bounds]
+        refuted = [fact.queries + 1 for fact in self._claims(NOT_EXACT)]
+        return max(stated + refuted, default=0)
+
+    @cached_property
+    def upper(self) -> int | None:
+        """None while nothing is known."""
+        stated = [fact.upper for fact in self._stated_bounds]
+        certified = [fact.queries for fact in self._claims(EXACT)]
+        return min(stated + certified, default=None)
+
+    @property
+    def proven(self) -> bool:
+        return self.lower == self.upper
+
+    @property
+    def unproven(self) -> str | None:
+        """Why the last search for certificates left a gap, if one did."""
+        return next((fact.reason for fact in self.facts.of_kind(Unproven)), None)
+
+    @property
+    def upper_is_shipped(self) -> bool:
+        """Whether only a proof in the atlas gives so good an upper bound."""
+        others = (
+            fact
+            for fact in self.facts
+            if isinstance(fact, Measures) or name_of(fact) not in self.from_atlas
+        )
+        return Summary(Facts(*others)).upper != self.upper
+
+    def reasons(self, own: Reasons) -> Reasons:
+        """The bounds that one member has for itself, and those that the class's facts add."""
+        certified = Reasons(
+            [self._certified(fact, fact.queries + 1) for fact in self._claims(NOT_EXACT)],
+            [self._certified(fact, fact.queries) for fact in self._claims(EXACT)],
+        )
+        lowers, uppers = own.joined(certified)
+        # Capped searches can go further on one member of a class than on another.
+        reason = "an isomorphic function has this bound, by a simple proof or from its subfunctions"
+        if all(bound.value < self.lower for bound in lowers):
+            lowers.insert(0, Bound(self.lower, reason))
+        if self.upper is not None and all(bound.value > self.upper for bound in uppers):
+            uppers.insert(0, Bound(self.upper, reason))
+        return Reasons(lowers, uppers)
+
+    def _certified(self, claim: Claim, value: int) -> Bound:
+        reason = f"a certificate at t = {claim.queries}: {claim.summary}"
+        if name_of(claim) in self.from_atlas:
+            reason += " (from the atlas)"
+        return Bound(value, reason)
+
+    # Success probabilities
+
+    @cached_property
+    def _solves(self) -> dict[int, Solution]:
+        return {fact.queries: fact for fact in self.facts.of_kind(Solution)}
+
+    @cached_property
+    def screenings(self) -> dict[int, bool | None]:
+        """The outcome of the fast numerical test, for each number of queries that has had it."""
+        return {fact.queries: fact.seems_exact for fact in self.facts.of_kind(Screening)}
+
+    @property
+    def solved_queries(self) -> list[int]:
+        """The numbers of queries at which the program has been solved."""
+        return sorted(self._solves)
+
+    def solve_is_shipped(self, queries: int) -> bool:
+        return queries in self._solves and name_of(self._solves[queries]) in self.from_atlas
+
+    def solution(self, queries: int) -> Solution | None:
+        """The best success probability with so many queries, from a proof or a solve."""
+        if self.upper is not None and queries >= self.upper:
+            return settled(queries, f"Q_E is proven to be at most {self.upper}")
+        solved = self._solves.get(queries)
+        return None if solved is None else self.with_standing(solved)
+
+    def with_standing(self, solution: Solution) -> Solution:
+        """A numerical solution, marked as proven not exact if the lower bound shows that."""
+        refuted = solution.queries < self.lower
+        return replace(solution, standing=PROVEN_NOT_EXACT) if refuted else solution
+
+    def proven_success(self, queries: int) -> tuple[Fraction, Fraction] | None:
+        """The bounds that a certificate has put on the best success probability, if one has."""
+        for fact in self.facts.of_kind(SuccessBounds):
+            if fact.queries == queries:
+                return fact.lower, fact.upper
+        return None
+
+    def seems_exact(self, queries: int) -> bool | None:
+        """The numerical evidence at one number of queries, if there is any."""
+        if (screened := self.screenings.get(queries)) is not None:
+            return bool(screened)
+        solved = self._solves.get(queries)
+        return None if solved is None else solved.seems_exact
+
+    @cached_property
+    def estimate(self) -> int | None:
+        """Q_E where it is proven, or else the fewest queries that seem exact, if known."""
+        if self.upper is None:
+            return None
+        open_cases = range(self.lower, self.upper)
+        least = next((t for t in open_cases if self.seems_exact(t)), self.upper)
+        one_fewer_fails = least == self.lower or self.seems_exact(least - 1) is False
+        return least if one_fewer_fails else None
+
+    @property
+    def standing(self) -> str:
+        """How Q_E is known: `proven`, `numerical`, or by its `bounds` alone."""
+        if self.proven:
+            return "proven"
+        return "bounds" if self.estimate is None else "numerical"
+
+    def bounded_error(self, epsilon: float) -> int | None:
+        """Q_ε, if the solves so far decide it."""
+        if self.upper is None:
+            return None
+        guessing_may_do = epsilon >= _GUESSING_ERROR - RESOLUTION
+        for queries in range(self.upper + 1):
+            solution = self.solution(queries)
+            if solution is None and (queries or guessing_may_do):
+                break
+            if solution and solution.error <= epsilon + solution.resolution:
+                return queries
+        return None
+
+    # Q_E against parity trees
+
+    @property
+    def star(self) -> bool | None:
+        """Whether Q_E is less than the depth of every parity tree, or None if that is not known."""
+        if self.beats_parity:
+            return True
+        if self.measures is None:
+            return None
+        # Classical trees and trees of pair parities are parity trees too.
+        depth = self.value(PARITY_DEPTH)
+        depths = (self.measures.D, self.measures.pairs, depth.high if depth else None)
+        return False if any(each is not None and each <= self.lower for each in depths) else None
+
+    @property
+    def beats_parity(self) -> str | None:
+        """Why Q_E is proven to be less than the depth of every parity tree, if it is."""
+        return self.separation()
+
+    def separation(self, parity_bound: DepthBound | None = None) -> str | None:
+        """The same, with the reason of `parity_bound` where the depth itself is not known."""
+        if self.measures is None or self.upper is None:
+            return None
+        enough = "1 quantum query does" if self.upper == 1 else f"{self.upper} quantum queries do"
+        start = f"{enough}, but every parity tree needs"
+        if self.upper < (f2_degree := self.measures.f2_degree or 0):
+            return f"{start} at least {f2_degree}, the degree over F2"
+        if self.upper < (depth := self.measures.parity or 0):
+            return f"{start} {depth}"
+        if parity_bound and self.upper < parity_bound.depth:
+            return f"{start} at least {parity_bound.depth}, since {parity_bound.reason}"
+        bounds = self.value(PARITY_DEPTH)
+        if bounds and bounds.low is not None and self.upper < bounds.low:
+            return f"{start} at least {bounds.low}"
+        return None
+
+
+def complexity_text(lower: int, upper: int | None, estimate: int | None) -> str:
+    """Q_E in a few characters: `2✓` proven, `~2` numerical, `2..4` bounds alone."""
+    if upper is None:
+        return "?"
+    if lower == upper:
+        return f"{upper}✓"
+    return f"{lower}..{upper}" if estimate is None else f"~{estimate}"

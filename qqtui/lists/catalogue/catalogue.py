@@ -1,0 +1,308 @@
+"""A collection with what is known of each member, to be filtered, sorted and exported."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.names import title
+from qqtui.functions.npn import class_key
+from qqtui.knowledge.measures.model import Measured
+from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue import five_bits, sorting
+from qqtui.lists.catalogue.collections import NPN_BITS, Collection, open_collection
+from qqtui.lists.catalogue.columns import Column
+from qqtui.lists.catalogue.comparisons import Truth
+from qqtui.lists.catalogue.filters import Filter
+from qqtui.lists.catalogue.measuring import Gap, fill
+from qqtui.lists.catalogue.profiles import Profile, not_applicable_to
+from qqtui.lists.catalogue.quantities import Quantity, measure_keys
+from qqtui.lists.catalogue.rows import ResultRow, queries_shown, row_for
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+
+_MOST_SUCCESS_COLUMNS = 31
+_CACHED_MEMBERS = 20_000
+# Finding a short formula takes ten times as long as the rest of a row, so more rows go without.
+_MOST_FORMULAS = 20_000
+_REPORTED_ROWS = 500  # between two reports of an export's progress
+_STORED_TOGETHER = 16  # rows whose measures are committed at once, and so survive Ctrl-C
+
+
+class Member(NamedTuple):
+    """A row's function, its name or formula, and what the collection says of it."""
+
+    function: BooleanFunction
+    title: str
+    note: str
+
+
+class Matches(NamedTuple):
+    """The `rows` that pass a filter, in order, and the rows that what is known leaves `open`.
+
+    `numerical` of the rows pass on a numerical value alone, and `numerically_excluded` others are
+    left out on one.
+    """
+
+    rows: Ints
+    open: Ints
+    numerical: int = 0
+    numerically_excluded: int = 0
+
+    @property
+    def undecided(self) -> int:
+        return len(self.open)
+
+
+class Catalogue:
+    """Making one reads the store, so do that off the screen's thread. Searching is in memory.
+
+    With `defer`, the rows whose class takes a graph search to find are left blank, until
+    `classify_the_rest` is called. That keeps igraph out of the explorer's launch.
+    """
+
+    def __init__(self, collection: str | Collection, store: Store, defer: bool = False) -> None:
+        if isinstance(collection, str):
+            collection = open_collection(collection, store)
+        self.collection, self._store = collection, store
+        self.member = lru_cache(maxsize=_CACHED_MEMBERS)(self._member)
+        self.warnings: list[str] = []
+        self.deferred: list[int] = []
+        self._lock = threading.Lock()  # over the next three, which searches read on other threads
+        self._profiles: list[Profile] = []
+        self._index_of: dict[Profile, int] = {}
+        self._indices: Ints = np.zeros(collection.size, dtype=np.intp)  # of each row's profile
+        self._rows: dict[str, list[int]] = defaultdict(list)
+        self._keys: dict[int, str] = {}
+        self._own: dict[int, dict[str, Measured]] = {}  # results that hold for one row alone
+        self._most_queries = 1
+        if collection.ids is None:
+            self._read_listed(defer)
+        else:
+            self._read_five_bits()
+
+    # Reading the rows
+
+    def _member(self, row: int) -> Member:
+        entry = self.collection.entry(row)
+        function = entry.resolve(self._store.resolve)
+        return Member(function, title(function), entry.note)
+
+    def _read_listed(self, defer: bool) -> None:
+        for row in range(self.collection.size):
+            function = self.member(row).function
+            self.warnings += function.warnings
+            self._most_queries = max(self._most_queries, queries_shown(function))
+            self._own[row] = not_applicable_to(function)
+            if defer and function.n > limits.CANONICAL_BITS and not function.symmetric:
+                self.deferred.append(row)
+                self._set(row, Profile.of(function.n, Summary(), self._own[row]))
+            else:
+                self._classify(row)
+
+    def classify_the_rest(self) -> None:
+        """Look up the rows that were deferred."""
+        for row in self.deferred:
+            self._classify(row)
+        self.deferred = []
+
+    def _classify(self, row: int) -> None:
+        function = self.member(row).function
+        key = self._keys[row] = class_key(function)
+        self._rows[key].append(row)
+        self._update_row(row, function.n, self._store.known(key))
+
+    def _read_five_bits(self) -> None:
+        self._profiles, self._indices = five_bits.shipped_profiles()
+        self._index_of = {profile: index for index, profile in enumerate(self._profiles)}
+        self._most_queries = NPN_BITS - 1
+        for key, summary in five_bits.studied(self._store):
+            self.update(key, summary)
+
+    @property
+    def queries(self) -> range:
+        """The numbers of queries that have a column for their success."""
+        return range(1, min(self._most_queries, _MOST_SUCCESS_COLUMNS) + 1)
+
+    def profile(self, row: int) -> Profile:
+        return self._profiles[int(self._indices[row])]
+
+    def profiles(self, rows: Ints) -> tuple[dict[int, Profile], Ints]:
+        """The distinct profiles of some rows, by index, and the index of each of those rows."""
+        with self._lock:
+            indices = self._indices[rows]
+        present = np.flatnonzero(np.bincount(indices)).tolist()
+        return {index: self._profiles[index] for index in present}, indices
+
+    def rows_of(self, key: str) -> list[int]:
+        """The rows of the class with this key."""
+        if self.collection.ids is None:
+            return self._rows.get(key, [])
+        row = five_bits.row_of(key)
+        return [] if row is None else [row]
+
+    # Learning more
+
+    def update(self, key: str, summary: Summary) -> bool:
+        """Take in what is now known of a class. Returns whether it is in this collection."""
+        rows = self.rows_of(key)
+        for row in rows:
+            self._keys[row] = key
+            self._update_row(row, self.profile(row).n, summary)
+        return bool(rows)
+
+    def update_own(self, row: int, results: Mapping[str, Measured]) -> None:
+        """Take in measures that hold for one row, and not for its whole class."""
+        if results:
+            self._own[row] = {**self._own.get(row, {}), **results}
+            self._set(row, self.profile(row).with_results(results))
+
+    def _update_row(self, row: int, n: int, summary: Summary) -> None:
+        if self.collection.ids is not None:
+            summary = five_bits.with_shipped(row, summary)
+        self._most_queries = max([self._most_queries, *summary.solved_queries])
+        self._set(row, Profile.of(n, summary, self._own.get(row, {})))
+
+    def _set(self, row: int, profile: Profile) -> None:
+        with self._lock:
+            index = self._index_of.setdefault(profile, len(self._profiles))
+            if index == len(self._profiles):
+                self._profiles.append(profile)
+            self._indices[row] = index
+
+    def _summary(self, row: int) -> Summary:
+        summary = self._store.known(self._keys[row]) if row in self._keys else Summary()
+        return summary if self.collection.ids is None else five_bits.with_shipped(row, summary)
+
+    # Computing what is missing
+
+    def incomplete(self) -> Ints:
+        """The rows that lack their basic measures, or their bounds from subfunctions."""
+        if self.collection.ids is not None:  # the shipped table has both
+            return self._indices[:0]
+        with self._lock:
+            complete = np.array([profile.complete for profile in self._profiles], dtype=bool)
+            return np.flatnonzero(~complete[self._indices])
+
+    def lacking(self, matches: Matches, columns: Iterable[Column]) -> Ints:
+        """The rows that pass or may pass, and lack one of these columns. Too many are refused."""
+        keys = measure_keys(columns)
+        if not any(profile.lacks(key) for profile in self._profiles[:] for key in keys):
+            return matches.rows[:0]
+        rows = np.concatenate([matches.rows, matches.open])
+        profiles, indices = self.profiles(rows)
+        lacks = [index for index, profile in profiles.items() if any(map(profile.lacks, keys))]
+        rows = rows[np.isin(indices, lacks)]
+        limits.require(len(rows), limits.MEASURED_ROWS, "functions to measure for these columns")
+        return rows
+
+    def supply(self, reporter: Reporter, condition: str, columns: Iterable[Column] = ()) -> None:
+        """Compute and store, here and now, what a filter and some more columns need."""
+        wanted = [*Filter.parse(condition).columns, *columns]
+        self.measure(reporter)
+        if measure_keys(wanted):
+            self.measure(reporter, self.lacking(self.search(condition), wanted), wanted)
+
+    def gap(self, row: int, keys: Iterable[str]) -> Gap:
+        """The work that gives a row these measures. This reads the store."""
+        missing = list(filter(self.profile(row).lacks, keys))
+        return Gap(row, self.member(row).function, self._summary(row).facts, missing)
+
+    def measure(
+        self, reporter: Reporter, rows: Ints | None = None, columns: Iterable[Column] = ()
+    ) -> None:
+        """Compute and store some columns of some rows, here and now. By default, the basics."""
+        todo, keys = (self.incomplete() if rows is None else rows).tolist(), measure_keys(columns)
+        if todo:
+            reporter.stage("measuring")
+        for start in range(0, len(todo), _STORED_TOGETHER):
+            gaps = [self.gap(row, keys) for row in todo[start : start + _STORED_TOGETHER]]
+            with self._store.recording() as recorder:
+                for done, gap in enumerate(gaps, start + 1):
+                    self.update_own(gap.row, fill(recorder, gap)[gap.row])
+                    reporter.advance(done, len(todo))
+            for gap in gaps:
+                key = self._keys.get(gap.row) or class_key(gap.function)
+                self.update(key, self._store.known(key))
+
+    # Searching
+
+    def search(self, condition: str = "", sort: str = "", descending: bool = False) -> Matches:
+        """The rows that pass a filter, in the order of a column or of arithmetic on columns."""
+        order = Quantity.parse(sort) if sort.strip() else None
+        truths = self._truths(Filter.parse(condition))
+        rows: Ints = np.flatnonzero(truths >= Truth.HOLDS_NUMERICALLY.value)
+        if order:
+            rows = self._sorted(rows, order, descending)
+        elif descending:
+            rows = rows[::-1]
+        return Matches(
+            rows,
+            np.flatnonzero(truths == Truth.OPEN.value),
+            int(np.count_nonzero(truths == Truth.HOLDS_NUMERICALLY.value)),
+            int(np.count_nonzero(truths == Truth.FAILS_NUMERICALLY.value)),
+        )
+
+    def view(self, condition: str = "", sort: str = "", descending: bool = False) -> Ints:
+        """The rows alone."""
+        return self.search(condition, sort, descending).rows
+
+    def _truths(self, condition: Filter) -> NDArray[np.int8]:
+        """How the filter stands on each row."""
+        judged: list[Truth] = []
+        while True:  # the lock is not held for the slow part, so new profiles may appear
+            judged += map(condition.truth, self._profiles[len(judged) :])
+            with self._lock:
+                if len(judged) == len(self._profiles):
+                    truths = np.array(judged, dtype=np.int8).take(self._indices)
+                    break
+        if condition.words:
+            truths[np.strings.find(self._texts, condition.words) < 0] = Truth.FAILS
+        return truths
+
+    def _sorted(self, rows: Ints, order: Quantity, descending: bool) -> Ints:
+        profiles, indices = self.profiles(rows)
+        places = sorting.ranks([order.value(each) for each in profiles.values()], descending)
+        # Numpy sorts small integers by radix, which is several times faster.
+        place_of = np.zeros(len(self._profiles), np.min_scalar_type(len(places)))
+        place_of[list(profiles)] = places
+        return rows[np.argsort(place_of.take(indices), kind="stable")]
+
+    @cached_property
+    def _texts(self) -> np.ndarray[tuple[int], np.dtypes.StringDType]:
+        """What a filter's words are looked for in. A class on five bits has only its ID."""
+        ids, kind = self.collection.ids, np.dtypes.StringDType()
+        named: Ints
+        if ids is None:
+            texts, named = np.empty(self.collection.size, kind), np.arange(self.collection.size)
+        else:
+            texts, named = "id:5:" + ids.astype(kind), five_bits.rows_on_fewer_bits()
+        for row in named.tolist():
+            member = self.member(row)
+            texts[row] = f"{member.function.label} {member.title}".lower()
+        return texts
+
+    # Exporting
+
+    def table(
+        self, rows: Ints, reporter: Reporter | None = None, asked: Sequence[str] = ()
+    ) -> Iterator[ResultRow]:
+        """Rows to export, with the `asked` quantities just as the filter saw them."""
+        ids, quantities = self.collection.ids, list(map(Quantity.parse, asked))
+        for done, row in enumerate(rows.tolist()):
+            if reporter and done % _REPORTED_ROWS == 0:
+                reporter.advance(done, len(rows))
+            summary, profile = self._summary(row), self.profile(row)
+            if ids is not None and len(rows) > _MOST_FORMULAS and profile.n == NPN_BITS:
+                made = ResultRow(f"id:5:{ids[row]}", "", NPN_BITS, summary)
+            else:
+                function, name, _ = self.member(row)
+                made = row_for(self.collection.entry(row).text, function, name, summary)
+            yield made._replace(values={each.name: each.value(profile) for each in quantities})

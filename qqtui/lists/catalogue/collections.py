@@ -1,0 +1,198 @@
+"""Collections: lists of functions with a name, for the catalogue, plots and sweeps."""
+
+import random
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.names import class_member, small_classes
+from qqtui.functions.npn import symmetric_classes
+from qqtui.functions.parse import read as read_function
+from qqtui.knowledge.atlas import five_bit_table
+from qqtui.knowledge.storage.store import Store
+from qqtui.lists.catalogue import relatives, templates
+from qqtui.lists.catalogue.curated import FAMILY_SAMPLES, HIGHLIGHTS
+from qqtui.support import files, limits
+from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError, quoted
+
+MENU = {
+    "highlights": "Highlights",
+    **{f"npn:{n}": f"All classes on up to {n} bits" for n in (2, 3, 4, 5)},
+    **{f"symmetric:{n}": f"Symmetric classes on {n} bits" for n in range(3, 13)},
+    "families": "Named families",
+    "exact-kl:20": "EXACT_k,l on up to 20 bits",
+    "mine": "My functions",
+}
+"""The collections that the explorer and the shell offer, with their titles."""
+
+NPN_BITS = 5
+"""The most bits for which every class is listed."""
+
+_CHOSEN = ("highlights", "families", "mine")
+_MOST_BITS = {
+    "npn": NPN_BITS,
+    "symmetric": limits.SYMMETRIC_COLLECTION_BITS,
+    "exact-kl": limits.PROOF_SYMMETRIC_BITS,
+}
+_RELATIVES = {
+    "restrictions": ("Restrictions of", relatives.restrictions),
+    "near": ("Neighbours of", relatives.neighbours),
+}
+_LONGEST_FILE_NAME = 255
+_HEAD_BYTES = 2**16
+_BARE_TABLE = re.compile(r"[01*-]{2,}|[01*-]{4,}([ _][01*-]{4,})+")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A function string in a collection. `place` is the file and line that gave it, if any did."""
+
+    text: str
+    note: str = ""
+    place: str = ""
+
+    def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
+        """The function, with its file and line in front of any fault or warning."""
+        from qqtui.functions.readers.building import located
+
+        if not self.place:
+            return read(self.text)
+        with located(self.place):
+            function = read(self.text)
+        notes = (re.sub("^warning: ", lambda m: f"{m[0]}{self.place}: ", s) for s in function.notes)
+        return replace(function, notes=tuple(notes))
+
+
+@dataclass(frozen=True)
+class Collection:
+    """`entry(k)` is made on demand, so that a long list costs no memory. `ids` is for npn:5."""
+
+    name: str
+    title: str
+    size: int
+    entry: Callable[[int], Entry]
+    ids: Ints | None = None
+
+    def positions(self, sample: int | None = None, seed: int = 0) -> Sequence[int]:
+        """Every position in the list, or a seeded sample of them, ascending."""
+        if sample is None or sample >= self.size:
+            return range(self.size)
+        if sample < 1:
+            raise InputError(f"a sample has at least one function; got {sample}")
+        return sorted(random.Random(seed).sample(range(self.size), sample))
+
+
+def names_collection(text: str) -> bool:
+    """Whether a text is meant as a collection's name, and not as a function or a path."""
+    kind, colon, _ = text.strip().lower().partition(":")
+    if not colon and kind in _CHOSEN:
+        return True
+    if colon and (kind in _MOST_BITS or kind in _RELATIVES):
+        return True
+    return kind != "my" and templates.is_range(text) and not files.exists(text)
+
+
+def open_collection(name: str, store: Store | None = None) -> Collection:
+    """A collection by its name, or in a file: a list of function strings or an exported table."""
+    if not names_collection(name):
+        return _from_file(name)
+    name = name.strip()
+    word, _, argument = name.partition(":")
+    kind = word.lower()
+    read = store.resolve if store else read_function
+    if name.lower() in _CHOSEN:
+        return _listed(kind, MENU[kind], _chosen(kind, store))
+    if kind in _MOST_BITS:
+        if not re.fullmatch("[0-9]{1,18}", argument):
+            raise InputError(f"write {kind}:n, with n a number of bits; got {quoted(name)}")
+        return _classes(kind, int(argument))
+    if kind in _RELATIVES:
+        if not argument.strip() or names_collection(argument):
+            raise InputError(f"write {kind}:F, with F one function, as in {kind}:maj:5")
+        return _relatives(kind, argument.strip(), read(argument))
+    return _listed(name, name, [Entry(text) for text in templates.members(name, read)])
+
+
+def _listed(name: str, title: str, entries: Sequence[Entry]) -> Collection:
+    return Collection(name, title, len(entries), entries.__getitem__)
+
+
+def _chosen(kind: str, store: Store | None) -> list[Entry]:
+    if kind == "highlights":
+        return [Entry(text, note) for text, note in HIGHLIGHTS.items()]
+    if kind == "families":
+        return [Entry(text) for text in FAMILY_SAMPLES]
+    return [Entry(f"my:{name}") for name in store.kept()] if store else []
+
+
+def _relatives(kind: str, text: str, function: BooleanFunction) -> Collection:
+    heading, find = _RELATIVES[kind]
+    entries = [Entry(relative.text, relative.note) for relative in find(function)]
+    return _listed(f"{kind}:{text}", f"{heading} {function.label}", entries)
+
+
+def _classes(kind: str, n: int) -> Collection:
+    """One function for each class of a kind."""
+    name = f"{kind}:{n}"
+    limits.require(n, _MOST_BITS[kind], f"bits of {kind}:n")
+    if kind == "npn" and n == NPN_BITS:
+        ids = five_bit_table.ids()
+        return Collection(
+            name, MENU[name], len(ids), lambda k: Entry(class_member(n, int(ids[k])).name), ids
+        )
+    if kind == "npn":
+        texts = [function.name for function in small_classes(n)]
+    elif kind == "symmetric":
+        texts = [function.name for function in symmetric_classes(n)]
+    else:
+        # Negating every bit turns k, l into n-l, n-k, so those with k + l <= n are all the classes.
+        texts = [
+            f"exact:{bits}:{low},{high}"
+            for bits in range(n + 1)
+            for low in range(bits)
+            for high in range(low + 2, bits - low + 1)
+        ]
+    return _listed(name, MENU.get(name, name), [Entry(text) for text in texts])
+
+
+def _from_file(path: str) -> Collection:
+    """The functions that a file lists, one to a line. Each is read when its row is needed."""
+    from qqtui.functions.readers.formats import require_kind
+    from qqtui.functions.readers.lists import function_lines
+
+    if not _resembles_path(path):
+        raise InputError(
+            f"unknown collection {quoted(path)}: use highlights, npn:n, symmetric:n, exact-kl:n, "
+            "families, mine, a range such as maj:3..9, restrictions:F, near:F, "
+            "or a file of function strings"
+        )
+    source = files.shown(path)
+    # Lines such as 0110 could be one function's file, but were asked for as a list.
+    if not files.exists(path) or not _holds_bare_tables(path):
+        require_kind(path, "table", "list")
+    lines = list(function_lines(files.read_text(path, limits.LIST_FILE_BYTES), source))
+    if not lines:
+        raise InputError(f"{source} lists no function")
+
+    def entry(k: int) -> Entry:
+        return Entry(lines[k].text, place=f"{source}, line {lines[k].number}")
+
+    return Collection(path, source, len(lines), entry)
+
+
+def _resembles_path(text: str) -> bool:
+    if Path(text).suffix or "/" in text:
+        return True
+    return Path(text[:_LONGEST_FILE_NAME].replace("\0", "")).exists()
+
+
+def _holds_bare_tables(path: str) -> bool:
+    from qqtui.functions.readers.building import content_lines
+
+    if Path(path).suffix.lower() not in ("", ".txt"):
+        return False
+    lines = content_lines(files.read_head(path, _HEAD_BYTES))
+    return all(_BARE_TABLE.fullmatch(line) for _, line in lines)

@@ -1,0 +1,186 @@
+"""All that a list knows of one row, as a value that rows can share.
+
+The 616,126 classes on five bits have a few hundred profiles between them. So a filter or a sort
+works on each profile once, in exact arithmetic, and numpy spreads the result over the rows.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import NamedTuple, Self
+
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.knowledge.measures.implied import with_implied_bounds
+from qqtui.knowledge.measures.model import Measure, Measured, Status
+from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue.columns import BITS, LOWER, QE, UPPER, Column, column_named
+from qqtui.lists.catalogue.intervals import Interval
+from qqtui.lists.catalogue.values import TOLERANCE, Value
+
+# Intervals are closed, so this stands for the open end of a success that is proven to be below 1.
+_BELOW_ONE = 1 - Fraction(1, 2**53)
+
+_Results = tuple[tuple[str, Measured], ...]
+
+
+class Solved(NamedTuple):
+    """A numerical success probability, and the bounds that a certificate has put on it, if any."""
+
+    queries: int
+    success: float
+    seems_exact: bool
+    certified: tuple[Fraction, Fraction] | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`upper` is None until the row has been measured, and the row is `complete` once it also has
+    its bounds from subfunctions. `measured` pairs the key of each computed measure with its result.
+    """
+
+    n: int
+    lower: int = 0
+    upper: int | None = None
+    estimate: int | None = None
+    measured: _Results = ()
+    solved: tuple[Solved, ...] = ()
+    star: bool | None = None
+    atlas: bool = False
+    complete: bool = False
+    _values: dict[str, Value | None] = field(default_factory=dict, init=False, compare=False)
+
+    @classmethod
+    def of(cls, n: int, summary: Summary, own: Mapping[str, Measured]) -> Self:
+        """From the facts about a class, and the `own` results that hold for this member alone."""
+        results = {measure.key: _stored(summary, measure) for measure in MEASURES} | dict(own)
+        solutions = filter(None, map(summary.solution, summary.solved_queries))
+        return cls(
+            n=n,
+            lower=summary.lower,
+            upper=summary.upper,
+            estimate=summary.estimate,
+            measured=tuple((key, result) for key, result in results.items() if result),
+            solved=tuple(
+                Solved(s.queries, s.success, s.seems_exact, summary.proven_success(s.queries))
+                for s in solutions
+            ),
+            star=summary.star,
+            atlas=bool(summary.from_atlas),
+            complete=summary.complete,
+        )
+
+    def with_results(self, results: Mapping[str, Measured]) -> Self:
+        return replace(self, measured=tuple({**self._results, **results}.items()))
+
+    @property
+    def proven(self) -> bool:
+        """Whether Q_E is."""
+        return self.lower == self.upper
+
+    @cached_property
+    def _results(self) -> dict[str, Measured]:
+        return dict(self.measured)
+
+    @cached_property
+    def not_applicable(self) -> frozenset[str]:
+        """The names of the columns that have no meaning for this row."""
+        keys = (key for key, result in self.measured if result.status is Status.NOT_APPLICABLE)
+        return frozenset(BY_KEY[key].column for key in keys)
+
+    def lacks(self, key: str) -> bool:
+        """Whether a measure has yet to be computed."""
+        return key not in self._results
+
+    def value(self, name: str) -> Value | None:
+        """What is known of the column with this name, or None if it does not apply."""
+        if name not in self._values:
+            self._values[name] = self._look_up(column_named(name))
+        return self._values[name]
+
+    def _look_up(self, column: Column) -> Value | None:
+        if column.measure:
+            return self._measure(column.measure.key)
+        if column.queries is not None:
+            return self._success(column.queries)
+        if column is BITS:
+            return Value.exact(self.n)
+        if self.upper is None:
+            return Value.between(0, self.n)
+        if column is QE:
+            bounds = Value.between(self.lower, self.upper)
+            return bounds if self.estimate is None else bounds.estimated(self.estimate)
+        return Value.exact({LOWER: self.lower, UPPER: self.upper}[column])
+
+    def _measure(self, key: str) -> Value | None:
+        """A measure with no exact value still lies between the others."""
+        result = self._results.get(key)
+        if result and result.status in (Status.EXACT, Status.NOT_APPLICABLE):
+            return Value.of(result)
+        bounds = Value.of(_implied(self.n, self.lower, self.upper, self.measured)[key])
+        if bounds and result and result.value is not None:
+            return bounds.estimated(result.value)
+        return bounds
+
+    def _success(self, queries: int) -> Value:
+        """The best success with so many queries: its proven bounds, and its numerical value."""
+        if queries >= (self.n if self.upper is None else self.upper):
+            return Value.exact(1)
+        own = next((each for each in self.solved if each.queries == queries), None)
+        low, high = own.certified if own and own.certified else (0, 1)
+        bounds = Value.between(low, min(high, _BELOW_ONE) if queries < self.lower else high)
+        if own:
+            value = bounds.estimated(own.success)
+            if own.seems_exact:
+                return value
+            # The solver could tell this success from 1, though it may be within the tolerance.
+            likely = Interval(value.likely.low, min(value.likely.high, _BELOW_ONE))
+            return value._replace(likely=likely)
+        # Solving stops at the first t that seems exact, and more queries never do worse.
+        if any(each.seems_exact and each.queries < queries for each in self.solved):
+            return bounds.estimated(1 - float(TOLERANCE) / 2)
+        return bounds
+
+
+def not_applicable_to(function: BooleanFunction) -> dict[str, Measured]:
+    """The result of each measure that has no meaning for a function. This takes no search."""
+    return {
+        measure.key: Measured(Status.NOT_APPLICABLE, note=reason)
+        for measure in MEASURES
+        if (reason := measure.why_not(function))
+    }
+
+
+def _stored(summary: Summary, measure: Measure) -> Measured | None:
+    """A result from the facts. A basic measure that they lack is past its limit."""
+    result = summary.value(measure.key) if measure.invariant else None
+    if result is None and summary.measures and measure.key in summary.measures.by_key():
+        return Measured(Status.PAST_LIMIT, low=0)
+    return result
+
+
+@lru_cache(maxsize=4096)
+def _implied(n: int, lower: int, upper: int | None, measured: _Results) -> dict[str, Measured]:
+    """The proven bounds on every measure, from the others, from Q_E and from the size."""
+    results, known = dict(measured), {}
+    for measure in MEASURES:
+        result = results.get(measure.key)
+        if result and result.status in (Status.EXACT, Status.NOT_APPLICABLE):
+            known[measure.key] = result
+            continue
+        lows: list[Fraction | float] = [0]
+        highs: list[Fraction | float | None] = []
+        if result and result.status is Status.PAST_LIMIT:
+            lows.append(result.low or 0)
+            highs.append(result.high)
+        if measure.from_one_to_n:
+            lows.append(min(lower, 1))  # only a constant function has Q_E = 0
+            highs.append(n)
+        if measure.bounds_exact_quantum == "from above":
+            lows.append(lower)
+        if measure.bounds_exact_quantum == "from below":
+            highs.append(upper)
+        high = min((each for each in highs if each is not None), default=None)
+        known[measure.key] = Measured(Status.PAST_LIMIT, low=max(lows), high=high)
+    return with_implied_bounds(known)

@@ -1,0 +1,88 @@
+"""The collections that one can go to from a function: its families, restrictions and neighbours."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.strings import FamilyMember, family_member, parse_string
+from qqtui.lists.catalogue.collections import NPN_BITS
+from qqtui.lists.catalogue.relatives import short_text
+from qqtui.support import limits
+from qqtui.support.errors import InputError
+
+# A family is listed up to this size, or up to that of the member that one came from.
+_USUAL_SIZE = 12
+# The members of these families grow faster than their parameter.
+_SIZES = {"bv": 4, "identity": 5, "ip": 8, "address": 2, "graph": 5, "sort": 5}
+_LARGEST_MODULUS = 10  # past it the outputs are no longer digits
+
+
+class Destination(NamedTuple):
+    """A collection's name, and what it is to the function in hand."""
+
+    title: str
+    collection: str
+
+
+def families_of(function: BooleanFunction) -> list[Destination]:
+    """The families that hold a function, the most telling first. There may be none.
+
+    >>> from qqtui import parse
+    >>> [each.collection for each in families_of(parse("id:3:23"))]
+    ['maj:1..12', 'symmetric:3', 'npn:3']
+    """
+    member = family_member(function.name) or _recognised(function)
+    found = _along_parameters(member) if member else []
+    if function.total and len(function.outputs) <= 2:
+        if function.symmetric and function.n <= limits.SYMMETRIC_COLLECTION_BITS:
+            found.append(Destination("the symmetric classes", f"symmetric:{function.n}"))
+        if function.n <= NPN_BITS:
+            found.append(Destination("all classes of its size", f"npn:{function.n}"))
+    return found
+
+
+def restrictions_of(function: BooleanFunction) -> Destination:
+    return Destination("with some bits fixed", f"restrictions:{_string_for(function)}")
+
+
+def neighbours_of(function: BooleanFunction) -> Destination:
+    return Destination("with one output changed", f"near:{_string_for(function)}")
+
+
+def _string_for(function: BooleanFunction) -> str:
+    """Its name if that reads back as the function, since a name says more than a table."""
+    with suppress(InputError):
+        if parse_string(function.name) == function:
+            return function.name
+    return short_text(function)
+
+
+def _recognised(function: BooleanFunction) -> FamilyMember | None:
+    """The family of a symmetric function that was given by its table."""
+    if not function.symmetric or function.constant:
+        return None
+    n, least_weight = function.n, function.values.find("1")
+    texts = [f"{name}:{n}" for name in ("and", "or", "parity", "maj", "nae", "dj", "balanced")]
+    texts += [f"{name}:{n}:{least_weight}" for name in ("exact", "th")]
+    texts.append(f"mod:{n}:{len(function.outputs)}")
+    for text in texts:
+        with suppress(InputError):
+            if parse_string(text) == function:
+                return family_member(text)
+    return None
+
+
+def _along_parameters(member: FamilyMember) -> list[Destination]:
+    """A range for each parameter of the family, with the others held."""
+    name, size, rest = member.family, int(member.parameters[0]), member.parameters[1:]
+    largest = max(size, _SIZES.get(name, _USUAL_SIZE))
+    found = [Destination("of every size", ":".join([name, f"1..{largest}", *rest]))]
+    if name == "mod":
+        moduli = f"2..{max(2, min(size, _LARGEST_MODULUS))}"
+        found.append(Destination("with every modulus", f"mod:{size}:{moduli}"))
+    elif name in ("exact", "th") and rest[0].isdigit():
+        found.append(Destination("at every weight", f"{name}:{size}:0..{size}"))
+        if size == 2 * int(rest[0]):
+            template = f"{name}:{{2*k}}:{{k}} for k=1..{largest // 2}"
+            found.insert(0, Destination("at the middle weight", template))
+    return found

@@ -1,0 +1,90 @@
+"""Saving a table of results as CSV, JSON lines, Markdown or LaTeX."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue.latex_table import latex_table
+from qqtui.lists.catalogue.rows import (
+    LEGEND,
+    Columns,
+    Field,
+    ResultRow,
+    cells,
+    headings,
+    record,
+)
+from qqtui.support import files, latex
+from qqtui.support.errors import printable
+
+_NUMBER = re.compile("-[0-9]+(/[0-9]+)?")
+
+
+def csv_line(fields: Iterable[Field]) -> str:
+    """A spreadsheet would run text that starts like a formula; a leading ' keeps it text."""
+
+    def safe(text: str) -> str:
+        is_formula = re.match(r"\s*[-=+@]", text) and not _NUMBER.fullmatch(text)
+        return f"'{text}" if is_formula else text
+
+    buffer = io.StringIO()
+    written = [safe(printable(each)) if isinstance(each, str) else each for each in fields]
+    csv.writer(buffer, lineterminator="").writerow(written)
+    return buffer.getvalue()
+
+
+def _standing_alone(row: ResultRow) -> ResultRow:
+    """For a table without a column for the definition: it takes the function's place."""
+    if not row.definition:
+        return row
+    name = f"{row.function}: {row.name}" if row.name else row.function
+    return row._replace(function=row.definition, name=name)
+
+
+def _csv(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
+    yield csv_line(record(ResultRow("", "", None, Summary()), columns))
+    yield from (csv_line(record(row, columns).values()) for row in rows)
+
+
+def _json_lines(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
+    return (json.dumps(record(row, columns)) for row in rows)
+
+
+def _markdown(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
+    def escaped(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<|~&$])", r"\\\1", text)
+
+    def line(texts: list[str]) -> str:
+        return "| " + " | ".join(map(escaped, texts)) + " |"
+
+    yield line(headings(columns))
+    yield "|---" * len(headings(columns)) + "|"
+    yield from (line(cells(_standing_alone(row), columns)) for row in rows)
+    yield f"\n{escaped(LEGEND)}."
+
+
+def _latex(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
+    listed = list(map(_standing_alone, rows))
+    # The page may cut a long function, so each is given whole in a comment.
+    for row in listed:
+        yield from latex.comment(f"function: {printable(row.function)}")
+    yield from latex.document(latex_table(listed, columns.briefly()))
+
+
+FORMATS: dict[str, Callable[[Iterable[ResultRow], Columns], Iterator[str]]] = {
+    ".csv": _csv,
+    ".jsonl": _json_lines,
+    ".md": _markdown,
+    ".tex": _latex,
+}
+
+
+def save_table(path: files.PathLike, rows: Iterable[ResultRow], columns: Columns) -> None:
+    """Write the rows in the format that the path's ending names."""
+    lines = FORMATS[files.suffix_of(path, FORMATS, "a table")](rows, columns)
+    with files.writing(path) as stream:
+        for line in lines:
+            stream.write(f"{line}\n".encode(errors="backslashreplace"))

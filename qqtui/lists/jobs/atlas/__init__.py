@@ -1,0 +1,1 @@
+"""Making the proven results that ship with qqtui. `knowledge/atlas/` reads them."""

@@ -1,0 +1,149 @@
+"""The points of a plot. Each keeps its proven bounds, so that no drawing can claim more."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from qqtui.lists.catalogue.arithmetic import Rational
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.columns import success_column
+from qqtui.lists.catalogue.intervals import INFINITY
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.values import NUMERICAL, Value, number_for_json, value_json
+from qqtui.support import limits
+from qqtui.support.arrays import Ints
+from qqtui.support.plurals import counted
+
+SUCCESS = "success"
+"""In place of a column, this asks for each function's success against its queries."""
+
+
+class PlotPoint(NamedTuple):
+    """What is known of one function. `row` is its place in the collection."""
+
+    function: str
+    row: int
+    x: Value
+    y: Value
+
+    @property
+    def x_number(self) -> Rational:
+        assert self.x.number is not None
+        return self.x.number
+
+    @property
+    def standing(self) -> str:
+        """That of y, unless x is only numerical."""
+        is_numerical = self.x.standing == NUMERICAL and self.y.number is not None
+        return NUMERICAL if is_numerical else self.y.standing
+
+
+class Series(NamedTuple):
+    """Points that share a mark. `name` is for JSON, `heading` for text, and `latex` for math."""
+
+    name: str
+    heading: str
+    latex: str
+    points: list[PlotPoint]
+    whole: bool = False
+
+    def span(self, point: PlotPoint) -> tuple[float, float] | None:
+        """The interval to draw: the proven bounds, unless they meet or only say what is plain.
+
+        A numerical success or eigenvalue has such bounds. A numerical Q_E does not.
+        """
+        low, high = point.y.proven
+        if low == high or (point.y.number is not None and not self.whole):
+            return None
+        return float(low), float(high)
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`omitted` counts the points that have no known x, or no bounds on y to draw."""
+
+    title: str
+    x_heading: str
+    x_latex: str
+    y_heading: str
+    series: list[Series]
+    omitted: int = 0
+
+    @property
+    def points(self) -> list[PlotPoint]:
+        return [point for series in self.series for point in series.points]
+
+    @property
+    def omission(self) -> str:
+        """A sentence on the points that are left out, if any are."""
+        if not self.omitted:
+            return ""
+        return f"Left out, as not known or not defined: {counted(self.omitted, 'point')}."
+
+    def to_json(self) -> dict[str, list[dict[str, Any]]]:
+        """The points, under what was asked for. All curves of success share one name."""
+        found: dict[str, list[dict[str, Any]]] = {}
+        for series in self.series:
+            found.setdefault(series.name, []).extend(
+                _point_json(series, point) for point in series.points
+            )
+        return found
+
+
+def _point_json(series: Series, point: PlotPoint) -> dict[str, Any]:
+    value = value_json(point.y)
+    low: object = value
+    high: object = value
+    if series.span(point):
+        low, high = map(number_for_json, point.y.proven)
+    x = value_json(point.x)
+    data = {"function": point.function, "x": x, "low": low, "high": high}
+    return data | {"value": value, "standing": point.standing}
+
+
+def _is_drawable(value: Value) -> bool:
+    low, high = value.proven
+    return value.number is not None or -INFINITY < low <= high < INFINITY
+
+
+def column_chart(catalogue: Catalogue, rows: Ints, x: Quantity, ys: Sequence[Quantity]) -> Chart:
+    """Some columns against another, with a point for each function."""
+    limits.require(len(rows), limits.PLOTTED_ROWS, "functions in a plot")
+    limits.require(len(ys), limits.PLOTTED_CURVES, "columns in a plot")
+    series = [
+        Series(y.text, y.heading, y.latex, [], all(column.whole for column in y.columns))
+        for y in ys
+    ]
+    for row in rows.tolist():
+        profile, text = catalogue.profile(row), catalogue.collection.entry(row).text
+        if (place := x.value(profile)) is None or place.number is None:
+            continue
+        for y, each in zip(ys, series, strict=True):
+            if (value := y.value(profile)) and _is_drawable(value):
+                each.points.append(PlotPoint(text, row, place, value))
+    for each in series:
+        each.points.sort(key=lambda point: point.x_number)
+    omitted = len(rows) * len(ys) - sum(len(each.points) for each in series)
+    return Chart(catalogue.collection.title, x.heading, x.latex, "", series, omitted)
+
+
+def success_chart(catalogue: Catalogue, rows: Ints) -> Chart:
+    """A curve for each function: its best success with t queries, until that reaches 1.
+
+    A success that has not been solved for is left out, since its bounds are only 0 and 1.
+    """
+    limits.require(len(rows), limits.PLOTTED_CURVES, "functions in a plot of success")
+    series, omitted = [], 0
+    for row in rows.tolist():
+        profile, text = catalogue.profile(row), catalogue.collection.entry(row).text
+        last = profile.n if profile.upper is None else profile.upper
+        points = []
+        for queries in range(1, min(max(1, last), limits.QUERIES) + 1):
+            value = profile.value(success_column(queries).name)
+            if value is None or value.number is None:
+                omitted += 1
+            else:
+                points.append(PlotPoint(text, row, Value.exact(queries), value))
+        series.append(Series(SUCCESS, text, "", points))
+    title = catalogue.collection.title
+    return Chart(title, "queries t", r"\mathrm{queries}\ t", SUCCESS, series, omitted)

@@ -1,0 +1,1 @@
+"""The quantum query model: its programs and their solvers, algorithms, proofs and explanations."""

@@ -1,0 +1,180 @@
+"""A query algorithm, and a simulator that sees only its unitaries and the oracle."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qqtui.functions.bits import Input, as_input, bit_rows
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.outputs import Output, in_order
+from qqtui.quantum.sdp.solution import success_text
+from qqtui.support import limits
+from qqtui.support.arrays import Floats, Ints
+from qqtui.support.errors import InputError
+
+Amplitudes = NDArray[Any]
+"""Real or complex."""
+
+_SAMPLE_PER_WEIGHT = 64
+_SHOWN_CHANCES = 10
+
+
+def output_array(answers: Iterable[Output]) -> NDArray[Any]:
+    """Answers as an array: of integers if they fit, or else of Python's integers and labels."""
+    listed = list(answers)
+    fits = all(not isinstance(answer, str) and -(2**63) <= answer < 2**63 for answer in listed)
+    return np.array(listed, dtype=np.int64 if fits else object)
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """The worst input found: among all in the promise if `exhaustive`, else a seeded sample."""
+
+    success: float
+    error: float
+    worst_input: int
+    inputs: int
+    exhaustive: bool
+
+    def value_text(self) -> str:
+        if self.error >= 1e-6:
+            return f"success {self.success:.6f}"
+        return f"error {self.error:.1e}" if self.error >= 1e-12 else "error below 1e-12"
+
+    def text(self) -> str:
+        if self.inputs == 1:
+            return f"{self.value_text()} on the only input (numerical)"
+        scope = f"{'all' if self.exhaustive else 'a sample of'} {self.inputs:,} inputs"
+        return f"{self.value_text()} on the worst of {scope} (numerical)"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Algorithm:
+    """U_t O_x ... U_1 O_x U_0 applied to basis state 0, and then a measurement.
+
+    `unitaries` has shape (t+1, d, d). O_x multiplies basis state b by (-1)^(x_i), where
+    i = `query_index[b]` and x_0 = 0. Measuring basis state b gives the answer `output[b]`,
+    an integer or a label.
+    """
+
+    n: int
+    unitaries: Amplitudes
+    query_index: Ints
+    output: NDArray[Any]
+    name: str = ""
+    function: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Algorithm: {self.queries} queries, dimension {self.dimension}>"
+
+    @property
+    def queries(self) -> int:
+        return len(self.unitaries) - 1
+
+    @property
+    def dimension(self) -> int:
+        return len(self.output)
+
+    @property
+    def workspace(self) -> int:
+        """The most basis states that query one variable."""
+        return int(np.bincount(self.query_index).max())
+
+    @cached_property
+    def _answers(self) -> tuple[dict[Output, int], Ints]:
+        """A number for each distinct answer, and that number for each basis state."""
+        given = self.output.tolist()
+        numbers = {answer: number for number, answer in enumerate(in_order(given))}
+        return numbers, np.array([numbers[answer] for answer in given])
+
+    def basis_labels(self) -> list[str]:
+        """`x2·1` is workspace state 1 of the register that queries x2; `x0` queries nothing."""
+        counts = [count() for _ in range(self.n + 1)]
+        suffix = "·{}" if self.workspace > 1 else ""
+        return [f"x{i}" + suffix.format(next(counts[i])) for i in self.query_index.tolist()]
+
+    def operator(self, step: int, x: int) -> Amplitudes:
+        """The matrix at a step of `states`: U_0, O_x, U_1, ..."""
+        return np.diag(self.oracle([x])[:, 0]) if step % 2 else self.unitaries[step // 2]
+
+    def unitarity_error(self) -> float:
+        identity = np.eye(self.dimension)
+        return max(float(np.abs(u.conj().T @ u - identity).max()) for u in self.unitaries)
+
+    def oracle(self, inputs: Sequence[int]) -> Floats:
+        """The diagonal of O_x, as a column for each input."""
+        bits = np.pad(bit_rows(self.n, [int(x) for x in inputs]), ((0, 0), (1, 0)))
+        return 1.0 - 2.0 * bits.T[self.query_index]
+
+    def states(self, x: Input) -> list[Amplitudes]:
+        """The state after each of U_0, O_x, U_1, ..., U_t."""
+        signs, states = self.oracle([as_input(self.n, x)])[:, 0], [self.unitaries[0][:, 0]]
+        for unitary in self.unitaries[1:]:
+            states.append(signs * states[-1])
+            states.append(unitary @ states[-1])
+        return states
+
+    def query_weights(self, state: Amplitudes) -> Floats:
+        """The probability on the null query and on each variable."""
+        return np.bincount(self.query_index, np.abs(state) ** 2, self.n + 1).astype(float)
+
+    def probabilities(self, x: Input) -> dict[Output, float]:
+        """The chance of each answer on one input: an integer, or bits with x1 first."""
+        numbers, by_state = self._answers
+        chances = np.bincount(by_state, np.abs(self.states(x)[-1]) ** 2)
+        return dict(zip(numbers, chances.tolist(), strict=True))
+
+    def simulate(self, function: BooleanFunction) -> Simulation:
+        """Run every input in the promise, or a sample of each weight if there are too many."""
+        if function.n != self.n:
+            raise InputError(
+                f"the algorithm reads {self.n} bits, and {function.label} {function.n}"
+            )
+        inputs, exhaustive = _inputs(function)
+        numbers, by_state = self._answers
+        errors = []
+        for start in range(0, len(inputs), 1024):
+            batch = inputs[start : start + 1024]
+            signs, states = self.oracle(batch), self.unitaries[0][:, [0] * len(batch)]
+            for unitary in self.unitaries[1:]:
+                states = unitary @ (signs * states)
+            right = (numbers.get(z, -1) for z in map(function, batch) if z is not None)
+            wrong = by_state[:, None] != np.fromiter(right, dtype=int)
+            errors += (np.abs(states) ** 2 * wrong).sum(axis=0).tolist()
+        error = max(errors)
+        worst, error = inputs[errors.index(error)], min(error, 1.0)  # rounding can pass 1
+        return Simulation(1 - error, error, worst, len(inputs), exhaustive)
+
+
+def chances_text(chances: dict[Output, float]) -> str:
+    """Simulated probabilities by output, or of many the likeliest.
+
+    They are numerical, so none is written as a bare 1.
+    """
+    shown = list(chances)
+    if len(shown) > _SHOWN_CHANCES:
+        shown = sorted(shown, key=lambda z: -round(chances[z], 9))[:3]
+    parts = [(f"P({z})", chances[z]) for z in shown]
+    if others := set(chances) - set(shown):
+        parts.append((f"the other {len(others):,} together", sum(chances[z] for z in others)))
+    written = ((name, success_text(p, 6, resolution=1e-12)) for name, p in parts)
+    return ", ".join(f"{name} > {p[1:]}" if p[0] == ">" else f"{name} = {p}" for name, p in written)
+
+
+def _inputs(function: BooleanFunction) -> tuple[Sequence[int], bool]:
+    if not function.symmetric or function.size <= limits.ENUMERATED_INPUTS:
+        return function.inputs, True
+    n = function.n
+    allowed = [w for w, digit in enumerate(function.values) if digit != "*"]
+    random = np.random.default_rng(0)
+    sample = {
+        sum(1 << bit for bit in random.permutation(n)[:w].tolist())
+        for w in allowed
+        for _ in range(_SAMPLE_PER_WEIGHT)
+    }
+    return sorted(sample), False

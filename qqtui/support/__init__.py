@@ -1,0 +1,1 @@
+"""Helpers that know nothing of boolean functions: errors, limits, files, LaTeX and array types."""

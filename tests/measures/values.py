@@ -1,5 +1,0 @@
-from qqtui.measures.evaluation import evaluate
-
-
-def measure(f, key):
-    return evaluate(f, key).value

@@ -1,0 +1,212 @@
+import json
+import pickle
+import re
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise, permutations, product
+
+import numpy as np
+import pytest
+
+import qqtui
+from qqtui.cli import app
+from qqtui.quantum.explanations.check.identities import require_valid
+from qqtui.quantum.explanations.model.polynomials import ONE
+from qqtui.quantum.explanations.model.roots import Root, recognised
+from qqtui.quantum.explanations.model.terms import Line
+from qqtui.quantum.explanations.output.overlaps import overlaps
+from qqtui.support import limits
+from tests.oracles import worst_error
+from tests.quantum.explanations.reading import explained
+from tests.typesetting import typeset
+
+LABELLED = "inputs:4:1000=a|b,0100=$50%,0010=\\input{x},0001=<é_中>"
+SAMPLES = ["exact:4:2", "mod:4:3", "parity:5", "x2 & (x4 | ~x6)", "dj:8", LABELLED, "1111"]
+
+
+def with_first_term(found, step, **changes):
+    node, leaf = next(iter(found.tree.leaves.items()))
+    lines = [list(each) for each in leaf.lines]
+    first, *others = lines[step][0].terms
+    lines[step][0] = Line((replace(first, **changes), *others))
+    changed = replace(leaf, lines=tuple(map(tuple, lines)))
+    return replace(found, tree=replace(found.tree, leaves={**found.tree.leaves, node: changed}))
+
+
+@pytest.mark.parametrize(
+    ("step", "changes"),
+    [
+        (0, {"weight": Fraction(1, 4) + Fraction(1, 10**30)}),
+        (0, {"query": 2}),
+        (0, {"query": 5}),
+        (1, {"factors": (ONE,)}),
+        (1, {"output": 0}),
+        (2, {"output": 1}),
+    ],
+)
+def test_the_check_rejects_a_changed_term(step, changes):
+    with pytest.raises(qqtui.QqtuiError, match="fails its exact check"):
+        require_valid(with_first_term(explained("exact:4:2"), step, **changes))
+
+
+@pytest.mark.parametrize("text", ["mod:4:3", "parity:5", "id:4:283", "(a & b) | (c & d & ~a)"])
+def test_the_check_rejects_any_other_function(text):
+    found = explained(text)
+    f = found.function
+    prefix = "sym:" if f.symmetric else "table:"
+    for k, digit in enumerate(f.values):
+        other = qqtui.parse(f"{prefix}{f.values[:k]}{int(digit == '0')}{f.values[k + 1 :]}")
+        with pytest.raises(qqtui.QqtuiError, match="fails its exact check"):
+            require_valid(replace(found, function=other))
+    with pytest.raises(qqtui.QqtuiError, match="asks too much"):
+        require_valid(replace(found, tree=replace(found.tree, depth=found.queries - 1)))
+
+
+def meant_by(line, n):
+    """The terms that a reader gets from a line's three texts: role, and squares on all inputs."""
+    choices = []
+    for clause in filter(None, line.scope.removeprefix("for all ").split("; ")):
+        said, among = clause.split(" in ")
+        numbers = list(map(int, re.findall(r"\d+", among)))
+        numbers = range(numbers[0], numbers[1] + 1) if ".." in among else numbers
+        letters = sorted(set(re.findall(r"\b[a-z]\b", said)))
+        chains = [chain.split(" < ") for chain in re.findall(r"\w(?: < \w)+", said)]
+        every = (dict(zip(letters, p, strict=True)) for p in permutations(numbers, len(letters)))
+        choices.append(
+            [g for g in every if all(g[a] < g[b] for c in chains for a, b in pairwise(c))]
+        )
+    signs = np.array(list(product((1, -1), repeat=n))).T
+    for parts in product(*choices):
+        role, amplitude = line.role, line.amplitude
+        for letter, index in (item for part in parts for item in part.items()):
+            role, amplitude = (text.replace(f"_{letter}", str(index)) for text in (role, amplitude))
+        formula = re.sub(r"(?<=[\d)]) ?(?=\(|s\d)", "*", amplitude)
+        formula = re.sub(r"s(\d+)", r"s[\1 - 1]", formula)
+        yield role, tuple(np.round(eval(formula, {"sqrt": np.sqrt, "s": signs}) * signs[0] ** 2, 9))
+
+
+@pytest.mark.parametrize("text", ["exact:4:2", "maj:5", "dj:8", "mod:4:3", "x2 & (x4 | x6)"])
+def test_a_line_read_as_written_gives_just_its_terms(text):
+    found = explained(text)
+    n, folded = found.function.n, 0
+    for line in (x for leaf in found.tree.leaves.values() for step in leaf.lines for x in step):
+        own = [
+            (Line((term,)).role, tuple(round(float(term.amplitude(n, x)), 9) for x in range(2**n)))
+            for term in line.terms
+        ]
+        assert sorted(meant_by(line, n)) == sorted(own)
+        folded += len(own) > 1
+    assert folded
+
+
+def test_exact_2_is_six_lines():
+    text = " ".join(explained("exact:4:2").text().split())
+    assert "reads x_k sqrt(1/32) (s_i - s_j) for all i < j and other k in 1..4" in text
+    assert [len(step) for step in explained("exact:4:2").tree.leaves[0].lines] == [1, 2, 3]
+    assert "same inner products differ by a unitary" in text
+
+
+def test_many_answers_are_shown_by_their_images():
+    leaf = explained("bv:5").tree.leaves[0]
+    assert leaf.size == 64 and sum(map(len, leaf.lines)) < 10
+    assert "and its 31 images" in (text := explained("bv:5").text()) and "generated by" in text
+
+
+@pytest.mark.parametrize("text", SAMPLES)
+def test_the_unitaries_are_exact_and_use_every_basis_state(text):
+    found = explained(text)
+    f, made = found.function, found.algorithm()
+    assert made.queries == found.queries and made.unitarity_error() < 1e-12
+    assert worst_error(made, f) < 1e-12
+    reached = np.array([state for x in f.inputs for state in made.states(x)])
+    assert (np.abs(reached).max(axis=0) > 1e-3).all()
+
+
+def test_simple_entries_are_recognised():
+    made = explained("parity:5").algorithm()
+    assert {str(recognised(abs(entry))) for entry in made.unitaries.flat} <= {
+        *("0", "1", "1/2", "sqrt(1/2)")
+    }
+    assert recognised(-(0.375**0.5)) == Root(-1, Fraction(3, 8))
+    assert [recognised(value) for value in (0.5 + 1e-9, np.pi / 4, 0.5j, 1e-7)] == [None] * 4
+
+
+def test_overlaps_start_at_one_and_end_apart():
+    f = qqtui.parse("exact:4:2")
+    seen = overlaps(explained("exact:4:2").algorithm(), f)
+    assert seen.complete and seen.outputs == (0,) * 10 + (1,) * 6
+    assert seen.outputs == tuple(map(f, seen.inputs))
+    # After one uniform query, the overlap of inputs at distance d is 1 - d/2.
+    distances = [[(x ^ y).bit_count() for x in seen.inputs] for y in seen.inputs]
+    assert seen.matrices[1] == pytest.approx(1 - np.array(distances) / 2)
+    assert [seen.confusion(j) for j in range(3)] == pytest.approx([1, 0.5, 0])
+    few = overlaps(explained("dj:8").algorithm(), qqtui.parse("dj:8"), most=10)
+    assert not few.complete and few.outputs == (0, 0) + (1,) * 8 and len(set(few.inputs)) == 10
+
+
+@pytest.mark.parametrize(
+    "text", [*SAMPLES, "maj:5", pytest.param("parity:8", marks=pytest.mark.long)]
+)
+def test_it_is_saved_as_a_certificate(text, tmp_path):
+    found = pickle.loads(pickle.dumps(explained(text)))
+    found.save(path := tmp_path / "c.json")
+    verdict = qqtui.verify(path)
+    assert (verdict.valid, verdict.claim, verdict.queries) == (True, "exact", found.queries)
+    assert qqtui.parse(verdict.function) == found.function
+    released = found.function.tabular and found.function.size <= 128
+    assert json.loads(path.read_text())["version"] == (1 if released else 2)
+
+
+def test_labels_stay_text_in_exports(tmp_path):
+    for suffix in (".txt", ".md", ".tex"):
+        explained(LABELLED).save(tmp_path / f"e{suffix}")
+    assert "answer \\input{x}" in (tmp_path / "e.txt").read_text(encoding="utf-8")
+    rows = re.findall(r"^\|.*", (tmp_path / "e.md").read_text(encoding="utf-8"), re.MULTILINE)
+    assert {len(re.findall(r"(?<!\\)\|", row)) for row in rows} == {5}
+    assert r"\textbackslash{}input\{x\}" in (tmp_path / "e.tex").read_text()
+
+
+def test_the_tree_is_a_graph_that_exports(tmp_path):
+    found = explained("mod:4:3")
+    marked = [data for _, data in found.graph.nodes(data=True) if "subfunction" in data]
+    assert [(each["subfunction"], each["variables"]) for each in marked] == [
+        ("sym:0120", "2 3 4"),
+        ("sym:1201", "2 3 4"),
+    ]
+    qqtui.save_tree(found.tree, tmp_path / "t.graphml")
+    assert "Q2: SYM(1,2,0,1) on x2, x3, x4" in (tmp_path / "t.graphml").read_text()
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("text", [*SAMPLES, "maj:7", "ordered:6", "bv:5", "parity:12"])
+def test_latex_compiles(text, tmp_path):
+    explained(text).save(path := tmp_path / "e.tex")
+    for packages in (None, ["tikz"]):
+        words = " ".join("".join(typeset(path, packages)).split())
+        assert ("unitary" in words) == bool(explained(text).tree.leaves)
+
+
+def run(capsys, *arguments, status=0):
+    with pytest.raises(SystemExit) as stopped:
+        app.run(["explain", *map(str, arguments)])
+    printed = capsys.readouterr()
+    assert stopped.value.code == status, printed
+    return json.loads(printed.out) if "--json" in arguments else printed.out + printed.err
+
+
+def test_the_command(capsys, tmp_path):
+    found = run(capsys, "x1 ^ x2", "--json")
+    assert found["queries"] == 1
+    assert found["tree"] == {"query": [1, 2], "0": {"output": 0}, "1": {"output": 1}}
+    assert "(the fewest possible)" in (shown := run(capsys, "search:4")) and "answer 4" in shown
+    assert "saved to" in run(capsys, "search:4", "--out", tmp_path / "e.md")
+    assert (tmp_path / "e.md").read_text(encoding="utf-8").startswith("# search:4")
+    assert ".tex" in run(capsys, "search:4", "--out", tmp_path / "e.pdf", status=2)
+
+
+def test_the_command_offers_the_extracted_algorithm_if_there_is_one(capsys, monkeypatch):
+    assert "qqtui algorithm" not in run(capsys, "dj:16", status=1)
+    monkeypatch.setattr(limits, "LEAF_INPUTS", 8)
+    assert "qqtui algorithm id:4:2016 -t 2" in run(capsys, "id:4:2016", status=1)
+    found = run(capsys, "id:4:2016", "--json", status=1)
+    assert (found["queries"], found["tree"]) == (2, None) and "no short form" in found["reason"]

@@ -1,0 +1,121 @@
+import numpy as np
+import pytest
+
+import qqtui
+from qqtui import parse
+from qqtui.quantum.sdp.optimum import solve_sdp
+from qqtui.quantum.solvers.interior import method
+from tests.oracles import mixed_functions, random_functions
+
+
+@pytest.mark.parametrize(
+    ("text", "queries", "value"),
+    [
+        ("id:4:863", 2, 0.986043),
+        ("sym:000101", 3, 0.994924),
+        ("exact:20:10", 9, 0.729601),
+        ("id:5:2260796480", 3, 0.998113),
+        ("id:6:11122719909334721982", 3, 0.977445),
+        ("and:2", 1, 0.9),
+        ("exact:3:2", 1, 4 / 7),
+        ("sel", 1, (2 + 2**0.5) / 4),
+        ("parity:20", 9, 0.5),
+        ("sym:000110", 3, 1 - 3.47e-6),
+        ("mod:4:3", 0, 1 / 3),
+        ("x2 & x9", 1, 0.9),
+        pytest.param("exact:32:16", 15, 0.762081, marks=pytest.mark.long),
+    ],
+)
+def test_known_values(text, queries, value):
+    solution = qqtui.solve(parse(text), queries)
+    assert solution.status == "optimal"
+    assert solution.success == pytest.approx(value, abs=1e-6)
+
+
+def test_the_block_and_fourier_forms_agree_under_every_solver():
+    for f in random_functions(14, range(1, 6), form="sym"):
+        for t in range(min(f.n, 3) + 1):
+            ways = [("blocks", "clarabel"), ("blocks", "interior"), ("fourier", "interior")]
+            assert np.ptp([solve_sdp(f, t, *way).success for way in ways]) < 1e-6
+
+
+def test_the_reduced_forms_agree_with_the_papers():
+    invariant = map(parse, ["x1 & (x2 ^ x3)", "x1 & x3", "0**11**0", "1111"])
+    for f in [*mixed_functions(5, (2, 3)), *invariant]:
+        for t in (0, 1, 2):
+            literal, reduced = solve_sdp(f, t, "paper"), solve_sdp(f, t, "fourier", "clarabel")
+            assert literal.status == "approximate"
+            assert literal.success == pytest.approx(reduced.success, abs=1e-3)
+            assert solve_sdp(f, t).success == pytest.approx(reduced.success, abs=1e-6)
+
+
+def test_another_solver_of_cvxpy_agrees_and_a_missing_one_lists_those_present():
+    solution = qqtui.solve(parse("id:4:863"), 2, solver="SCS")
+    assert (solution.solver, round(solution.success, 6)) == ("scs", 0.986043)
+    with pytest.raises(qqtui.InputError, match="CLARABEL, SCS"):
+        qqtui.solve(parse("and:2"), 1, solver="nonesuch")
+
+
+@pytest.mark.parametrize(
+    ("text", "queries"), [("and:3", 3), ("and:3", 200), ("0000", 0), ("1*", 0)]
+)
+def test_trivial_cases_are_proven_without_a_solve_and_the_program_agrees(text, queries):
+    solution = qqtui.solve(parse(text), queries)
+    assert (solution.success, solution.standing, solution.text()) == (1, "proven exact", "1")
+    assert solve_sdp(parse(text), queries).seems_exact
+
+
+def test_a_numerical_value_is_never_a_bare_one():
+    solution = qqtui.solve(parse("and:16"), 15)
+    assert (solution.standing, solution.text()) == ("proven not exact", ">1-1e-7")
+    assert solution.success < 1
+    assert qqtui.solve(parse("sym:000110"), 3).text(4) == "1-3e-6"
+
+
+@pytest.mark.parametrize("half", [3, 4, 5, 6])
+def test_an_exact_case_never_shows_a_spurious_error(half):
+    # At half = 5, Clarabel stops with a gap of 5e-9 and a value that is off by 3e-7.
+    for solver in ("auto", "clarabel"):
+        assert solve_sdp(parse(f"exact:{2 * half}:{half}"), half, solver=solver).seems_exact
+
+
+def test_an_error_at_the_edge_of_precision_is_still_good_to_the_promise():
+    solution = solve_sdp(parse("and:12"), 11)
+    assert solution.status == "optimal" and solution.error < 1e-6
+
+
+def test_a_stalled_solve_is_retried_and_one_that_stays_inaccurate_says_so(monkeypatch):
+    monkeypatch.setattr(method, "_MOST_ITERATIONS", 6)
+    f = parse("id:4:863")
+    stalled = solve_sdp(f, 2, solver="interior")
+    assert (stalled.status, stalled.text()[-1]) == ("inaccurate", "?")
+    retried = solve_sdp(f, 2)
+    assert (retried.status, retried.solver) == ("optimal", "clarabel")
+
+
+def test_memory_is_estimated_first_and_the_limit_can_be_moved(monkeypatch):
+    with pytest.raises(qqtui.LimitError, match=r"estimated [\d,.]+ GiB"):
+        qqtui.solve(parse("exact:200:100"), 99)
+    monkeypatch.setenv("QQTUI_MEMORY_GIB", "0.01")
+    with pytest.raises(qqtui.LimitError, match=r"0\.01 GiB"):
+        qqtui.solve(parse("and:2"), 1)
+    assert qqtui.solve(parse("and:2"), 1, memory_gib=1).status == "optimal"
+
+
+def test_progress_is_reported():
+    for solver in ("clarabel", "interior"):
+        gaps = []
+        solve_sdp(parse("and:3"), 2, solver=solver, progress=lambda _, gap, g=gaps: g.append(gap))
+        assert len(gaps) > 3 and gaps[-1] < max(gaps) / 1000
+
+
+def test_bounded_error_follows_the_published_row_of_and():
+    # 0.735, 0.962, 0.996
+    assert [qqtui.bounded_error(parse("and:4"), e) for e in (0.5, 0.3, 0.05, 0.01, 0.001)] == [
+        0,
+        1,
+        2,
+        3,
+        4,
+    ]
+    assert qqtui.bounded_error(parse("mod:3:3"), 0.7) == 0
