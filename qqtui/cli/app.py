@@ -15,8 +15,6 @@ from qqtui.cli import (
     completion,
     explaining,
     functions,
-    has_terminal,
-    launch_explorer,
     listing,
     plotting,
     proofs,
@@ -24,6 +22,7 @@ from qqtui.cli import (
     solving,
 )
 from qqtui.cli.common import open_store, warn
+from qqtui.cli.launching import has_terminal, launch_explorer
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.support.errors import InputError, QqtuiError, quoted
 
