@@ -1,156 +1,111 @@
 """Exact quantum query complexity of boolean functions. `__all__` is the whole public API.
 
-Names load on first use, so that `import qqtui` stays light.
+Names load on first use, so that `import qqtui` stays light. Each stands twice: in an import for
+type checkers and editors, and in the table that loads it.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from qqtui.api import (
-        algorithm,
-        bounded_error,
-        certify,
-        collection,
-        complexity,
-        explain,
-        reproduce,
-        solve,
-        tree,
-        verify,
-    )
-    from qqtui.classical.approximation import approximate_degree
-    from qqtui.classical.tree_export import save_tree
-    from qqtui.classical.trees import DecisionTree
-    from qqtui.functions.boolean import BooleanFunction
-    from qqtui.functions.npn import canonical
-    from qqtui.functions.parse import parse
-    from qqtui.knowledge.storage.store import Store
-    from qqtui.knowledge.studies.best_algorithm import Extraction
-    from qqtui.knowledge.studies.composition import Composition, compose
-    from qqtui.knowledge.studies.info import Info, info
-    from qqtui.knowledge.studies.reporter import Reporter
-    from qqtui.knowledge.studies.study import Complexity
-    from qqtui.lists.jobs.sweep import SweepReport, sweep
-    from qqtui.lists.paper.named import algorithm_names
-    from qqtui.lists.paper.reproduction import Reproduction
-    from qqtui.quantum.algorithms.algorithm import Algorithm, Simulation
-    from qqtui.quantum.algorithms.circuit import to_circuit
-    from qqtui.quantum.algorithms.nonadaptive import Nonadaptive, nonadaptive
-    from qqtui.quantum.algorithms.storage import load_algorithm, save_algorithm
-    from qqtui.quantum.explanations.explanation import Explanation, RuleExplanation
-    from qqtui.quantum.proofs.trusted.certificate import Certificate
-    from qqtui.quantum.proofs.trusted.checker import Verdict
-    from qqtui.quantum.sdp.adversary import adversary_bound
-    from qqtui.quantum.sdp.sdpa import save_sdp
-    from qqtui.quantum.sdp.solution import Solution
-    from qqtui.support.errors import InputError, LimitError, QqtuiError, UndecidedError
+    from qqtui.api import algorithm as algorithm
+    from qqtui.api import bounded_error as bounded_error
+    from qqtui.api import certify as certify
+    from qqtui.api import collection as collection
+    from qqtui.api import complexity as complexity
+    from qqtui.api import explain as explain
+    from qqtui.api import reproduce as reproduce
+    from qqtui.api import solve as solve
+    from qqtui.api import tree as tree
+    from qqtui.api import verify as verify
+    from qqtui.classical.approximation import approximate_degree as approximate_degree
+    from qqtui.classical.tree_export import save_tree as save_tree
+    from qqtui.classical.trees import DecisionTree as DecisionTree
+    from qqtui.functions.boolean import BooleanFunction as BooleanFunction
+    from qqtui.functions.npn import canonical as canonical
+    from qqtui.functions.parse import parse as parse
+    from qqtui.knowledge.storage.store import Store as Store
+    from qqtui.knowledge.studies.best_algorithm import Extraction as Extraction
+    from qqtui.knowledge.studies.composition import Composition as Composition
+    from qqtui.knowledge.studies.composition import compose as compose
+    from qqtui.knowledge.studies.info import Info as Info
+    from qqtui.knowledge.studies.info import info as info
+    from qqtui.knowledge.studies.reporter import Reporter as Reporter
+    from qqtui.knowledge.studies.study import Complexity as Complexity
+    from qqtui.lists.jobs.sweep import SweepReport as SweepReport
+    from qqtui.lists.jobs.sweep import sweep as sweep
+    from qqtui.lists.paper.named import algorithm_names as algorithm_names
+    from qqtui.lists.paper.reproduction import Reproduction as Reproduction
+    from qqtui.quantum.algorithms.algorithm import Algorithm as Algorithm
+    from qqtui.quantum.algorithms.algorithm import Simulation as Simulation
+    from qqtui.quantum.algorithms.circuit import to_circuit as to_circuit
+    from qqtui.quantum.algorithms.nonadaptive import Nonadaptive as Nonadaptive
+    from qqtui.quantum.algorithms.nonadaptive import nonadaptive as nonadaptive
+    from qqtui.quantum.algorithms.storage import load_algorithm as load_algorithm
+    from qqtui.quantum.algorithms.storage import save_algorithm as save_algorithm
+    from qqtui.quantum.explanations.explanation import Explanation as Explanation
+    from qqtui.quantum.explanations.explanation import RuleExplanation as RuleExplanation
+    from qqtui.quantum.proofs.trusted.certificate import Certificate as Certificate
+    from qqtui.quantum.proofs.trusted.checker import Verdict as Verdict
+    from qqtui.quantum.sdp.adversary import adversary_bound as adversary_bound
+    from qqtui.quantum.sdp.sdpa import save_sdp as save_sdp
+    from qqtui.quantum.sdp.solution import Solution as Solution
+    from qqtui.support.errors import InputError as InputError
+    from qqtui.support.errors import LimitError as LimitError
+    from qqtui.support.errors import QqtuiError as QqtuiError
+    from qqtui.support.errors import UndecidedError as UndecidedError
 
-__version__ = "0.3.0"
-__all__ = [
-    "Algorithm",
-    "BooleanFunction",
-    "Certificate",
-    "Complexity",
-    "Composition",
-    "DecisionTree",
-    "Explanation",
-    "Extraction",
-    "Info",
-    "InputError",
-    "LimitError",
-    "Nonadaptive",
-    "QqtuiError",
-    "Reporter",
-    "Reproduction",
-    "RuleExplanation",
-    "Simulation",
-    "Solution",
-    "Store",
-    "SweepReport",
-    "UndecidedError",
-    "Verdict",
-    "adversary_bound",
-    "algorithm",
-    "algorithm_names",
-    "approximate_degree",
-    "bounded_error",
-    "canonical",
-    "certify",
-    "collection",
-    "complexity",
-    "compose",
-    "explain",
-    "info",
-    "load_algorithm",
-    "nonadaptive",
-    "parse",
-    "reproduce",
-    "save_algorithm",
-    "save_sdp",
-    "save_tree",
-    "solve",
-    "sweep",
-    "to_circuit",
-    "tree",
-    "verify",
-]
-# Where each public name is defined.
-_MODULES = {
-    "Algorithm": "quantum.algorithms.algorithm",
-    "BooleanFunction": "functions.boolean",
-    "Certificate": "quantum.proofs.trusted.certificate",
-    "Complexity": "knowledge.studies.study",
-    "Composition": "knowledge.studies.composition",
-    "DecisionTree": "classical.trees",
-    "Explanation": "quantum.explanations.explanation",
-    "Extraction": "knowledge.studies.best_algorithm",
-    "Info": "knowledge.studies.info",
-    "InputError": "support.errors",
-    "LimitError": "support.errors",
-    "Nonadaptive": "quantum.algorithms.nonadaptive",
-    "QqtuiError": "support.errors",
-    "Reporter": "knowledge.studies.reporter",
-    "Reproduction": "lists.paper.reproduction",
-    "RuleExplanation": "quantum.explanations.explanation",
-    "Simulation": "quantum.algorithms.algorithm",
-    "Solution": "quantum.sdp.solution",
-    "Store": "knowledge.storage.store",
-    "SweepReport": "lists.jobs.sweep",
-    "UndecidedError": "support.errors",
-    "Verdict": "quantum.proofs.trusted.checker",
-    "adversary_bound": "quantum.sdp.adversary",
-    "algorithm": "api",
-    "algorithm_names": "lists.paper.named",
-    "approximate_degree": "classical.approximation",
-    "bounded_error": "api",
-    "canonical": "functions.npn",
-    "certify": "api",
-    "collection": "api",
-    "complexity": "api",
-    "compose": "knowledge.studies.composition",
-    "explain": "api",
-    "info": "knowledge.studies.info",
-    "load_algorithm": "quantum.algorithms.storage",
-    "nonadaptive": "quantum.algorithms.nonadaptive",
-    "parse": "functions.parse",
-    "reproduce": "api",
-    "save_algorithm": "quantum.algorithms.storage",
-    "save_sdp": "quantum.sdp.sdpa",
-    "save_tree": "classical.tree_export",
-    "solve": "api",
-    "sweep": "lists.jobs.sweep",
-    "to_circuit": "quantum.algorithms.circuit",
-    "tree": "api",
-    "verify": "api",
+__version__ = "0.4.0"
+
+_PUBLIC_NAMES = {
+    "api": [
+        "algorithm",
+        "bounded_error",
+        "certify",
+        "collection",
+        "complexity",
+        "explain",
+        "reproduce",
+        "solve",
+        "tree",
+        "verify",
+    ],
+    "classical.approximation": ["approximate_degree"],
+    "classical.tree_export": ["save_tree"],
+    "classical.trees": ["DecisionTree"],
+    "functions.boolean": ["BooleanFunction"],
+    "functions.npn": ["canonical"],
+    "functions.parse": ["parse"],
+    "knowledge.storage.store": ["Store"],
+    "knowledge.studies.best_algorithm": ["Extraction"],
+    "knowledge.studies.composition": ["Composition", "compose"],
+    "knowledge.studies.info": ["Info", "info"],
+    "knowledge.studies.reporter": ["Reporter"],
+    "knowledge.studies.study": ["Complexity"],
+    "lists.jobs.sweep": ["SweepReport", "sweep"],
+    "lists.paper.named": ["algorithm_names"],
+    "lists.paper.reproduction": ["Reproduction"],
+    "quantum.algorithms.algorithm": ["Algorithm", "Simulation"],
+    "quantum.algorithms.circuit": ["to_circuit"],
+    "quantum.algorithms.nonadaptive": ["Nonadaptive", "nonadaptive"],
+    "quantum.algorithms.storage": ["load_algorithm", "save_algorithm"],
+    "quantum.explanations.explanation": ["Explanation", "RuleExplanation"],
+    "quantum.proofs.trusted.certificate": ["Certificate"],
+    "quantum.proofs.trusted.checker": ["Verdict"],
+    "quantum.sdp.adversary": ["adversary_bound"],
+    "quantum.sdp.sdpa": ["save_sdp"],
+    "quantum.sdp.solution": ["Solution"],
+    "support.errors": ["InputError", "LimitError", "QqtuiError", "UndecidedError"],
 }
 
 if not TYPE_CHECKING:
+    __all__ = sorted(name for names in _PUBLIC_NAMES.values() for name in names)
 
     def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module 'qqtui' has no attribute {name!r}")
-        return getattr(import_module(f"qqtui.{_MODULES[name]}"), name)
+        for module, names in _PUBLIC_NAMES.items():
+            if name in names:
+                return getattr(import_module(f"qqtui.{module}"), name)
+        raise AttributeError(f"module 'qqtui' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

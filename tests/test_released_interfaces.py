@@ -1,7 +1,9 @@
 """A program that was written against a release keeps working."""
 
+import ast
 from pathlib import Path
 
+import qqtui
 from tests.interface import interface
 
 RELEASES = sorted((Path(__file__).parent / "stored" / "interfaces").glob("*.txt"))
@@ -26,3 +28,12 @@ def test_every_released_name_argument_flag_and_key_is_still_there(tmp_path, monk
         assert {subject: words for subject, words in lost.items() if words} == {}
         for call in (subject.split()[0] for subject in release if subject.endswith("() takes")):
             assert required_arguments(today, call) <= required_arguments(release, call), call
+
+
+def test_type_checkers_see_the_same_public_names_as_programs():
+    source = ast.parse(Path(qqtui.__file__).read_text("utf-8"))
+    imports = [node for node in ast.walk(source) if isinstance(node, ast.ImportFrom)]
+    exported = {
+        alias.asname: node.module for node in imports for alias in node.names if alias.asname
+    }
+    assert exported == {name: getattr(qqtui, name).__module__ for name in qqtui.__all__}
