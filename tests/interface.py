@@ -37,6 +37,7 @@ COMMAND_LINES = [
     "sdp and:2 -t 1 --out p.dat-s",
     "list npn:2",
     "summary npn:2",
+    "plot and:2..3",
     "sweep npn:1 --out r.csv --workers 1",
     "keep and:2 --name mine",
     "forget mine",
