@@ -1,9 +1,19 @@
-"""The signs by which a query multiplies amplitudes."""
+"""The signs by which a query multiplies amplitudes: (-1)^(x_i) for bit i, and 1 for no bit."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qqtui.support.arrays import Ints
+
+
+def bit_sign(bit: int) -> int:
+    """(-1)^bit."""
+    return 1 - 2 * bit
+
+
+def bit_signs(bits: Ints) -> NDArray[np.int64]:
+    """(-1)^b for each entry b of an array of bits."""
+    return 1 - 2 * bits.astype(np.int64)
 
 
 def oracle_signs(bits: Ints) -> NDArray[np.int64]:
@@ -17,3 +27,8 @@ def oracle_signs(bits: Ints) -> NDArray[np.int64]:
     signs = np.ones((bits.shape[0], bits.shape[1] + 1), dtype=np.int64)
     signs[:, 1:][bits != 0] = -1
     return signs
+
+
+def register_signs(bits: Ints) -> NDArray[np.int64]:
+    """The transpose of `oracle_signs`: row i has the sign of x_i on each input."""
+    return np.ascontiguousarray(oracle_signs(bits).T)
