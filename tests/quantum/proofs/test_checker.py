@@ -362,4 +362,4 @@ def test_the_manual_lists_all_that_the_checker_imports():
     page = (Path(__file__).parents[3] / "docs" / "proofs.md").read_text(encoding="utf-8")
     section = page.partition("## What must be trusted")[2].partition("\n\nA file")[0]
     listed = set(re.findall(r"`([\w/]+\.py)`", section))
-    assert listed == {path for path in paths if not path.startswith("proofs/trusted/")}
+    assert listed == {path for path in paths if not path.startswith("quantum/proofs/trusted/")}
