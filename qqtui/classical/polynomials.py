@@ -75,8 +75,9 @@ class Polynomial:
         return " ".join(parts).removeprefix("+ ") or "0"
 
     def _monomial(self, key: int, letter: str) -> str:
+        """A sum of all products of k bits is written ek, and one of k signs ek(s)."""
         if self.symmetric and key:
-            return f"e{key}"
+            return f"e{key}" if letter == "x" else f"e{key}({letter})"
         return "".join(f"{letter}{i}" for i in variables_in(self.n, key))
 
 

@@ -35,7 +35,8 @@ class Info:
     status, bounds and note, and `witnesses` has their witnesses if they were asked for.
 
     `polynomial` and `f2_polynomial` map each output but the least to the polynomial that is 1 on
-    it; e_k is the sum over all sets of k variables. `fourier` is (-1)^f in the signs s_i.
+    it; ek is the sum of all products of k bits. `fourier` is (-1)^f in the signs si = (-1)^xi, and
+    there ek(s) is the sum of all products of k signs.
     `symmetries` counts the ways to permute and negate bits that keep the promise and at most rename
     outputs, and `orbits` groups the variables that those carry into one another.
     """
@@ -110,7 +111,8 @@ class Info:
             shares = [f"{k}: {float(weight):.3g}" for k, weight in levels if weight]
             lines += [("Fourier", self.fourier), ("weight by level", ", ".join(shares))]
         if any(re.search(r"e[0-9]", text) for _, text in lines):
-            lines.append(("where", "ek is the sum of all products of k variables"))
+            signs = ", and ek(s) of k signs (-1)^xi" if "(s)" in (self.fourier or "") else ""
+            lines.append(("where", f"ek is the sum of all products of k bits{signs}"))
         return lines
 
 

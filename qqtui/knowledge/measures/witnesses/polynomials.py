@@ -29,9 +29,9 @@ def described(
     remarks = [SIGNS] if letter == "s" else []
     if found.symmetric:
         factors: list[dict[str, Any]] = [{"size": size} for size in keys]
-        kind = "signs" if letter == "s" else "bits"
+        name, kind = ("ek(s)", "signs") if letter == "s" else ("ek", "bits")
         if found.degree:
-            remarks.append(f"ek is the sum of all products of k {kind}{numbering.among()}.")
+            remarks.append(f"{name} is the sum of all products of k {kind}{numbering.among()}.")
     else:
         factors = [{"variables": numbering.variables(mask)} for mask in keys]
         lifted = np.array([numbering.input(mask) for mask in keys], dtype=object)
