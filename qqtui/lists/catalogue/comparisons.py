@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property, lru_cache
 
-from qqtui.lists.catalogue.arithmetic import Expression, Operation
 from qqtui.lists.catalogue.columns import Column, at_most, column_named
-from qqtui.lists.catalogue.intervals import INFINITY, Interval, evaluate
 from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import columns_in
 from qqtui.lists.catalogue.values import TOLERANCE
+from qqtui.support.arithmetic.expressions import Expression, Operation
+from qqtui.support.arithmetic.intervals import INFINITY, Interval, evaluate
 
 SIGNS: dict[str, Callable[[int, int], bool]] = {
     "<": operator.lt,

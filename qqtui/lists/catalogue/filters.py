@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from qqtui.lists.catalogue.arithmetic import Mistake, Variable
 from qqtui.lists.catalogue.columns import QE, Column
 from qqtui.lists.catalogue.comparisons import Inequality, Truth
 from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import Quantity, parse_columns
 from qqtui.lists.catalogue.values import NOT_APPLICABLE, UNKNOWN
 from qqtui.support import limits
+from qqtui.support.arithmetic.expressions import Variable
+from qqtui.support.errors import Mistake
 
 UNDECIDED = "undecided"
 """This word keeps the rows that the terms before it leave open; by itself, an unproven Q_E."""

@@ -16,8 +16,8 @@ from qqtui.knowledge.measures.model import Measure, Measured, Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.columns import BITS, LOWER, QE, UPPER, Column, column_named
-from qqtui.lists.catalogue.intervals import Interval
 from qqtui.lists.catalogue.values import TOLERANCE, Value
+from qqtui.support.arithmetic.intervals import Interval
 
 # Intervals are closed, so this stands for the open end of a success that is proven to be below 1.
 _BELOW_ONE = 1 - Fraction(1, 2**53)

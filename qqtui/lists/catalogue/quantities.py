@@ -5,19 +5,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from qqtui.lists.catalogue.arithmetic import (
+from qqtui.lists.catalogue.columns import Column, column_named
+from qqtui.lists.catalogue.profiles import Profile
+from qqtui.lists.catalogue.values import Value
+from qqtui.support.arithmetic.expressions import (
     Expression,
     Variable,
     as_latex,
-    parse_arithmetic,
     simplified,
     variables,
 )
-from qqtui.lists.catalogue.columns import Column, column_named
-from qqtui.lists.catalogue.intervals import evaluate, point
-from qqtui.lists.catalogue.profiles import Profile
-from qqtui.lists.catalogue.values import Value
-from qqtui.support import limits
+from qqtui.support.arithmetic.intervals import evaluate, point
+from qqtui.support.arithmetic.parsing import parse_arithmetic
 
 
 def parse_columns(text: str, start: int = 0, end: int | None = None) -> Expression:
@@ -52,7 +51,6 @@ class Quantity:
 
     @classmethod
     def parse(cls, text: str) -> "Quantity":
-        limits.require(len(text), limits.FILTER_LENGTH, "characters of arithmetic on columns")
         return cls(text.strip(), parse_columns(text))
 
     @cached_property

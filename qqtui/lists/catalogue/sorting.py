@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from qqtui.lists.catalogue.intervals import End
 from qqtui.lists.catalogue.values import Value
+from qqtui.support.arithmetic.intervals import End
 
 # Whichever way a list is sorted, these groups come in this order.
 _HAS_VALUE, _HAS_BOUNDS, _DOES_NOT_APPLY = range(3)

@@ -1,39 +1,32 @@
 """Ranges such as `maj:3..9`, and templates such as `exact:{2*k}:{k} for k=1..8`."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
 from qqtui.functions.families import FAMILIES, NoSuchMemberError
-from qqtui.lists.catalogue.arithmetic import Expression, parse_arithmetic
-from qqtui.lists.catalogue.intervals import Interval, evaluate, point
 from qqtui.support import limits
+from qqtui.support.arithmetic.expressions import Expression
+from qqtui.support.arithmetic.loops import (
+    FOR,
+    Assignment,
+    assignments,
+    parse_loops,
+    parse_with_variables,
+    whole_value,
+)
 from qqtui.support.errors import InputError, LimitError, fault, quoted
 
 # A range stands where a parameter does: after the colon or the comma of `word:...`.
 _HAS_RANGE = re.compile(r"(?:^|[@∘])\s*[a-zA-Z]{2,}\s*:[^@∘/\\]*?(?<![^:,\s])[0-9]+\s*\.\.")
 _BRACED_PARAMETER = re.compile(r"\s*([a-zA-Z]+)\s*:[0-9:,\s]*\{")
 _RANGE = re.compile(r"(?<![\w.])([0-9]+)\s*\.\.\s*([0-9]*)")
-_FOR = re.compile(r"\sfor\s+(?=[^\W\d]\w*\s*=)")
-_LOOP = re.compile(r"(?:,\s*|\s)(?:for\s+)?([^\W\d]\w*)\s*=")
 _BRACES = re.compile(r"\{([^{}]*)\}|[{}]")
 # The digits of these forms are outputs, which a range would misread as numbers.
 _WITHOUT_PARAMETERS = ("table", "sym", "hex", "anf", "inputs")
 _MOST_DIGITS = 18
 _MEMBERS = "functions in a range"
-
-_Values = Mapping[str, Interval]
-
-
-class _Loop(NamedTuple):
-    """`name=first..last`. The ends may use the variables of earlier loops."""
-
-    name: str
-    first: Expression
-    last: Expression
-    position: int
 
 
 def is_range(text: str) -> bool:
@@ -43,7 +36,7 @@ def is_range(text: str) -> bool:
     lacks_its_loop = _BRACED_PARAMETER.match(text)
     if lacks_its_loop and lacks_its_loop[1].lower() in FAMILIES:
         return True
-    return bool((_FOR.search(text) and ".." in text) or _HAS_RANGE.search(text))
+    return bool((FOR.search(text) and ".." in text) or _HAS_RANGE.search(text))
 
 
 def members(text: str, read: Callable[[str], object]) -> list[str]:
@@ -75,46 +68,20 @@ def members(text: str, read: Callable[[str], object]) -> list[str]:
 
 
 def _expanded(text: str) -> Iterator[str]:
-    split = _FOR.search(text)
+    split = FOR.search(text)
     end = split.start() if split else len(text)
-    loops = _loops(text, end)
+    loops = parse_loops(text, end, len(text))
     pieces = _pieces(text, end, [loop.name for loop in loops])
     ranged = prod(len(piece) for piece in pieces if isinstance(piece, range))
     limits.require(ranged, limits.RANGE_MEMBERS, _MEMBERS)
-    assignments = _assignments(text, loops)
-    limits.require(ranged * len(assignments), limits.RANGE_MEMBERS, _MEMBERS)
-    for values in assignments:
+    settings = assignments(text, loops, {}, limits.RANGE_MEMBERS, _MEMBERS)
+    for count, loop in enumerate([] if settings else loops, 1):
+        if not assignments(text, loops[:count], {}, limits.RANGE_MEMBERS, _MEMBERS):
+            raise fault(text, loop.position, "this range is empty")
+    limits.require(ranged * len(settings), limits.RANGE_MEMBERS, _MEMBERS)
+    for values in settings:
         for chosen in product(*(_choices(piece, values) for piece in pieces)):
             yield "".join(chosen).strip()
-
-
-def _among(names: Sequence[str]) -> Callable[[str], str]:
-    """Accepts the variables that have been given a range."""
-
-    def resolve(name: str) -> str:
-        if name not in names:
-            raise InputError(f"{quoted(name)} has no range; give it one, as in: for {name}=1..8")
-        return name
-
-    return resolve
-
-
-def _loops(text: str, start: int) -> list[_Loop]:
-    """The clauses such as `k=1..8`, in order. A later one may use the earlier variables."""
-    heads = list(_LOOP.finditer(text, start))
-    ends = [*(head.start() for head in heads[1:]), len(text)]
-    loops: list[_Loop] = []
-    for head, end in zip(heads, ends, strict=False):
-        earlier = [loop.name for loop in loops]
-        if head[1] in earlier:
-            raise fault(text, head.start(1), f"{quoted(head[1])} has a range already")
-        dots = text.find("..", head.end(), end)
-        if dots < 0 or text.startswith("...", dots):
-            raise fault(text, head.end(), f"write a range with two dots, as in {head[1]}=1..8")
-        first = parse_arithmetic(text, _among(earlier), head.end(), dots)
-        last = parse_arithmetic(text, _among(earlier), dots + len(".."), end)
-        loops.append(_Loop(head[1], first, last, head.end()))
-    return loops
 
 
 def _pieces(text: str, end: int, names: Sequence[str]) -> list[str | range | Expression]:
@@ -125,7 +92,7 @@ def _pieces(text: str, end: int, names: Sequence[str]) -> list[str | range | Exp
         if braces[1] is None:
             raise fault(text, braces.start(), "this brace has no partner")
         pieces += _with_ranges(text, done, braces.start())
-        pieces.append(parse_arithmetic(text, _among(names), *braces.span(1)))
+        pieces.append(parse_with_variables(text, names, *braces.span(1)))
         done = braces.end()
     return [*pieces, *_with_ranges(text, done, end)]
 
@@ -148,44 +115,11 @@ def _with_ranges(text: str, start: int, end: int) -> Iterator[str | range]:
     yield text[start:end]
 
 
-def _assignments(text: str, loops: Sequence[_Loop]) -> list[_Values]:
-    """Every way to give the variables values, with the last one changing fastest."""
-    assignments: list[_Values] = [{}]
-    for loop in loops:
-        spans = []
-        for values in assignments:
-            first, last = _whole(loop.first, values), _whole(loop.last, values)
-            if first is None or last is None:
-                raise fault(text, loop.position, "the ends of a range must be whole numbers")
-            spans.append(range(first, last + 1))
-        count = sum(max(0, span.stop - span.start) for span in spans)
-        if not count:
-            raise fault(text, loop.position, "this range is empty")
-        limits.require(count, limits.RANGE_MEMBERS, _MEMBERS)
-        assignments = [
-            {**values, loop.name: point(value)}
-            for values, span in zip(assignments, spans, strict=True)
-            for value in span
-        ]
-    return assignments
-
-
-def _whole(expression: Expression, values: _Values) -> int | None:
-    """The value, unless it is a fraction or divides by zero."""
-    try:
-        result = evaluate(expression, values)
-    except ZeroDivisionError:
-        return None
-    if not result.is_point:
-        raise LimitError("a power in a template must have a whole exponent and a modest size")
-    return int(result.low) if result.low == int(result.low) else None
-
-
-def _choices(piece: str | range | Expression, values: _Values) -> list[str]:
+def _choices(piece: str | range | Expression, values: Assignment) -> list[str]:
     """What may stand for a piece. Nothing does where arithmetic gives no natural number."""
     if isinstance(piece, str):
         return [piece]
     if isinstance(piece, range):
         return [str(number) for number in piece]
-    number = _whole(piece, values)
+    number = whole_value(piece, values)
     return [] if number is None or number < 0 else [str(number)]

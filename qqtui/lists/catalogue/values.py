@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import NamedTuple, Self
 
 from qqtui.knowledge.measures.model import Measured, Status
-from qqtui.lists.catalogue.arithmetic import Rational, simplified
-from qqtui.lists.catalogue.intervals import INFINITY, End, Interval, point
+from qqtui.support.arithmetic.expressions import Rational, simplified
+from qqtui.support.arithmetic.intervals import INFINITY, End, Interval, point
 
 PROVEN, NUMERICAL, BOUNDS = "proven", "numerical", "bounds"
 UNKNOWN, NOT_APPLICABLE = "?", "n/a"

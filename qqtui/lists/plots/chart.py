@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from qqtui.lists.catalogue.arithmetic import Rational
 from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import success_column
-from qqtui.lists.catalogue.intervals import INFINITY
 from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.lists.catalogue.values import NUMERICAL, Value, number_for_json, value_json
 from qqtui.support import limits
+from qqtui.support.arithmetic.expressions import Rational
+from qqtui.support.arithmetic.intervals import INFINITY
 from qqtui.support.arrays import Ints
 from qqtui.support.plurals import counted
 

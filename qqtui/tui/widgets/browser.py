@@ -13,10 +13,9 @@ from textual.widgets import Input, Static
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.studies.summary import Summary
-from qqtui.lists.catalogue.arithmetic import Mistake
 from qqtui.lists.catalogue.catalogue import Catalogue, Member
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.support.errors import printable
+from qqtui.support.errors import Mistake, printable
 from qqtui.tui.drawing import shortened
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.field import Field

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qqtui.lists.catalogue.arithmetic import Mistake
 from qqtui.lists.catalogue.catalogue import Catalogue, Matches
 from qqtui.lists.catalogue.filters import Filter, asked_quantities
 from qqtui.lists.catalogue.quantities import Quantity, measure_keys
-from qqtui.support.errors import InputError, LimitError
+from qqtui.support.errors import InputError, LimitError, Mistake
 
 
 class ListChoices(NamedTuple):

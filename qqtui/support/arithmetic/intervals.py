@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from qqtui.lists.catalogue.arithmetic import (
+from qqtui.support.arithmetic.expressions import (
     POWER,
     Constant,
     Expression,
