@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui.classical.blocks.model import single_bits
 from qqtui.classical.blocks.promise import sensitive_variables
@@ -18,6 +19,7 @@ from qqtui.support.arrays import Floats, Ints
 
 _DENSE_INPUTS = 128  # up to here a dense eigensolver is quicker than loading the sparse one
 _NEGLIGIBLE = 1e-9  # an entry of a unit vector that is left out
+_DECIMALS = 10  # the digits after these are noise, and differ from run to run
 
 
 class Eigenpair(NamedTuple):
@@ -42,22 +44,42 @@ def largest_eigenpair(core: BooleanFunction) -> Eigenpair:
     """
     if core.symmetric:
         value, vector = _dense_eigenpair(_between_weights(core))
-        return Eigenpair(value, _nonzero(range(core.n + 1), vector), by_weight=True)
+        return Eigenpair(
+            round(value, _DECIMALS), _nonzero(range(core.n + 1), vector), by_weight=True
+        )
     starts, ends = _edges_of_list(core) if core.listed else _edges_of_cube(core)
-    if core.size <= _DENSE_INPUTS or not len(starts):
-        touched = np.union1d(starts, [0]).astype(int)
-        matrix = np.zeros((len(touched), len(touched)))
-        matrix[np.searchsorted(touched, starts), np.searchsorted(touched, ends)] = 1
-        value, vector = _dense_eigenpair(matrix)
-        inputs = tuple(core.inputs[place] for place in touched.tolist())
-        return Eigenpair(value, _nonzero(inputs, vector), by_weight=False)
-    value, vector = _sparse_eigenpair(core.size, starts, ends)
-    return Eigenpair(value, _nonzero(core.inputs, vector), by_weight=False)
+    value, vector = _eigenpair_of_graph(core.size, starts, ends)
+    # Where several components have this eigenvalue, an eigensolver gives any mixture of their
+    # vectors. On one component the vector is unique (Perron-Frobenius), so the first is taken.
+    support = np.abs(vector) > _NEGLIGIBLE
+    component = _component(int(support.argmax()), core.size, starts, ends)
+    if (support & ~component).any():
+        inside = component[starts]
+        value, vector = _eigenpair_of_graph(core.size, starts[inside], ends[inside])
+    return Eigenpair(round(value, _DECIMALS), _nonzero(core.inputs, vector), by_weight=False)
+
+
+def _component(vertex: int, size: int, starts: Ints, ends: Ints) -> NDArray[np.bool_]:
+    """Which vertices a path joins to this one."""
+    reached = np.arange(size) == vertex
+    while (leaving := reached[starts] & ~reached[ends]).any():
+        reached[ends[leaving]] = True
+    return reached
+
+
+def _eigenpair_of_graph(size: int, starts: Ints, ends: Ints) -> tuple[float, Floats]:
+    touched = np.union1d(starts, [0]).astype(int)
+    if len(touched) > _DENSE_INPUTS:
+        return _sparse_eigenpair(size, starts, ends)
+    matrix, vector = np.zeros((len(touched), len(touched))), np.zeros(size)
+    matrix[np.searchsorted(touched, starts), np.searchsorted(touched, ends)] = 1
+    value, vector[touched] = _dense_eigenpair(matrix)
+    return value, vector
 
 
 def _nonzero(keys: range | tuple[int, ...], vector: Floats) -> dict[int, float]:
     """No entry of the matrix is negative, so dropping the signs leaves a largest eigenvector."""
-    entries = zip(keys, np.abs(vector).tolist(), strict=True)
+    entries = zip(keys, np.abs(vector).round(_DECIMALS).tolist(), strict=True)
     return {key: entry for key, entry in entries if entry > _NEGLIGIBLE}
 
 

@@ -17,7 +17,6 @@ import numpy as np
 from qqtui.classical.effort import few_inputs, require_bits
 from qqtui.classical.linear.folding import fold
 from qqtui.classical.linear.program import LinearProgram, Point
-from qqtui.classical.linear.solving import SolvedProgram
 from qqtui.classical.randomized import ENOUGH
 from qqtui.classical.randomized.states import States, Transition
 from qqtui.functions.boolean import BooleanFunction
@@ -75,6 +74,8 @@ class _Game:
         folded = fold(program)
         distinct = len(np.unique(folded.column_classes[: len(choices)]))
         limits.require(distinct, limits.DISTINCT_CHOICES, _DISTINCT)
+        from qqtui.classical.linear.solving import SolvedProgram
+
         self._solved = SolvedProgram(folded)
 
     @property

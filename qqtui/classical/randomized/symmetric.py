@@ -9,16 +9,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import comb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qqtui.classical.linear.folding import fold
 from qqtui.classical.linear.program import LinearProgram, Point
-from qqtui.classical.linear.solving import Optimum, SolvedProgram
 from qqtui.classical.randomized import ENOUGH
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+
+if TYPE_CHECKING:
+    from qqtui.classical.linear.solving import Optimum
 
 _SOLVER_ERROR = Fraction(1, 10**7)
 _SHORT_PROGRAM = 32  # with so few weights, the exact optimum is quick to find and the best to read
@@ -115,6 +117,8 @@ class _SamplingProgram:
         return LinearProgram.from_dense(cost, bound, np.vstack([successes, totals.astype(object)]))
 
     def best(self) -> Sampling:
+        from qqtui.classical.linear.solving import SolvedProgram
+
         solved = SolvedProgram(fold(self._program()))
         if len(self._weights) > _SHORT_PROGRAM:
             rough = self._evaluated(solved.rounded())
@@ -122,7 +126,7 @@ class _SamplingProgram:
                 return rough
         return self._evaluated(solved.confirmed())
 
-    def _evaluated(self, optimum: Optimum) -> Sampling:
+    def _evaluated(self, optimum: "Optimum") -> Sampling:
         """The solver's rule and hardest weights as rationals, with the exact success of each."""
         height, sightings, outputs = self._counts.shape
         rule = [_shares(optimum.primal[k * outputs : (k + 1) * outputs]) for k in range(sightings)]

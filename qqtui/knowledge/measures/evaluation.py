@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from importlib import import_module
-from types import ModuleType
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.measures.implied import with_implied_bounds
-from qqtui.knowledge.measures.model import Measure, Measured, Status, Witness
+from qqtui.knowledge.measures.model import Measure, Measured, Method, Status, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.support.errors import InputError, LimitError, quoted
 
@@ -40,8 +38,7 @@ def witness(function: BooleanFunction, key: str) -> Witness:
     measure = _measure(key)
     if reason := measure.why_not(function):
         raise InputError(f"the {measure.name} does not apply: {reason}")
-    found: Witness = _method(measure).witness(function)
-    return found
+    return _method(key).witness(function)
 
 
 def _with_cheap_measures(
@@ -58,8 +55,19 @@ def _measure(key: str) -> Measure:
     return BY_KEY[key]
 
 
-def _method(measure: Measure) -> ModuleType:
-    return import_module(f"qqtui.knowledge.measures.methods.{measure.key}")
+def _method(key: str) -> Method:
+    """The families are imported late: a list that is already measured needs none of them."""
+    from qqtui.knowledge.measures.methods import (
+        adversary,
+        blocks,
+        degrees,
+        nonadaptive,
+        randomized,
+        trees,
+    )
+
+    quantum = adversary.METHODS | nonadaptive.METHODS
+    return (trees.METHODS | degrees.METHODS | blocks.METHODS | randomized.METHODS | quantum)[key]
 
 
 @lru_cache(maxsize=_CACHED_RESULTS)
@@ -69,7 +77,7 @@ def _computed(function: BooleanFunction, key: str) -> Measured:
     if reason := measure.why_not(function):
         return Measured(Status.NOT_APPLICABLE, note=reason)
     try:
-        value = _method(measure).value(function)
+        value = _method(key).value(function)
     except LimitError as refusal:
         return _past_limit(function, measure, str(refusal))
     if isinstance(value, Measured):
@@ -78,9 +86,9 @@ def _computed(function: BooleanFunction, key: str) -> Measured:
 
 
 def _past_limit(function: BooleanFunction, measure: Measure, refusal: str) -> Measured:
-    method, low, high = _method(measure), 0, None
-    if hasattr(method, "bounds"):
-        low, high = method.bounds(function)
+    low, high = 0, None
+    if bounds := _method(measure.key).bounds:
+        low, high = bounds(function)
     elif measure.from_one_to_n and not function.constant:
         low, high = 1, len(function.used_variables)
     return Measured(Status.PAST_LIMIT, low=low, high=high, note=refusal)

@@ -1,4 +1,4 @@
-"""What a measure is, what measuring a function gives, and what a witness holds."""
+"""What a measure is, what measuring a function gives, what a witness holds, and a method."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def _applies_always(_: BooleanFunction) -> str | None:
 
 @dataclass(frozen=True)
 class Measure:
-    """An entry of the table. The module `methods/<key>.py` computes it."""
+    """An entry of the table. The `Method` with the same key, in `methods/`, computes it."""
 
     key: str
     """Its key in JSON and in the store."""
@@ -169,3 +169,16 @@ class Witness:
     lines: tuple[str, ...]
     data: dict[str, Any]
     input: int | None = None
+
+
+@dataclass(frozen=True)
+class Method:
+    """How a measure is computed. Nothing here is called where the measure does not apply.
+
+    `value` gives the number, or a `Measured` if there is more to say. It and `witness` raise
+    `LimitError` past a limit. There `bounds`, if it is given, has the proven (low, high).
+    """
+
+    value: Callable[[BooleanFunction], Number | Measured]
+    witness: Callable[[BooleanFunction], Witness]
+    bounds: Callable[[BooleanFunction], tuple[int, int]] | None = None

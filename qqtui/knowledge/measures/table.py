@@ -1,6 +1,6 @@
 """The one table of measures. `info`, the store, columns, the explorer and the glossary read it.
 
-Importing it is light: the module in `methods/` that computes a measure is loaded when it is used.
+Importing it is light: `methods/` is loaded when a measure is first computed.
 """
 
 from collections.abc import Iterator

@@ -1,15 +1,18 @@
 import json
 import random
+import subprocess
+import sys
 from math import prod
 
 import pytest
 
 import qqtui
 from qqtui import parse
+from qqtui.classical.spectral import largest_eigenpair
 from qqtui.knowledge.measures.evaluation import evaluate, witness
 from qqtui.knowledge.measures.table import BY_KEY
 from tests.knowledge.measures import definitions
-from tests.oracles import mixed_functions, random_problems, rows
+from tests.oracles import mixed_functions, random_functions, random_problems, rows, shuffled
 
 NAMED = ["maj:5", "ambainis", "x2 & (x3 | x5)", "x1 ^ x3", "dj:4", "ordered:5", "sym:111", "0"]
 
@@ -33,6 +36,41 @@ def test_each_witness_meets_its_definition(key):
     for f in checked:
         check(f, key)
     assert len(checked) >= 12
+
+
+@pytest.mark.parametrize("key", BY_KEY)
+def test_each_witness_meets_its_definition_on_constant_promises_and_with_labels(key):
+    plain = [*map(parse, ["table:00*0", "table:1*11", "table:*2**", "sym:0*0", "table:0*1*2110"])]
+    plain += random_functions(3, [3], ["1**", "0123*"], seed=26)
+    for f in [*plain, *map(shuffled, plain)]:
+        if evaluate(f, key).value is not None:
+            check(f, key)
+
+
+@pytest.mark.parametrize(
+    "text", ["ip:8", "or:3@and:3", "(x1 & x2 | x3) ^ MAJ(x4, x5, x6) ^ x7 & x8"]
+)
+def test_the_eigenvector_is_the_same_each_time_that_it_is_computed(text):
+    f = parse(text)
+    first, *others = (largest_eigenpair.__wrapped__(f) for _ in range(4))
+    assert others == [first] * 3
+    check(f, "spectral_sensitivity")
+
+
+def test_info_writes_sums_of_bits_and_sums_of_signs_differently():
+    # By hand: MAJ on 3 bits is x1x2 + x1x3 + x2x3 - 2 x1x2x3, and (s1 + s2 + s3 - s1s2s3)/2.
+    lines = dict(qqtui.info(parse("maj:3"), keys=()).formulas())
+    assert (lines["real"], lines["Fourier"]) == ("e2 - 2 e3", "1/2 e1(s) - 1/2 e3(s)")
+    assert "k bits, and ek(s) of k signs" in lines["where"]
+
+
+def test_a_quick_measure_loads_no_heavy_library():
+    script = (
+        "import sys, qqtui; from qqtui.knowledge.measures.evaluation import evaluate\n"
+        "evaluate(qqtui.parse('id:4:863'), 'D')\n"
+        "sys.exit(bool({'scipy', 'flint', 'cvxpy'} & set(sys.modules)))"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
 
 def test_a_false_witness_is_noticed():

@@ -2,13 +2,17 @@
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import variables_text
-from qqtui.knowledge.measures.model import Witness
-from qqtui.knowledge.measures.witnesses.numbering import Numbering, chance_text, cut_short
+from qqtui.knowledge.measures.methods.numbering import (
+    Numbering,
+    chance_text,
+    cut_short,
+)
+from qqtui.knowledge.measures.model import Method, Witness
 from qqtui.quantum.algorithms.nonadaptive import nonadaptive
 from qqtui.support.plurals import counted
 
 
-def value(function: BooleanFunction) -> int:
+def _queries(function: BooleanFunction) -> int:
     core = function.reduced()
     if core.total:
         return nonadaptive(core).queries
@@ -17,7 +21,7 @@ def value(function: BooleanFunction) -> int:
     return least_queries(core, quick=True)[0]
 
 
-def witness(function: BooleanFunction) -> Witness:
+def _witness(function: BooleanFunction) -> Witness:
     """The sets of bits whose parities the algorithm reads in superposition."""
     numbering = Numbering(function)
     found = nonadaptive(numbering.core)
@@ -41,3 +45,8 @@ def witness(function: BooleanFunction) -> Witness:
         code = [numbering.bits(mask) for mask in found.code]
         data = {"leader": numbering.bits(found.leader), "code": code}
     return Witness((opening, *cut_short(lines, "  ")), data)
+
+
+METHODS = {
+    "nonadaptive": Method(_queries, _witness),
+}

@@ -1,6 +1,8 @@
-"""A decision tree of least depth: the witness of D, and of the depths with parities."""
+"""The least depth of a decision tree, on single bits or on parities. The witness is a tree."""
 
-from qqtui.classical.parity_bounds import deciding_parity, parity_lower_bound
+from functools import partial
+
+from qqtui.classical.parity_bounds import deciding_parity, parity_lower_bound, parity_tree_depth
 from qqtui.classical.tree_export import tree_text
 from qqtui.classical.trees import (
     DecisionTree,
@@ -11,21 +13,24 @@ from qqtui.classical.trees import (
 )
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input, variables_text
-from qqtui.knowledge.measures.model import Witness
-from qqtui.knowledge.measures.witnesses.numbering import Numbering, cut_short
+from qqtui.knowledge.measures.methods.numbering import (
+    Numbering,
+    cut_short,
+)
+from qqtui.knowledge.measures.model import Method, Witness
 from qqtui.support import limits
 from qqtui.support.plurals import counted
 
 IN_ORDER = "read the bits in order, and stop once the output is certain"
 
 
-def tree_witness(function: BooleanFunction, kind: str) -> Witness:
-    """It takes the same shortcuts as the search for the depth does."""
+def _tree_witness(function: BooleanFunction, kind: str) -> Witness:
+    """A tree of least depth. It takes the same shortcuts as the search for the depth does."""
     numbering = Numbering(function)
     if kind != "classical":
         classical = limits.within(lambda: tree_depth(function, "classical"))
         if classical == (bound := parity_lower_bound(function)).depth:
-            found = tree_witness(function, "classical")
+            found = _tree_witness(function, "classical")
             why = f"Parities do not help, since {bound.reason}."
             return Witness((why, *found.lines), found.data, found.input)
         if kind == "parity" and (mask := deciding_parity(numbering.core)):
@@ -73,3 +78,20 @@ def _one_parity(numbering: Numbering, mask: int) -> Witness:
     )
     data = {"tree": tree, "input": numbering.bits(examples[0])}
     return Witness((line,), data, numbering.input(examples[0]))
+
+
+def _parity_bounds(function: BooleanFunction) -> tuple[int, int]:
+    return parity_lower_bound(function).depth, len(function.used_variables)
+
+
+METHODS = {
+    "D": Method(tree_depth, partial(_tree_witness, kind="classical")),
+    "pairs_depth": Method(
+        partial(parity_tree_depth, kind="pairs"), partial(_tree_witness, kind="pairs")
+    ),
+    "parity_depth": Method(
+        partial(parity_tree_depth, kind="parity"),
+        partial(_tree_witness, kind="parity"),
+        _parity_bounds,
+    ),
+}

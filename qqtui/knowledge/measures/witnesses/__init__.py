@@ -1,1 +1,0 @@
-"""Putting witnesses into words and into JSON, where several measures do that alike."""
