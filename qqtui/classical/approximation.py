@@ -8,6 +8,7 @@ import numpy as np
 from qqtui.classical.effort import code_table, few_inputs, require_bits
 from qqtui.functions.bits import characters, subsets, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.oracle import oracle_signs
 from qqtui.support import limits
 from qqtui.support.arrays import Floats
 from qqtui.support.errors import LimitError, QqtuiError
@@ -109,7 +110,7 @@ def _of_degree_one(core: BooleanFunction, code: int) -> Approximation:
     """
     from scipy.optimize import linprog
 
-    signs = np.pad(1.0 - 2.0 * core.bits, ((0, 0), (1, 0)), constant_values=1.0)
+    signs = oracle_signs(core.bits)
     sided = np.where(core.answers == code, 1.0, -1.0)[:, None] * signs
     parts = np.hstack([-sided, sided])
     result = linprog(np.ones(parts.shape[1]), parts, np.full(core.size, -1 / 6))

@@ -20,6 +20,7 @@ from qqtui.classical.polynomials import Polynomial, by_weight_polynomial, negati
 from qqtui.classical.spans import spans
 from qqtui.functions.bits import bit_rows, subsets
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.oracle import bit_signs
 from qqtui.support import limits
 from qqtui.support.arrays import Floats, Ints
 from qqtui.support.errors import QqtuiError
@@ -98,8 +99,7 @@ def _signed_characters(core: BooleanFunction, masks: list[int]) -> Ints:
     limits.require(core.size * len(masks), limits.SIGN_DEGREE_ENTRIES, what)
     overlaps = core.bits.astype(np.float32) @ bit_rows(core.n, masks).T.astype(np.float32)
     negative = core.answers == negative_code(core)
-    signed: Ints = 1 - 2 * ((overlaps.astype(np.int64) + negative[:, None]) & 1)
-    return signed
+    return bit_signs((overlaps.astype(np.int64) + negative[:, None]) & 1)
 
 
 def _shortfall_program(signed: Ints) -> LinearProgram:

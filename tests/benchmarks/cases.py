@@ -34,9 +34,9 @@ def solving_only(text, queries, first="", **options):
 
 def reference(text, queries):
     """The dual value of a solve at its tightest: an upper bound, from another starting point."""
-    setup = "from qqtui.quantum.sdp import optimum\n"
+    setup = "from qqtui.quantum.sdp import formulations as forms\n"
     setup += "from qqtui.quantum.solvers.interior import method as interior\n"
     setup += f"f = qqtui.parse({text!r})"
-    program = f"optimum.formulate(f, {queries}, optimum.choose_formulation(f, 'auto')).program()"
+    program = f"forms.formulate(f, {queries}, forms.choose_formulation(f, 'auto')).program()"
     start = "interior.Start(100.0, 10.0)"
     return once(f"interior.solve_interior({program}, None, {start}, None, 1e-11).dual", setup).value

@@ -6,7 +6,7 @@ from tests.benchmarks.cases import FIVE_BITS, SIX_BITS, name, reference, solving
 from tests.benchmarks.measuring import duration, once, side_by_side, verdict
 
 _CVXPY = """
-from qqtui.quantum.sdp.optimum import formulate
+from qqtui.quantum.sdp.formulations import formulate
 from qqtui.quantum.solvers.cvxpy_backend import solve_cvxpy
 solve_cvxpy(formulate(qqtui.parse("0010"), 1, "fourier").program(), "scs")
 """

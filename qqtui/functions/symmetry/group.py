@@ -15,6 +15,7 @@ import numpy as np
 
 from qqtui.functions.automorphisms import automorphisms, plainly_rigid
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import oracle_signs
 from qqtui.functions.symmetry.null_query import automorphisms_with_null_query, null_query_stands_out
 from qqtui.functions.symmetry.orbits import orbit_labels, pair_orbits, signed_pair_orbits
 from qqtui.support import limits
@@ -67,9 +68,8 @@ class Group:
         return np.where(points == self.register_point(0), 0, points - self.function.size + 1)
 
     @cached_property
-    def _register_bits(self) -> Ints:
-        """A row for each input: the bit 0 of the null query, and then its own bits."""
-        return np.pad(self.function.bits, ((0, 0), (1, 0))).astype(np.int8)
+    def _oracle_signs(self) -> Ints:
+        return oracle_signs(self.function.bits).astype(np.int8)
 
     def signs(self, elements: Ints) -> Ints:
         """For each element and input, -1 if the input's image had to be complemented, and else 1.
@@ -78,7 +78,7 @@ class Group:
         queries an element multiplies each amplitude by this sign as it moves it.
         """
         moved_null = self._registers_at(elements[:, self.register_point(0)])
-        return 1 - 2 * self._register_bits[elements[:, : self.function.size], moved_null[:, None]]
+        return self._oracle_signs[elements[:, : self.function.size], moved_null[:, None]]
 
     def signed_moves(self, elements: Ints) -> Ints:
         """The elements as permutations of the inputs k and their negatives size + k."""
@@ -100,8 +100,8 @@ class Group:
     def register_images(self, element: Ints) -> list[int]:
         """As `signed_images`, for the bits x0 to xn numbered from 1. x0 is never negated."""
         points = [self.register_point(i) for i in range(self.function.n + 1)]
-        images, bits = self._registers_at(element[points]), self._register_bits
-        changed = bits[element[0], images] != bits[0]
+        images, signs = self._registers_at(element[points]), self._oracle_signs
+        changed = signs[element[0], images] != signs[0]
         signed: list[int] = np.where(changed == changed[0], images + 1, -(images + 1)).tolist()
         return signed
 

@@ -11,7 +11,8 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
 from qqtui.quantum.algorithms.extraction import require_extractable
 from qqtui.quantum.proofs.trusted.scope import require_provable, widest_form
-from qqtui.quantum.sdp.sizing import block_shape, require_memory, require_solvable
+from qqtui.quantum.sdp.blocks import BlockForm
+from qqtui.quantum.sdp.sizing import require_memory, require_solvable
 from qqtui.quantum.sdp.sparse_sizing import sparse_fits
 from qqtui.support import limits
 from qqtui.support.errors import LimitError
@@ -33,7 +34,7 @@ def _why_not_interior_point(function: BooleanFunction, queries: int) -> str | No
     """Why the interior-point method, which certificates start from, cannot solve this."""
     useful = min(queries, function.n)
     if function.symmetric:
-        needed = block_shape(function, useful).bytes_needed(structured=True)
+        needed = BlockForm(function, useful).shape.bytes_needed(structured=True)
         return _refusal(lambda: require_memory(needed, None))
     return _refusal(lambda: require_solvable(function, useful, None))
 

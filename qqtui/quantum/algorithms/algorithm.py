@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from qqtui.functions.bits import Input, as_input, bit_rows
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import oracle_signs
 from qqtui.functions.outputs import Output, in_order
 from qqtui.quantum.sdp.solution import success_text
 from qqtui.support import limits
@@ -108,8 +109,8 @@ class Algorithm:
 
     def oracle(self, inputs: Sequence[int]) -> Floats:
         """The diagonal of O_x, as a column for each input."""
-        bits = np.pad(bit_rows(self.n, [int(x) for x in inputs]), ((0, 0), (1, 0)))
-        return 1.0 - 2.0 * bits.T[self.query_index]
+        signs = oracle_signs(bit_rows(self.n, [int(x) for x in inputs]))
+        return signs.T.astype(float)[self.query_index]
 
     def states(self, x: Input) -> list[Amplitudes]:
         """The state after each of U_0, O_x, U_1, ..., U_t."""

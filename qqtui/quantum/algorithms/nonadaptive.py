@@ -19,6 +19,7 @@ from qqtui.functions.bits import (
     weights,
 )
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import bit_signs
 from qqtui.functions.outputs import Output
 from qqtui.functions.translations import invariant_translations
 from qqtui.quantum.algorithms.algorithm import Algorithm
@@ -181,7 +182,7 @@ def run_coset(function: BooleanFunction, found: Nonadaptive, x: Input) -> CosetR
 def _phases(n: int, sets: list[int], inputs: Sequence[int]) -> Ints:
     """(-1)^(s·x), with a row for each set s and a column for each input x."""
     overlaps = bit_rows(n, sets).astype(np.float32) @ bit_rows(n, inputs).T.astype(np.float32)
-    return 1 - 2 * (overlaps.astype(np.int64) & 1)
+    return bit_signs(overlaps.astype(np.int64) & 1)
 
 
 def _finals(function: BooleanFunction, sets: list[int], chance: Floats) -> dict[Output, Floats]:

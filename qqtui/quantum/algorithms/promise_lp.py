@@ -13,6 +13,7 @@ import numpy as np
 from qqtui.classical.polynomials import krawtchouk
 from qqtui.functions.bits import bit_rows, integers, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.oracle import bit_signs
 from qqtui.quantum.solvers.simplex import zero_combination
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
@@ -71,7 +72,7 @@ def _by_set(function: BooleanFunction, most_entries: int) -> Iterator[_Level]:
                 "size of the linear program for Q_E^na, in entries, at least",
             )
         newest = list(sets)[known:]
-        signs = 1 - 2 * bit_rows(len(differences), list(sets)).T.astype(np.int64)
+        signs = bit_signs(bit_rows(len(differences), list(sets)).T)
         yield signs.astype(object), list(sets.values()), [1] * len(sets)
 
 

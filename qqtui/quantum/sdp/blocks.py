@@ -19,6 +19,7 @@ import numpy as np
 
 from qqtui.classical.approximation import orthonormal_polynomials
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.quantum.sdp.sizing import Shape, triangle_size
 from qqtui.quantum.solvers.program import Block, BlockTerm, Program, conservation, success_rows
 from qqtui.support.arrays import Floats, Ints
 
@@ -45,15 +46,17 @@ def complement_renaming(function: BooleanFunction) -> dict[int, int] | None:
     return renaming
 
 
-class _BlockLayout:
-    """The blocks and equations of one program, and the degrees of the polynomials that each holds.
+class BlockForm:
+    """The program of a symmetric function, split by the irreducibles of the symmetric group.
 
     In part k the polynomial of degree d has the parity of k + d. Without the symmetry, every degree
     counts as even.
     """
 
+    small_entries = False
+
     def __init__(self, function: BooleanFunction, queries: int) -> None:
-        self.n, self.queries = function.n, queries
+        self.function, self.n, self.queries = function, function.n, queries
         renaming = complement_renaming(function)
         self.classes = 1 if renaming is None else 2
         # Of two outputs that are exchanged, the first stands for both, and is not split.
@@ -85,16 +88,84 @@ class _BlockLayout:
                 for z in self.exchanged if step == self.queries and not parity else ():
                     yield Block(step, z, part), k, range(dimension(self.n, step, k)), none
 
+    @property
+    def shape(self) -> Shape:
+        stages = [
+            sum(triangle_size(len(self.degrees(step, *part))) for part in self.parts(step))
+            for step in range(self.queries + 1)
+        ]
+        stages[-1] += len(self.weights)
+        return Shape(stages, [len(p) + len(q) for _, _, p, q in self.blocks()])
 
-def block_sizes(function: BooleanFunction, queries: int) -> tuple[list[int], list[int]]:
-    """The scalar equations at each stage and the side of each block, without building them."""
-    layout = _BlockLayout(function, queries)
-    stages = [
-        sum(comb(len(layout.degrees(step, *part)) + 1, 2) for part in layout.parts(step))
-        for step in range(queries + 1)
-    ]
-    stages[-1] += len(layout.weights)
-    return stages, [len(p) + len(q) for _, _, p, q in layout.blocks()]
+    def program(self) -> Program:
+        function, n, queries = self.function, self.n, self.queries
+        bases, identity = _bases(n, queries), np.eye(2 * queries + 2)
+        reflections = [
+            _reflection(n, k, *pair) for k, pair in enumerate(pairwise(bases)) if 2 * k < n
+        ]
+        sizes, terms, answers = {}, defaultdict(list), []
+
+        def connect(block: Block, step: int, k: int, parity: int, rows: Floats) -> None:
+            """`rows` has a row for each degree in part k."""
+            matrix = rows[_slice(self.degrees(step, k, parity))]
+            if matrix.any():
+                term = BlockTerm(block, 1.0 if step == block.step else -1.0, matrix)
+                terms[step, k, parity % self.classes].append(term)
+
+        def answer(block: Block, weight: float, basis: Floats, output: int) -> None:
+            right = function.entries[self.weights] == output
+            answers.append(BlockTerm(block, weight, basis[self.weights] * right[:, None]))
+
+        for block, k, p, q in self.blocks():
+            step, register, parity = block.step, block.register, block.part % self.classes
+            sizes[block] = len(p) + len(q)
+            if step == queries and register in self.exchanged:
+                for each in range(self.classes):
+                    connect(block, step, k, each, identity[:, _slice(p)])
+                answer(block, 0.5, bases[k], register)
+                answer(block, 0.5, bases[k][::-1], self.exchanged[register])
+            elif step == queries:
+                connect(block, step, k, parity, identity[:, _slice(p)])
+                answer(block, 1.0, bases[k][:, _slice(p)], register)
+            elif register == 0:
+                for stage in (step, step + 1):
+                    connect(block, stage, k, parity, identity[:, _slice(p)])
+            else:
+                width = bases[k].shape[1]
+                columns = [*p, *(width + degree for degree in q)]
+                before, after = identity[:, columns], reflections[k][:, columns]
+                for stage, image in ((step, before), (step + 1, after)):
+                    connect(block, stage, k, parity + stage - step, image)
+                    connect(block, stage, k + 1, parity + stage - step, image[width:])
+        equations = [
+            conservation(step, each, np.sqrt([n + 1.0]) if step == 0 else None)
+            for (step, *_), each in sorted(terms.items())
+        ]
+        return Program(sizes, (*equations, success_rows(queries, answers)))
+
+    def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
+        """The paper's matrices by (step, register), with a row for each input in the promise."""
+        n, queries, bases = self.n, self.queries, _bases(self.n, self.queries)
+        by_weight: dict[Block, Floats] = {}
+
+        def unscaled(rows: Floats, scale: Floats) -> Floats:
+            return rows / np.where(scale > 0, scale, np.inf)[:, None]
+
+        for block, k, p, q in self.blocks():
+            step, register = block.step, block.register
+            rows = unscaled(bases[k][:, _slice(p)], _scale(n, k))
+            if step < queries and register:
+                ones = np.arange(n + 1.0) - k
+                spread = np.sqrt(np.clip(ones * (n - 2 * k - ones), 0, None))
+                second = unscaled(bases[k + 1][:, _slice(q)], spread * _scale(n, k))
+                rows = np.block([[rows, np.zeros_like(second)], [np.zeros_like(rows), second]])
+            matrix = rows @ blocks[block] @ rows.T
+            if step == queries and register in self.exchanged:
+                matrix = matrix / 2
+                by_weight[Block(step, self.exchanged[register], k)] = matrix[::-1, ::-1]
+            whole = Block(step, register, k)
+            by_weight[whole] = by_weight.get(whole, 0) + matrix
+        return expand(self.function, queries, by_weight)
 
 
 def _bases(n: int, queries: int) -> list[Floats]:
@@ -116,79 +187,6 @@ def _reflection(n: int, k: int, p: Floats, q: Floats) -> Floats:
 
 def _slice(degrees: range) -> slice:
     return slice(degrees.start, degrees.stop, degrees.step)
-
-
-def block_program(function: BooleanFunction, queries: int) -> Program:
-    """The program of a symmetric function, split by the irreducibles of the symmetric group."""
-    n, layout = function.n, _BlockLayout(function, queries)
-    bases, identity = _bases(n, queries), np.eye(2 * queries + 2)
-    reflections = [_reflection(n, k, *pair) for k, pair in enumerate(pairwise(bases)) if 2 * k < n]
-    sizes, terms, answers = {}, defaultdict(list), []
-
-    def connect(block: Block, step: int, k: int, parity: int, rows: Floats) -> None:
-        """`rows` has a row for each degree in part k."""
-        matrix = rows[_slice(layout.degrees(step, k, parity))]
-        if matrix.any():
-            term = BlockTerm(block, 1.0 if step == block.step else -1.0, matrix)
-            terms[step, k, parity % layout.classes].append(term)
-
-    def answer(block: Block, weight: float, basis: Floats, output: int) -> None:
-        right = function.entries[layout.weights] == output
-        answers.append(BlockTerm(block, weight, basis[layout.weights] * right[:, None]))
-
-    for block, k, p, q in layout.blocks():
-        step, register, parity = block.step, block.register, block.part % layout.classes
-        sizes[block] = len(p) + len(q)
-        if step == queries and register in layout.exchanged:
-            for each in range(layout.classes):
-                connect(block, step, k, each, identity[:, _slice(p)])
-            answer(block, 0.5, bases[k], register)
-            answer(block, 0.5, bases[k][::-1], layout.exchanged[register])
-        elif step == queries:
-            connect(block, step, k, parity, identity[:, _slice(p)])
-            answer(block, 1.0, bases[k][:, _slice(p)], register)
-        elif register == 0:
-            for stage in (step, step + 1):
-                connect(block, stage, k, parity, identity[:, _slice(p)])
-        else:
-            width = bases[k].shape[1]
-            columns = [*p, *(width + degree for degree in q)]
-            before, after = identity[:, columns], reflections[k][:, columns]
-            for stage, image in ((step, before), (step + 1, after)):
-                connect(block, stage, k, parity + stage - step, image)
-                connect(block, stage, k + 1, parity + stage - step, image[width:])
-    equations = [
-        conservation(step, each, np.sqrt([n + 1.0]) if step == 0 else None)
-        for (step, *_), each in sorted(terms.items())
-    ]
-    return Program(sizes, (*equations, success_rows(queries, answers)))
-
-
-def block_grams(
-    function: BooleanFunction, queries: int, blocks: dict[Block, Floats]
-) -> dict[tuple[int, int], Floats]:
-    """The paper's matrices by (step, register), with a row for each input in the promise."""
-    n, layout, bases = function.n, _BlockLayout(function, queries), _bases(function.n, queries)
-    by_weight: dict[Block, Floats] = {}
-
-    def unscaled(rows: Floats, scale: Floats) -> Floats:
-        return rows / np.where(scale > 0, scale, np.inf)[:, None]
-
-    for block, k, p, q in layout.blocks():
-        step, register = block.step, block.register
-        rows = unscaled(bases[k][:, _slice(p)], _scale(n, k))
-        if step < queries and register:
-            ones = np.arange(n + 1.0) - k
-            spread = np.sqrt(np.clip(ones * (n - 2 * k - ones), 0, None))
-            second = unscaled(bases[k + 1][:, _slice(q)], spread * _scale(n, k))
-            rows = np.block([[rows, np.zeros_like(second)], [np.zeros_like(rows), second]])
-        matrix = rows @ blocks[block] @ rows.T
-        if step == queries and register in layout.exchanged:
-            matrix = matrix / 2
-            by_weight[Block(step, layout.exchanged[register], k)] = matrix[::-1, ::-1]
-        whole = Block(step, register, k)
-        by_weight[whole] = by_weight.get(whole, 0) + matrix
-    return expand(function, queries, by_weight)
 
 
 def expand(

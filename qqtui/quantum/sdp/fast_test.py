@@ -11,12 +11,11 @@ import numpy as np
 from qqtui.classical.effort import require_bits
 from qqtui.functions.bits import characters, subsets, variable_bit
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.quantum.sdp.faces import ZERO, face_stacks
 from qqtui.quantum.solvers.margin import find_margin
 from qqtui.quantum.solvers.program import Block, BlockTerm, Program, conservation
 from qqtui.support import limits
 from qqtui.support.arrays import Floats
-
-_ZERO = 1e-11  # for a squared singular value
 
 
 @lru_cache(maxsize=32)
@@ -26,41 +25,12 @@ def _shifts(n: int, step: int) -> Floats:
     return np.array([after[:, None] == before ^ variable_bit(n, i) for i in range(n + 1)], float)
 
 
-def _kernels(squares: Floats) -> Floats:
-    """For each matrix of a stack, orthonormal columns for its kernel, padded with zero columns."""
-    values, vectors = np.linalg.eigh(squares)
-    kept = values < _ZERO
-    padded: Floats = vectors * kept[:, None, :]
-    return padded[:, :, : max(1, int(kept.sum(axis=1).max()))]
-
-
-def _outside(faces: Floats) -> Floats:
-    """The projector on what a stack of faces does not span."""
-    normals = _kernels((faces @ faces.mT).sum(axis=0)[None])[0]
-    projector: Floats = normals @ normals.T
-    return projector
-
-
 def _faces(function: BooleanFunction, queries: int) -> list[Floats]:
-    """A stack of faces for each step, cut backwards and forwards until none shrinks."""
     n, table = function.n, function.table
     values = characters(np.arange(1 << n), subsets(n, queries)) / 2 ** (n / 2)
     wrong = np.array([(table != z) & (table != OUTSIDE) for z in function.outputs])
-    vanishing = (values.T * wrong[:, None, :]) @ values
     shifts = [_shifts(n, step) for step in range(queries)]
-    # Each face is the kernel of what the step before cannot reach plus what the next cannot use.
-    unreached = [np.zeros((shift.shape[2],) * 2) for shift in shifts] + [0 * vanishing[0]]
-    while True:
-        faces = [_kernels(vanishing + unreached[queries])]
-        for step in reversed(range(queries)):
-            unusable = shifts[step].mT @ _outside(faces[0]) @ shifts[step]
-            faces.insert(0, _kernels(unusable + unreached[step]))
-        if not faces[0].any():
-            return faces
-        found = [_outside(shift @ face) for shift, face in zip(shifts, faces, strict=False)]
-        if all(np.abs(a @ b).max() < 1e-6 for a, b in zip(found, faces[1:], strict=True)):
-            return faces
-        unreached[1:] = [new + old for new, old in zip(found, unreached[1:], strict=True)]
+    return face_stacks(shifts, (values.T * wrong[:, None, :]) @ values)
 
 
 def screen(function: BooleanFunction, queries: int) -> bool | None:
@@ -74,7 +44,7 @@ def screen(function: BooleanFunction, queries: int) -> bool | None:
     arriving: list[tuple[Block, Floats]] = []
     for step, stack in enumerate(faces):
         values, vectors = np.linalg.eigh((stack @ stack.mT).sum(axis=0))
-        span = vectors[:, values >= _ZERO].T
+        span = vectors[:, values >= ZERO].T
         terms = [BlockTerm(block, -1.0, span @ image) for block, image in arriving]
         arriving = []
         for register, padded in enumerate(stack):

@@ -159,6 +159,13 @@ class FourierForm:
         blocks = [columns.shape[1] for columns in self._columns.values()]
         return Shape(stages, blocks, input_orbits * sum(sides[-1]))
 
+    @property
+    def small_entries(self) -> bool:
+        """Unreduced, a step's trace is spread over large blocks, and starting there saves a sixth
+        of the iterations. Under a group it costs as many.
+        """
+        return self.group.order == 1
+
     def program(self) -> Program:
         """An equation for each step and component, in that order, and then the success rows."""
         signs = oracle_signs(self.function.bits).astype(float)

@@ -4,24 +4,18 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
-from qqtui.quantum.sdp.blocks import block_grams, block_program
-from qqtui.quantum.sdp.sizing import Shape, block_shape, plain_shape, require_memory
+from qqtui.quantum.sdp.formulations import Formulation, Grams, choose_formulation, formulate
+from qqtui.quantum.sdp.sizing import plain_shape, require_memory
 from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
 from qqtui.quantum.sdp.sparse_sizing import iterations_in_the_time_of, require_sparse, sparse_fits
 from qqtui.quantum.solvers.choice import solve_program
-from qqtui.quantum.solvers.program import Block, Iterate, Program, Progress
+from qqtui.quantum.solvers.program import Iterate, Progress
 from qqtui.support import limits
-from qqtui.support.arrays import Floats
-from qqtui.support.errors import InputError, LimitError, quoted
+from qqtui.support.errors import InputError, LimitError
 
-if TYPE_CHECKING:
-    from qqtui.quantum.sdp.fourier import FourierForm
-
-FORMULATIONS = ("auto", "fourier", "blocks", "paper")
 FIRST_ORDER = "first-order"
 
 # On fewer bits, the interior-point method takes at most a second or two on any function.
@@ -30,8 +24,7 @@ _FIRST_ORDER_FROM_BITS = 7
 _FIRST_ORDER_LEAST_ITERATIONS = 1000
 _TIGHT_GAP = 1e-9  # for a solution from which an algorithm is extracted
 
-_Grams = dict[tuple[int, int], Floats]
-_Solved = tuple[Iterate, Callable[[], _Grams]]
+_Solved = tuple[Iterate, Callable[[], Grams]]
 
 
 @dataclass(frozen=True)
@@ -45,44 +38,6 @@ class _Request:
     memory_gib: float | None
     progress: Progress | None
     tight: bool
-
-
-def choose_formulation(function: BooleanFunction, formulation: str) -> str:
-    chosen = {"block": "blocks"}.get(formulation.lower(), formulation.lower())
-    if chosen not in FORMULATIONS:
-        raise InputError(f"the formulations are {', '.join(FORMULATIONS)}; got {quoted(chosen)}")
-    if chosen == "blocks" and not function.symmetric:
-        raise InputError("the block form is for symmetric functions, and this one is not")
-    return chosen if chosen != "auto" else "blocks" if function.symmetric else "fourier"
-
-
-@dataclass(frozen=True)
-class BlockForm:
-    """The block form, with the members that `FourierForm` has."""
-
-    function: BooleanFunction
-    queries: int
-
-    @property
-    def shape(self) -> Shape:
-        return block_shape(self.function, self.queries)
-
-    def program(self) -> Program:
-        return block_program(self.function, self.queries)
-
-    def grams(self, blocks: dict[Block, Floats]) -> _Grams:
-        return block_grams(self.function, self.queries, blocks)
-
-
-def formulate(
-    function: BooleanFunction, queries: int, formulation: str, memory_gib: float | None = None
-) -> "BlockForm | FourierForm":
-    """A form whose size is known, and whose program is not yet built."""
-    if formulation == "blocks":
-        return BlockForm(function, queries)
-    from qqtui.quantum.sdp.fourier import FourierForm
-
-    return FourierForm(function, queries, memory_gib)
 
 
 def solve_sdp(
@@ -101,7 +56,7 @@ def solve_sdp(
 
 def solve_for_grams(
     function: BooleanFunction, queries: int, progress: Progress | None = None
-) -> tuple[Solution, _Grams]:
+) -> tuple[Solution, Grams]:
     """A solution with the paper's matrices, by (step, register). Needs queries <= n."""
     form = "auto" if function.n <= limits.TABLE_BITS else "fourier"  # blocks expand through a table
     # Our solver's equations hold more tightly than Clarabel's, and extraction feels that.
@@ -117,24 +72,15 @@ def _solve(
     memory_gib: float | None,
     progress: Progress | None,
     tight: bool = False,
-) -> tuple[Solution, Callable[[], _Grams]]:
+) -> tuple[Solution, Callable[[], Grams]]:
     """The solution, and a call that gives its matrices."""
     began = time.perf_counter()
     if solver == FIRST_ORDER and formulation.lower() == "auto":
         formulation = "fourier"
     formulation = choose_formulation(function, formulation)
-    if solver == FIRST_ORDER and formulation == "blocks":
-        raise InputError("the first-order solver takes the Fourier form; leave out --formulation")
     useful = min(queries, function.n)  # n queries read the whole input
     request = _Request(function, useful, formulation, solver, memory_gib, progress, tight)
-    if formulation == "paper":
-        point, grams = _solve_paper(request)
-    elif solver == FIRST_ORDER:
-        point, grams = _solve_first_order(request, limits.FIRST_ORDER_ITERATIONS)
-    elif solver == "auto" and formulation == "fourier" and _may_be_large(request):
-        point, grams = _solve_by_the_quicker_method(request)
-    else:
-        point, grams = _solve_form(request, _form_that_fits(request))
+    point, grams = _OWN_METHODS.get(formulation, _solve_form)(request)
     accurate = "optimal" if point.inaccuracy <= ACCURACY / 2 else "inaccurate"
     solution = Solution(
         queries=queries,
@@ -152,20 +98,20 @@ def _solve(
     return solution, grams
 
 
-def _form_that_fits(request: _Request) -> "BlockForm | FourierForm":
+def _form_that_fits(request: _Request) -> Formulation:
     """The form for a second-order solver, or a refusal if that would need too much memory."""
+    if request.solver == FIRST_ORDER:
+        raise InputError("the first-order solver takes the Fourier form; leave out --formulation")
     form = formulate(request.function, request.queries, request.formulation, request.memory_gib)
     structured = request.solver in ("auto", "interior")
     require_memory(form.shape.bytes_needed(structured), request.memory_gib)
     return form
 
 
-def _solve_form(request: _Request, form: "BlockForm | FourierForm") -> _Solved:
+def _solve_form(request: _Request, form: Formulation | None = None) -> _Solved:
+    form = form or _form_that_fits(request)
     allowed = limits.memory_gib(request.memory_gib) * 2**30
     clarabel_fits = form.shape.bytes_needed(structured=False) <= allowed
-    # Unreduced, a step's trace is spread over large blocks, and starting there saves a sixth of
-    # the iterations. Under a group it costs as many.
-    unreduced = not isinstance(form, BlockForm) and form.group.order == 1
     point = solve_program(
         form.program(),
         request.solver,
@@ -174,9 +120,18 @@ def _solve_form(request: _Request, form: "BlockForm | FourierForm") -> _Solved:
         RESOLUTION,
         clarabel_fits,
         request.tight,
-        start_near=unreduced and not request.tight,
+        start_near=form.small_entries and not request.tight,
     )
     return point, lambda: form.grams(point.blocks)
+
+
+def _solve_fourier(request: _Request) -> _Solved:
+    """The Fourier form is the one that the first-order solver can take too."""
+    if request.solver == FIRST_ORDER:
+        return _solve_first_order(request, limits.FIRST_ORDER_ITERATIONS)
+    if request.solver == "auto" and _may_be_large(request):
+        return _solve_by_the_quicker_method(request)
+    return _solve_form(request)
 
 
 def _may_be_large(request: _Request) -> bool:
@@ -241,3 +196,10 @@ def _solve_paper(request: _Request) -> _Solved:
     solver = "clarabel" if request.solver == "auto" else request.solver
     require_solver(solver)
     return solve_paper(function, request.queries, solver), dict
+
+
+# Any other formulation has its `Program` solved by `_solve_form`.
+_OWN_METHODS: dict[str, Callable[[_Request], _Solved]] = {
+    "fourier": _solve_fourier,
+    "paper": _solve_paper,
+}

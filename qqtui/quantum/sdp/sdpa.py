@@ -3,7 +3,7 @@
 import numpy as np
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.quantum.sdp.optimum import choose_formulation, formulate
+from qqtui.quantum.sdp.formulations import choose_formulation, formulate
 from qqtui.quantum.sdp.sizing import require_memory
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, printable

@@ -5,7 +5,6 @@ from math import comb
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.symmetry.group import plainly_unreduced
-from qqtui.quantum.sdp.blocks import block_sizes
 from qqtui.support import limits
 from qqtui.support.errors import LimitError
 
@@ -33,10 +32,6 @@ class Shape:
         if structured:
             return fixed + 9 * schur + 500 * sum(side**2 for side in self.blocks)
         return fixed + 16 * schur + 170 * sum(triangle_size(side) ** 2 for side in self.blocks)
-
-
-def block_shape(function: BooleanFunction, queries: int) -> Shape:
-    return Shape(*block_sizes(function, queries))
 
 
 def plain_shape(function: BooleanFunction, sides: list[int]) -> Shape:

@@ -44,6 +44,12 @@ def polynomial_layers(function: BooleanFunction, degree: int) -> Iterator[Floats
         yield layer
 
 
+def polynomial_bases(function: BooleanFunction, degree: int) -> list[Floats]:
+    """For j = 0..degree, orthonormal columns for the polynomials of degree at most j."""
+    layers = list(polynomial_layers(function, degree))
+    return [np.hstack(layers[: j + 1]) for j in range(degree + 1)]
+
+
 def _new_directions(layer: Floats, signs: Floats, known: Floats) -> Floats:
     """The span of every sign times the layer, outside `known`, from the smaller Gram matrix."""
 

@@ -13,13 +13,16 @@ from tests.oracles import random_functions
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("and:4", 2),
-        ("th:5:2", 8**0.5),
-        ("nae:3", 2.12132),
+        ("and:4", 2),  # sqrt(n)
+        ("th:5:2", 8**0.5),  # sqrt(k(n-k+1))
+        (
+            "nae:3",
+            2.12132,
+        ),  # this and the next three are from the query-complexity package
         ("exact:3:1", 2.64575),
         ("exact:4:2", 3.46410),
-        ("ambainis", 2.51353),
-        ("th:6:2", 10**0.5),
+        ("ambainis", 2.51353),  # also in quant-ph/0611054
+        ("th:6:2", 10**0.5),  # sqrt(k(n-k+1))
         ("0000", 0),
         ("table:0123", 2),  # reading both bits
     ],
@@ -29,11 +32,12 @@ def test_the_adversary_bound_has_its_known_values(text, value):
 
 
 def test_negative_weights_help_on_ambainiss_function():
+    """ADV is 2.5 where ADV± is 2.51353 (quant-ph/0611054)."""
     assert qqtui.adversary_bound(parse("ambainis"), negative=False) == pytest.approx(2.5, abs=1e-5)
 
 
 @pytest.mark.parametrize("stride", [9, pytest.param(1, marks=pytest.mark.long)])
-def test_the_adversary_inequalities_on_the_222_classes(stride):
+def test_the_adversary_bounds_lie_between_root_bs_and_twice_q_e_on_four_bits(stride):
     for f in map(parse, qqtui.collection("npn:4")[::stride]):
         plain, general = qqtui.adversary_bound(f, negative=False), qqtui.adversary_bound(f)
         found, exact = qqtui.info(f), combined(class_key(f)).upper
@@ -62,7 +66,8 @@ def solve_sdpa_file(path):
 @pytest.mark.parametrize(
     ("text", "t", "value"), [("id:4:863", 2, 0.986043), ("sym:000101", 3, 0.994924)]
 )
-def test_the_sdpa_file_has_our_value(tmp_path, text, t, value):
+def test_scs_finds_the_known_success_in_an_exported_sdpa_file(tmp_path, text, t, value):
+    """The paper prints 0.986 and 0.995; test_solve.py has the source of the other places."""
     qqtui.save_sdp(parse(text), t, tmp_path / "p.dat-s")
     assert solve_sdpa_file(tmp_path / "p.dat-s") == pytest.approx(value, abs=1e-6)
 

@@ -40,14 +40,14 @@ def test_the_reduced_program_has_the_plain_value_and_spreads_to_a_solution(name,
 
 @pytest.mark.parametrize("name", GROUPS)
 @pytest.mark.parametrize(("outputs", "queries"), [((0, 1), 1), ((0, 1, 2, None), 2)])
-def test_so_does_one_whose_group_moves_the_null_query(name, outputs, queries):
+def test_a_group_that_moves_the_null_query_keeps_the_plain_value(name, outputs, queries):
     f = shuffled(null_query_function(GROUPS[name], 5, outputs), 1)
     assert find_query_group(f).moves_null_query
     check_against_the_plain_program(f, queries, find_query_group(f))
 
 
 @pytest.mark.parametrize(("items", "queries"), [(7, 2), (8, 1), (9, 2), (12, 3)])
-def test_so_does_ordered_search(items, queries):
+def test_ordered_search_under_its_shifts_has_the_plain_value(items, queries):
     f = shuffled(qqtui.parse(f"ordered:{items}"), items)
     check_against_the_plain_program(f, queries, find_query_group(f))
 
@@ -145,5 +145,6 @@ def test_an_algorithm_is_extracted_under_a_group_that_moves_the_null_query(queri
 
 @pytest.mark.long
 def test_four_queries_search_605_ordered_items_and_not_650():
+    """605 is from quant-ph/0608161. The success at 650 has no source but this solver."""
     assert solve_sdp(qqtui.parse("ordered:605"), 4).seems_exact
     assert solve_sdp(qqtui.parse("ordered:650"), 4).success == pytest.approx(0.999767, abs=1e-6)

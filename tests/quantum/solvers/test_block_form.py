@@ -7,6 +7,7 @@ import pytest
 
 from qqtui import parse
 from qqtui.quantum.sdp import blocks
+from qqtui.quantum.sdp.sizing import Shape
 from qqtui.quantum.solvers.interior.method import solve_interior
 
 
@@ -39,12 +40,12 @@ def test_the_symmetry_is_found_just_where_it_holds(text, renaming):
 def test_the_split_form_has_the_value_of_the_whole_and_the_shape_foretold(monkeypatch):
     for f in _mirrored(14):
         for t in range(min(f.n, 3) + 1):
-            split = blocks.block_program(f, t)
+            split = blocks.BlockForm(f, t).program()
             rows = np.bincount(*zip(*((e.stage, e.rows) for e in split.equations), strict=True))
-            assert blocks.block_sizes(f, t) == (rows.tolist(), list(split.sizes.values()))
+            assert blocks.BlockForm(f, t).shape == Shape(rows.tolist(), list(split.sizes.values()))
             with monkeypatch.context() as patch:
                 patch.setattr(blocks, "complement_renaming", lambda _: None)
-                whole = blocks.block_program(f, t)
+                whole = blocks.BlockForm(f, t).program()
             assert rows.sum() < sum(e.rows for e in whole.equations)
             assert solve_interior(split).dual == pytest.approx(solve_interior(whole).dual, abs=1e-7)
 
@@ -52,8 +53,8 @@ def test_the_split_form_has_the_value_of_the_whole_and_the_shape_foretold(monkey
 def test_the_expanded_solution_meets_the_papers_equations():
     for f in [*_mirrored(6), parse("maj:5"), parse("exact:6:3"), parse("sym:001011")]:
         queries = min(f.n, 3)
-        point = solve_interior(blocks.block_program(f, queries))
-        grams = blocks.block_grams(f, queries, point.blocks)
+        point = solve_interior(blocks.BlockForm(f, queries).program())
+        grams = blocks.BlockForm(f, queries).grams(point.blocks)
         signs = np.vstack([np.ones(f.size), 1.0 - 2.0 * f.bits.T])
         gram = np.ones((f.size, f.size))
         for step in range(queries + 1):

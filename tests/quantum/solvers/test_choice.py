@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from qqtui import parse
-from qqtui.quantum.sdp.blocks import block_program
+from qqtui.quantum.sdp.blocks import BlockForm
 from qqtui.quantum.solvers import clarabel_backend
 from qqtui.quantum.solvers.choice import solve_program
 from qqtui.quantum.solvers.interior import method
@@ -11,7 +11,8 @@ from qqtui.support.errors import QqtuiError
 
 
 def _solve(text, queries, solver="auto", **options):
-    return solve_program(block_program(parse(text), queries), solver, None, 1e-6, 1e-7, **options)
+    program = BlockForm(parse(text), queries).program()
+    return solve_program(program, solver, None, 1e-6, 1e-7, **options)
 
 
 def test_small_programs_go_to_clarabel_unless_their_matrices_are_wanted():

@@ -8,16 +8,17 @@ import numpy as np
 
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import register_signs
 from qqtui.functions.outputs import Output
 from qqtui.quantum.explanations.check.certificates import as_certificate
 from qqtui.quantum.explanations.check.failure import need
 from qqtui.quantum.explanations.check.states import State, unfolded
-from qqtui.quantum.explanations.model.polynomials import signs_of, variables_of
+from qqtui.quantum.explanations.model.polynomials import variables_of
 from qqtui.quantum.explanations.model.terms import Leaf
 from qqtui.quantum.explanations.model.tree import ExplainedTree, TreeAlgorithm
-from qqtui.quantum.proofs.trusted.certificate import ORBITS, Certificate
+from qqtui.quantum.proofs.trusted.certificate import Certificate
 from qqtui.quantum.proofs.trusted.checker import check
-from qqtui.quantum.proofs.trusted.scope import require_provable
+from qqtui.quantum.proofs.trusted.scope import LITERAL, ORBITS, require_provable
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
 
@@ -44,14 +45,14 @@ def _check_leaf(leaf: Leaf) -> None:
     terms = [term for step in leaf.steps for term in step]
     named = {i for term in terms for i in (term.query, *variables_of(*term.factors))}
     need(named <= own.keys(), "a term names a variable that its leaf does not have")
-    signs = signs_of(leaf.function.bits)
+    signs = register_signs(leaf.function.bits)
     steps = [[State.of(term.moved(own), signs) for term in step] for step in leaf.steps]
     _checked(leaf.function, steps, _form_for(leaf.function))
 
 
 def _form_for(function: BooleanFunction) -> str:
     """The form that every version of qqtui reads, if the function is small enough for it."""
-    return "literal" if function.size <= limits.PROOF_INPUTS else ORBITS
+    return LITERAL if function.size <= limits.PROOF_INPUTS else ORBITS
 
 
 def certificate(explanation: TreeAlgorithm) -> Certificate:

@@ -12,6 +12,7 @@ from math import factorial, lcm
 import numpy as np
 
 from qqtui.functions.bits import variable_bit
+from qqtui.functions.oracle import bit_sign
 from qqtui.quantum.explanations.check.failure import need
 from qqtui.quantum.explanations.model.rules import Outcome, Rule, RuleAlgorithm
 from qqtui.support.arrays import Ints
@@ -74,7 +75,7 @@ def _cases(outcome: Outcome, live: int) -> Iterator[tuple[tuple[int, ...], Ints,
         for place, bit in enumerate(bits):
             alike = weights if bit else live - weights
             choices *= np.maximum(0, alike - bits[:place].count(bit))
-        own = sum(c * (1 - 2 * bit) for c, bit in zip(outcome.own, bits, strict=True))
+        own = sum(c * bit_sign(bit) for c, bit in zip(outcome.own, bits, strict=True))
         yield bits, choices, outcome.total * (live - 2 * weights) + own
 
 

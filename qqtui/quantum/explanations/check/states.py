@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from qqtui.functions.oracle import register_signs
 from qqtui.functions.outputs import Output
-from qqtui.quantum.explanations.model.polynomials import signs_of, values_on
+from qqtui.quantum.explanations.model.polynomials import values_on
 from qqtui.quantum.explanations.model.terms import Term
 from qqtui.quantum.explanations.model.tree import TreeAlgorithm
 from qqtui.support.arrays import Ints
@@ -31,7 +32,7 @@ def unfolded(explanation: TreeAlgorithm) -> list[list[State]]:
     The query and a rotation leave A (s_i + s_j)/2 and A (s_i - s_j)/2, which are its children's.
     A single bit is its parity with x_0 = 0. A branch that ends early waits in idle states.
     """
-    tree, signs = explanation.tree, signs_of(explanation.function.bits)
+    tree, signs = explanation.tree, register_signs(explanation.function.bits)
     steps: list[list[State]] = [[] for _ in range(tree.depth + 1)]
     pending = [(0, 0, signs[0])]
     while pending:

@@ -7,6 +7,7 @@ from math import gcd, prod
 
 import numpy as np
 
+from qqtui.functions.oracle import bit_sign
 from qqtui.support.arrays import Ints
 
 Monomial = tuple[int, ...]
@@ -48,20 +49,15 @@ def variables_of(*polynomials: Polynomial) -> list[int]:
 
 
 def value_at(polynomial: Polynomial, n: int, x: int) -> int:
-    return sum(c * prod(1 - 2 * (x >> (n - i) & 1) for i in m) for c, m in polynomial)
+    return sum(c * prod(bit_sign(x >> (n - i) & 1) for i in m) for c, m in polynomial)
 
 
 def values_on(polynomial: Polynomial, signs: Ints) -> Ints:
-    """`signs` is as `signs_of` gives it."""
+    """`signs` is as `register_signs` gives it."""
     total = np.zeros(signs.shape[1], dtype=np.int64)
     for coefficient, monomial in polynomial:
         total += coefficient * signs[list(monomial)].prod(axis=0)
     return total
-
-
-def signs_of(bits: Ints) -> Ints:
-    """Row i holds s_i on each input, which is a row of `bits`. Row 0, the idle query, is all 1."""
-    return np.vstack([np.ones(len(bits), dtype=np.int64), 1 - 2 * bits.T.astype(np.int64)])
 
 
 def length(factors: Iterable[Polynomial]) -> int:

@@ -10,6 +10,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from qqtui.functions.describe import variables_text
+from qqtui.functions.oracle import bit_sign
 from qqtui.quantum.explanations.model.roots import Root
 from qqtui.quantum.explanations.model.rules import LETTERS, Outcome, RuleAlgorithm
 from qqtui.quantum.explanations.output.rule_exports import linear_form, setting
@@ -59,7 +60,7 @@ def _round(algorithm: RuleAlgorithm, live: _Signs) -> Round:
 
 
 def rounds(algorithm: RuleAlgorithm, x: int) -> list[Round]:
-    live = {i: 1 - 2 * bit for i, bit in algorithm.live_bits(x).items()}
+    live = {i: bit_sign(bit) for i, bit in algorithm.live_bits(x).items()}
     found = [_round(algorithm, live)]
     while found[-1].dropped and len(live) > 2:
         live = {i: sign for i, sign in live.items() if i not in found[-1].dropped}

@@ -5,10 +5,10 @@ from itertools import count
 
 import numpy as np
 
+from qqtui.functions.oracle import register_signs
 from qqtui.quantum.algorithms.algorithm import Algorithm
 from qqtui.quantum.algorithms.building import answering, registers
 from qqtui.quantum.explanations.check.states import State, unfolded
-from qqtui.quantum.explanations.model.polynomials import signs_of
 from qqtui.quantum.explanations.model.tree import TreeAlgorithm
 from qqtui.support import limits
 from qqtui.support.arrays import Floats, Ints
@@ -35,7 +35,7 @@ def compiled(explanation: TreeAlgorithm) -> Algorithm:
     order = np.argsort(codes, kind="stable")
     output = answering(map(function.output_of, sorted(codes)), len(index))
     places = [_places(step, index) for step in before] + [np.argsort(order).tolist()]
-    signs = signs_of(function.bits)[index]
+    signs = register_signs(function.bits)[index]
     sources = np.outer(np.eye(1, len(index)), np.ones(function.size))
     unitaries = []
     for step, rows in zip(steps, places, strict=True):

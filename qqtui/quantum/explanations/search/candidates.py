@@ -15,8 +15,8 @@ import numpy as np
 from flint import fmpz_mat
 
 from qqtui.quantum.explanations.model.polynomials import Monomial, Polynomial, collected
-from qqtui.quantum.explanations.search.faces import Faces
 from qqtui.quantum.explanations.search.orbit_equations import OrbitEquations
+from qqtui.quantum.sdp.faces import Faces
 from qqtui.support.arrays import Floats, Ints
 
 _ON_FACE = 1e-8  # an integer vector's distance from a face is rounding, or is far more

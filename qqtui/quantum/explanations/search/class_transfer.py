@@ -6,9 +6,9 @@ import numpy as np
 
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.npn import class_key, input_maps
+from qqtui.functions.oracle import register_signs
 from qqtui.functions.strings import parse_string
 from qqtui.functions.symmetry.group import Group
-from qqtui.quantum.explanations.model.polynomials import signs_of
 from qqtui.quantum.explanations.model.terms import Symmetry
 from qqtui.quantum.explanations.search.orbit_lines import Orbit
 from qqtui.support import limits
@@ -34,7 +34,7 @@ def carried(
     renamings[:, source.codes] = tables[:, [(source.table == z).argmax() for z in source.codes]]
     chosen = int((renamings[:, source.table] == tables).all(axis=1).argmax())
     places = np.searchsorted(function.domain, maps[chosen][source.domain])
-    cube = signs_of(np.arange(1 << function.n)[:, None] >> np.arange(function.n)[::-1] & 1)
+    cube = register_signs(np.arange(1 << function.n)[:, None] >> np.arange(function.n)[::-1] & 1)
     agreement = cube[1:] @ cube[1:, maps[chosen]].T
     variables = np.abs(agreement).argmax(axis=1)
     signed = (variables + 1) * np.sign(agreement.sum(axis=1))

@@ -18,10 +18,10 @@ from qqtui.quantum.explanations.model.polynomials import length
 from qqtui.quantum.explanations.model.terms import Leaf
 from qqtui.quantum.explanations.search.candidates import Dictionary
 from qqtui.quantum.explanations.search.class_transfer import carried, representative
-from qqtui.quantum.explanations.search.faces import Faces, exact_faces
 from qqtui.quantum.explanations.search.orbit_equations import OrbitEquations
 from qqtui.quantum.explanations.search.orbit_lines import Orbit, folded
 from qqtui.quantum.explanations.search.weights import CandidateBlock, WeightProgram
+from qqtui.quantum.sdp.faces import Faces, exact_faces
 from qqtui.quantum.sdp.optimum import solve_for_grams
 from qqtui.support import limits
 from qqtui.support.arrays import Floats

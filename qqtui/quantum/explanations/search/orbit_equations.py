@@ -13,10 +13,10 @@ from scipy import sparse
 from scipy.linalg import qr
 
 from qqtui.functions.bits import characters, subsets
+from qqtui.functions.oracle import register_signs
 from qqtui.functions.symmetry.group import Group
 from qqtui.functions.symmetry.orbits import pair_orbits
-from qqtui.quantum.explanations.model.polynomials import signs_of
-from qqtui.quantum.explanations.search.faces import reached
+from qqtui.quantum.sdp.spaces import polynomial_bases
 from qqtui.support.arrays import Floats, Ints
 
 _PRODUCTS_AT_ONCE = 1 << 21  # 16 MiB of them
@@ -26,7 +26,7 @@ _SAMPLED_ELEMENTS = 2048  # a larger orbit is counted short, but is still known 
 class OrbitEquations:
     def __init__(self, group: Group, queries: int) -> None:
         self.group, self.function, self.queries = group, group.function, queries
-        self.signs = signs_of(self.function.bits)
+        self.signs = register_signs(self.function.bits)
         self._random = np.random.default_rng(0)
         size = self.function.size
         noise = self._random.normal(size=(size, size))
@@ -96,8 +96,8 @@ class OrbitEquations:
         if self.function.total:
             return [sums] * (self.queries + 1)
         found = []
-        for span in reached(self.signs, self.queries):
-            pivots = np.isin(np.arange(span.shape[1]), qr(span, pivoting=True)[2][: len(span)])
+        for basis in polynomial_bases(self.function, self.queries):
+            pivots = np.isin(np.arange(len(basis)), qr(basis.T, pivoting=True)[2][: basis.shape[1]])
             found.append(sums[np.flatnonzero(sums @ (pivots[a] & pivots[b]))])
         return found
 

@@ -12,11 +12,11 @@ import networkx as nx
 import numpy as np
 
 from qqtui.functions.bits import integers
+from qqtui.functions.oracle import register_signs
 from qqtui.functions.symmetry.group import Group
 from qqtui.functions.symmetry.orbits import orbit_labels
 from qqtui.quantum.explanations.model.polynomials import (
     Polynomial,
-    signs_of,
     substituted,
     up_to_sign,
     values_on,
@@ -116,7 +116,7 @@ def _swaps(group: Group) -> _Swaps:
 
 def _lettered(group: Group, symmetries: list[Symmetry], swaps: _Swaps, term: Term) -> list[Line]:
     """An orbit as lines, each of which permutes blocks of variables freely."""
-    function, signs = group.function, signs_of(group.function.bits)
+    function, signs = group.function, register_signs(group.function.bits)
 
     def key(values: Ints, query: int) -> bytes:
         """The identities see only the values, up to sign, before and after the query."""
