@@ -20,7 +20,7 @@ from qqtui.cli.common import (
     show,
     warn,
 )
-from qqtui.support import files
+from qqtui.support import files, limits
 
 if TYPE_CHECKING:
     from qqtui.lists.catalogue.catalogue import Catalogue, Matches
@@ -150,6 +150,9 @@ def summary(
         for j, top in enumerate(grid.column_labels)
         if grid.counts[i][j]
     ]
+    longest = max((len(str(cell["filter"])) for cell in cells), default=0)
+    advice = "shorten --filter, --rows or --columns"
+    limits.require(longest, limits.FILTER_LENGTH, "characters in the filter of a cell", advice)
     data, lines = counts(matches)
     if cells and not as_json:
         print_table(list(_drawn(grid)), right=True)

@@ -15,9 +15,9 @@ from functools import cached_property, lru_cache
 from qqtui.lists.catalogue.columns import Column, at_most, column_named
 from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import columns_in
-from qqtui.lists.catalogue.values import TOLERANCE
-from qqtui.support.arithmetic.expressions import Expression, Operation
-from qqtui.support.arithmetic.intervals import INFINITY, Interval, evaluate
+from qqtui.lists.catalogue.values import NUMERICAL, is_narrow
+from qqtui.support.arithmetic.expressions import Expression
+from qqtui.support.arithmetic.intervals import INFINITY, End, Excluded, Interval, evaluate, subtract
 
 SIGNS: dict[str, Callable[[int, int], bool]] = {
     "<": operator.lt,
@@ -62,36 +62,39 @@ class Inequality:
     def columns(self) -> list[Column]:
         return columns_in(self.left, self.right)
 
+    def sides(self, box: _Box) -> tuple[Interval, Interval]:
+        return evaluate(self.left, box), evaluate(self.right, box)
+
     def truth(self, profile: Profile) -> Truth:
         """It fails where a column does not apply, or where it divides by zero."""
         values = [value for column in self.columns if (value := profile.value(column.name))]
         if len(values) < len(self.columns):
             return Truth.FAILS
-        proven = tuple(value.proven for value in values)
-        holds = _holds_throughout(self, proven, profile.not_applicable, False)
+        proven = [end for value in values for end in value.proven]
+        holds = _holds_throughout(self, profile.not_applicable, False, *proven)
         if holds is not None:
             return Truth.of(holds)
-        likely = tuple(value.likely for value in values)
-        holds = _holds_throughout(self, likely, profile.not_applicable, likely != proven)
+        likely = [end for value in values for end in value.likely]
+        numerical = any(value.standing == NUMERICAL for value in values)
+        holds = _holds_throughout(self, profile.not_applicable, numerical, *likely)
         if holds is None:
             return Truth.OPEN
         return Truth.HOLDS_NUMERICALLY if holds else Truth.FAILS_NUMERICALLY
 
 
-@lru_cache(maxsize=2**14)
+# The ends are separate arguments, so that `typed` tells an excluded end from an included one.
+@lru_cache(maxsize=2**14, typed=True)
 def _holds_throughout(
-    inequality: Inequality,
-    intervals: Sequence[Interval],
-    not_applicable: frozenset[str],
-    numerical: bool,
+    inequality: Inequality, not_applicable: frozenset[str], numerical: bool, *ends: End
 ) -> bool | None:
     """True if it holds on the whole box, False if it holds nowhere, and otherwise None.
 
-    With `numerical`, sides that differ by no more than the error of the values count as equal.
+    `ends` are the low and the high end of each column in turn. With `numerical`, two sides that
+    overlap count as equal, if each is narrow.
     """
     names = [column.name for column in inequality.columns]
     order = [(a, b) for a in names for b in names if a != b and at_most(a, b, not_applicable)]
-    parts = [dict(zip(names, intervals, strict=True))]
+    parts = [dict(zip(names, map(Interval, ends[::2], ends[1::2]), strict=True))]
     seen: set[bool] = set()
     for _ in range(_MOST_PARTS):
         if len(seen) > 1 or not parts:
@@ -103,7 +106,7 @@ def _holds_throughout(
             seen |= outcomes
         elif halves := _halves(box):
             parts += halves
-        elif numerical and all(high - low <= 2 * TOLERANCE for low, high in box.values()):
+        elif numerical and all(map(is_narrow, [*box.values(), *inequality.sides(box)])):
             seen.add(SIGNS[inequality.sign](0, 0))
         else:
             return None
@@ -125,7 +128,7 @@ def _ordered(box: _Box, order: Sequence[tuple[str, str]]) -> _Box | None:
 def _outcomes(inequality: Inequality, box: _Box, order: Sequence[tuple[str, str]]) -> set[bool]:
     """Whether the comparison may hold in the box, and whether it may fail, by intervals."""
     try:
-        low, high = evaluate(Operation("-", inequality.left, inequality.right), box)
+        low, high = subtract(*inequality.sides(box))
     except ZeroDivisionError:
         return {False}
     # A theorem between two bare columns settles what intervals cannot, if neither is whole.
@@ -134,7 +137,8 @@ def _outcomes(inequality: Inequality, box: _Box, order: Sequence[tuple[str, str]
         high = min(high, 0)
     if sides[::-1] in order:
         low = max(low, 0)
-    possible = {-1: low < 0, 0: low <= 0 <= high, 1: high > 0}
+    zero_is_excluded = any(end == 0 and type(end) is Excluded for end in (low, high))
+    possible = {-1: low < 0, 0: low <= 0 <= high and not zero_is_excluded, 1: high > 0}
     return {SIGNS[inequality.sign](sign, 0) for sign in possible if possible[sign]}
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,7 +12,8 @@ from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import QE
 from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.lists.catalogue.values import NOT_APPLICABLE, TOLERANCE, UNKNOWN
+from qqtui.lists.catalogue.values import NOT_APPLICABLE, UNKNOWN, Value
+from qqtui.support.arithmetic.intervals import End, floor_divide, point
 
 # The titles that scripts know from `summary --json`. Any other quantity goes by its heading.
 _TITLES = {
@@ -26,13 +28,16 @@ _TITLES = {
 # Numerical values are seldom equal, so they are counted in bins of these widths.
 _SUCCESS_BIN = Fraction(1, 10)
 _MEASURE_BIN = Fraction(1, 2)
+# Past so many bins from zero, bins are ten times as wide, and so stay wider than a value's error.
+_BINS_OF_ONE_WIDTH = 1000
+_LONGEST_LABEL = 30  # characters of an exact value; if one is longer, its axis has bins too
 SHADES = "░▒▓█"
 
 
 class Band(NamedTuple):
     """A line of the grid: its place in the order, its label, and the filter that lists it."""
 
-    order: tuple[float, float]
+    order: tuple[End, End]
     label: str
     terms: str
 
@@ -83,10 +88,8 @@ def count(
     sizes = np.bincount(indices)
     # A filter on Q_E also lists the rows that have a numerical estimate, unless it says `proven`.
     estimates = len(catalogue.view("numerical")) > 0
-    cells = {
-        index: [_band(axis, profile, estimates) for axis in axes]
-        for index, profile in profiles.items()
-    }
+    bands = (_bands(axis, list(profiles.values()), estimates) for axis in axes)
+    cells = dict(zip(profiles, zip(*bands, strict=True), strict=True))
     side = sorted({band for band, _ in cells.values()})
     top = sorted({band for _, band in cells.values()})
     counts = [[0] * len(top) for _ in side]
@@ -96,26 +99,54 @@ def count(
     return CountGrid(titles[0], titles[1], side, top, counts, condition)
 
 
-def _band(quantity: Quantity, profile: Profile, estimates: bool) -> Band:
-    """The line of the grid that a row is counted in."""
+def _bands(quantity: Quantity, profiles: list[Profile], estimates: bool) -> list[Band]:
+    """The line of the grid that each profile is counted in."""
     if quantity.column is QE:
-        return _exact_quantum_band(profile, estimates)
+        return [_exact_quantum_band(profile, estimates) for profile in profiles]
     # One term with no space in it, which cannot be taken for the end of the term before it.
-    name = "".join(quantity.name.split())
-    name = f"({name})" if name.startswith(("-", "−")) else name
-    value = quantity.value(profile)
-    if value is None:
-        return Band((math.inf, 1), NOT_APPLICABLE, f"{name}={NOT_APPLICABLE}")
-    if value.number is None:
-        return Band((math.inf, 0), UNKNOWN, f"{name}={UNKNOWN}")
-    if not any(column.numerical and not column.whole for column in quantity.columns):
-        return Band((float(value.number), 0), str(value.number), f"{name}={value.number}")
-    is_success = any(column.queries for column in quantity.columns)
-    width = _SUCCESS_BIN if is_success else _MEASURE_BIN
-    # A value that is a hair under an edge counts as equal to it, as it does in a filter.
-    low = min(value.likely.high, value.number + TOLERANCE) // width * width
-    start, end = float(low), float(low + width)
-    return Band((start, 0), f"[{start:g}, {end:g})", f"{start:g}<={name}<{end:g} {name}!=?")
+    name = _bracketed("".join(quantity.name.split()))
+    values = list(map(quantity.value, profiles))
+    numbers = [value.number for value in values if value]
+    binned = any(column.numerical and not column.whole for column in quantity.columns)
+    binned = binned or any(len(str(number)) > _LONGEST_LABEL for number in numbers)
+    width = _SUCCESS_BIN if any(column.queries for column in quantity.columns) else _MEASURE_BIN
+    # A comparison may follow from bounds alone, but such rows have a line of their own.
+    known = f" {name}!={UNKNOWN}" if None in numbers and (binned or not quantity.column) else ""
+
+    def band(value: Value | None) -> Band:
+        if value is None:
+            return Band((math.inf, 1), NOT_APPLICABLE, f"{name}={NOT_APPLICABLE}")
+        if value.number is None:
+            return Band((math.inf, 0), UNKNOWN, f"{name}={UNKNOWN}")
+        if not binned:
+            return Band((value.number, 0), str(value.number), f"{name}={value.number}{known}")
+        low, high = _bin(value, width)
+        start, end = _edge_text(low), _edge_text(high)
+        return Band((low, 0), f"[{start}, {end})", f"{_bracketed(start)}<={name}<{end}{known}")
+
+    return list(map(band, values))
+
+
+def _bracketed(arithmetic: str) -> str:
+    return f"({arithmetic})" if arithmetic.startswith(("-", "−")) else arithmetic
+
+
+def _bin(value: Value, width: Fraction) -> tuple[Fraction, Fraction]:
+    """The edges around a value. One within its error of an edge is equal to it, as in a filter."""
+    place = int(floor_divide(value.likely, point(width)).high)
+    while not -_BINS_OF_ONE_WIDTH <= place < _BINS_OF_ONE_WIDTH:
+        place, width = place // 10, width * 10
+    return place * width, (place + 1) * width
+
+
+def _edge_text(edge: Fraction) -> str:
+    """Exactly, as a filter reads it.
+
+    >>> _edge_text(Fraction(9, 10)), _edge_text(Fraction(-905_000_000))
+    ('0.9', '-9.05*10^8')
+    """
+    number = (Decimal(edge.numerator) / edge.denominator).normalize()
+    return f"{number:f}" if abs(edge) < 10**6 else f"{number:e}".replace("e+", "*10^")
 
 
 def _exact_quantum_band(profile: Profile, estimates: bool) -> Band:

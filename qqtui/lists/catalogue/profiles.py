@@ -4,6 +4,7 @@ The 616,126 classes on five bits have a few hundred profiles between them. So a 
 works on each profile once, in exact arithmetic, and numpy spreads the result over the rows.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -17,10 +18,10 @@ from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.columns import BITS, LOWER, QE, UPPER, Column, column_named
 from qqtui.lists.catalogue.values import TOLERANCE, Value
-from qqtui.support.arithmetic.intervals import Interval
+from qqtui.support.arithmetic.intervals import End, Excluded, Interval
 
-# Intervals are closed, so this stands for the open end of a success that is proven to be below 1.
-_BELOW_ONE = 1 - Fraction(1, 2**53)
+_BELOW_ONE = Excluded(1)
+_LAST_FLOAT_BELOW_ONE = math.nextafter(1, 0)
 
 _Results = tuple[tuple[str, Measured], ...]
 
@@ -128,15 +129,17 @@ class Profile:
         if queries >= (self.n if self.upper is None else self.upper):
             return Value.exact(1)
         own = next((each for each in self.solved if each.queries == queries), None)
+        low: End
+        high: End
         low, high = own.certified if own and own.certified else (0, 1)
-        bounds = Value.between(low, min(high, _BELOW_ONE) if queries < self.lower else high)
+        bounds = Value.between(low, min(_BELOW_ONE, high) if queries < self.lower else high)
         if own:
-            value = bounds.estimated(own.success)
-            if own.seems_exact:
-                return value
-            # The solver could tell this success from 1, though it may be within the tolerance.
-            likely = Interval(value.likely.low, min(value.likely.high, _BELOW_ONE))
-            return value._replace(likely=likely)
+            if own.seems_exact and queries >= self.lower:
+                return bounds.estimated(own.success)
+            # This success is not 1, by a proof or by the solver, even if within the tolerance of 1.
+            value = bounds.estimated(min(own.success, _LAST_FLOAT_BELOW_ONE))
+            low, high = value.likely
+            return value._replace(likely=Interval(low, min(_BELOW_ONE, high))) if low < 1 else value
         # Solving stops at the first t that seems exact, and more queries never do worse.
         if any(each.seems_exact and each.queries < queries for each in self.solved):
             return bounds.estimated(1 - float(TOLERANCE) / 2)

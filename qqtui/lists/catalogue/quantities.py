@@ -1,18 +1,17 @@
 """A column, or arithmetic on columns such as `D-QE`: what a list is sorted by, or a plot shows."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 from qqtui.lists.catalogue.columns import Column, column_named
 from qqtui.lists.catalogue.profiles import Profile
-from qqtui.lists.catalogue.values import Value
+from qqtui.lists.catalogue.values import Value, is_narrow
 from qqtui.support.arithmetic.expressions import (
     Expression,
     Variable,
     as_latex,
-    simplified,
     variables,
 )
 from qqtui.support.arithmetic.intervals import evaluate, point
@@ -85,19 +84,18 @@ class Quantity:
         if len(values) < len(found):
             return None
         try:
-            return self._combined(values)
+            proven = evaluate(self.expression, {name: each.proven for name, each in values.items()})
         except ZeroDivisionError:
             return None
+        bounds = Value.between(*proven)
+        return bounds if proven.is_point else self._estimated(bounds, values)
 
-    def _combined(self, values: dict[str, Value]) -> Value:
-        proven = evaluate(self.expression, {name: each.proven for name, each in values.items()})
-        if proven.is_point:
-            return Value.between(*proven)
-        likely = evaluate(self.expression, {name: each.likely for name, each in values.items()})
-        numbers = {
-            name: each.proven if each.number is None else point(each.number)
-            for name, each in values.items()
-        }
-        estimate = evaluate(self.expression, numbers)
-        number = simplified(Fraction(estimate.low)) if estimate.is_point else None
-        return Value(proven, likely, number)
+    def _estimated(self, bounds: Value, values: dict[str, Value]) -> Value:
+        """With a numerical value, if each column has one and the arithmetic keeps their digits."""
+        numbers = {name: point(v.number) for name, v in values.items() if v.number is not None}
+        with suppress(ZeroDivisionError):
+            likely = evaluate(self.expression, {name: each.likely for name, each in values.items()})
+            if len(numbers) == len(values) and is_narrow(likely):
+                estimate = Value.between(*evaluate(self.expression, numbers))
+                return Value(bounds.proven, likely, estimate.number)
+        return bounds

@@ -26,4 +26,4 @@ def _key(value: Value | None, descending: bool) -> tuple[End, ...]:
     direction = -1 if descending else 1
     if value.number is None:
         return _HAS_BOUNDS, direction * value.proven.low, direction * value.proven.high
-    return _HAS_VALUE, direction * float(value.number)
+    return _HAS_VALUE, direction * value.number

@@ -13,6 +13,11 @@ UNKNOWN, NOT_APPLICABLE = "?", "n/a"
 TOLERANCE = Fraction(1, 10**6)
 """How far from the truth a numerical value may be. Within this, it counts as equal."""
 
+# Arithmetic can magnify the tolerance. Past this share of a value, it has too few digits to use.
+_LARGEST_RELATIVE_ERROR = 100 * TOLERANCE
+LARGEST_FLOAT = 10**300
+"""A larger number is not made a float, to be shown or drawn: the floats end soon after it."""
+
 
 class Value(NamedTuple):
     """The number lies in `proven`. If the numerical results are right, it also lies in `likely`.
@@ -63,6 +68,13 @@ class Value(NamedTuple):
         if self.proven.is_point:
             return PROVEN
         return BOUNDS if self.number is None else NUMERICAL
+
+
+def is_narrow(interval: Interval) -> bool:
+    """Whether its ends are so close that it stands for one numerical value."""
+    low, high = interval
+    size = max(1, -low, high)
+    return size < LARGEST_FLOAT and high - low <= size * _LARGEST_RELATIVE_ERROR
 
 
 def value_text(value: Value | None, digits: int = 4) -> str:

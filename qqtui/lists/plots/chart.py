@@ -7,10 +7,15 @@ from typing import Any, NamedTuple
 from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import success_column
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.lists.catalogue.values import NUMERICAL, Value, number_for_json, value_json
+from qqtui.lists.catalogue.values import (
+    LARGEST_FLOAT,
+    NUMERICAL,
+    Value,
+    number_for_json,
+    value_json,
+)
 from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Rational
-from qqtui.support.arithmetic.intervals import INFINITY
 from qqtui.support.arrays import Ints
 from qqtui.support.plurals import counted
 
@@ -60,7 +65,7 @@ class Series(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    """`omitted` counts the points that have no known x, or no bounds on y to draw."""
+    """`omitted` counts the points that have no known x, no bounds on y, or too large a value."""
 
     title: str
     x_heading: str
@@ -78,7 +83,9 @@ class Chart:
         """A sentence on the points that are left out, if any are."""
         if not self.omitted:
             return ""
-        return f"Left out, as not known or not defined: {counted(self.omitted, 'point')}."
+        return (
+            f"Left out, as not known, not defined or too large: {counted(self.omitted, 'point')}."
+        )
 
     def to_json(self) -> dict[str, list[dict[str, Any]]]:
         """The points, under what was asked for. All curves of success share one name."""
@@ -101,9 +108,10 @@ def _point_json(series: Series, point: PlotPoint) -> dict[str, Any]:
     return data | {"value": value, "standing": point.standing}
 
 
-def _is_drawable(value: Value) -> bool:
-    low, high = value.proven
-    return value.number is not None or -INFINITY < low <= high < INFINITY
+def _is_drawable(value: Value, whole: bool) -> bool:
+    """Whether the value, or else its proven bounds, and the bounds of a whole one, fit floats."""
+    ends = value.proven if value.number is None or whole else [value.number]
+    return all(abs(end) < LARGEST_FLOAT for end in ends)
 
 
 def column_chart(catalogue: Catalogue, rows: Ints, x: Quantity, ys: Sequence[Quantity]) -> Chart:
@@ -116,10 +124,11 @@ def column_chart(catalogue: Catalogue, rows: Ints, x: Quantity, ys: Sequence[Qua
     ]
     for row in rows.tolist():
         profile, text = catalogue.profile(row), catalogue.collection.entry(row).text
-        if (place := x.value(profile)) is None or place.number is None:
+        place = x.value(profile)
+        if place is None or place.number is None or not _is_drawable(place, False):
             continue
         for y, each in zip(ys, series, strict=True):
-            if (value := y.value(profile)) and _is_drawable(value):
+            if (value := y.value(profile)) and _is_drawable(value, each.whole):
                 each.points.append(PlotPoint(text, row, place, value))
     for each in series:
         each.points.sort(key=lambda point: point.x_number)

@@ -1,5 +1,9 @@
 """Saving a chart: as a figure for a paper, through matplotlib, or as its points in CSV."""
 
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
@@ -45,10 +49,43 @@ def save_chart(chart: Chart, path: files.PathLike) -> None:
             lines += [csv_line([name, *(point[key] for key in _FIELDS)]) for point in points]
         files.write_text(path, "\n".join(lines) + "\n")
         return
+    _import_matplotlib()
     from matplotlib import style
 
     with style.context(["default", _STYLE]), files.writing(path) as stream:
         _figure(chart).savefig(stream, format=suffix[1:], dpi=_DOTS_PER_INCH)
+
+
+def _import_matplotlib() -> None:
+    """Import it without MPLBACKEND, which saving does not use.
+
+    Jupyter sets that variable for the commands it runs, and matplotlib fails to load if the back
+    end that it names is not installed beside qqtui.
+    """
+    try:
+        import_module("matplotlib")
+    except ValueError:
+        backend = os.environ.pop("MPLBACKEND", "")
+        # The failed import leaves behind submodules, which the second one must load afresh.
+        for name in [name for name in sys.modules if name.startswith("matplotlib.")]:
+            del sys.modules[name]
+        try:
+            import_module("matplotlib")
+        finally:
+            os.environ["MPLBACKEND"] = backend
+
+
+def _math(latex: str, plain: str) -> str:
+    """A label as mathematics, or as plain text if this matplotlib cannot set it."""
+    from matplotlib.mathtext import MathTextParser
+
+    # Before version 3.11 it has no underline.
+    source = "$" + latex.replace(r"\underline{Q}_E", r"Q_E^{\mathrm{lower}}") + "$"
+    source = source.replace(r"\overline{Q}_E", r"Q_E^{\mathrm{upper}}")
+    with suppress(ValueError, RecursionError):
+        if latex and MathTextParser("path").parse(source):
+            return source
+    return printable(plain).replace("$", r"\$")
 
 
 def _figure(chart: Chart) -> Any:
@@ -59,7 +96,7 @@ def _figure(chart: Chart) -> Any:
     figure = Figure(figsize=_INCHES, layout="constrained")
     axes = figure.subplots()
     keys = [_draw_series(axes, series, k) for k, series in enumerate(chart.series)]
-    labels = [_label(series) for series in chart.series]
+    labels = [_math(series.latex, series.heading) for series in chart.series]
     if any(point.standing == NUMERICAL for point in chart.points):
         keys += axes.plot([], [], "o", color=_KEY_COLOUR, markerfacecolor="white")
         labels.append("numerical")
@@ -67,7 +104,7 @@ def _figure(chart: Chart) -> Any:
         keys.append(axes.errorbar([], [], [], fmt="none", color=_KEY_COLOUR, capsize=3))
         labels.append("proven bounds")
     axes.legend(keys, labels, frameon=False)
-    axes.set_xlabel(f"${chart.x_latex}$")
+    axes.set_xlabel(_math(chart.x_latex, chart.x_heading))
     axes.set_ylabel(
         labels[0] if len(chart.series) == 1 and not chart.y_heading else chart.y_heading
     )
@@ -77,11 +114,6 @@ def _figure(chart: Chart) -> Any:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.spines[["top", "right"]].set_visible(False)
     return figure
-
-
-def _label(series: Series) -> str:
-    """A function's name stays text, even if it has a dollar sign."""
-    return f"${series.latex}$" if series.latex else printable(series.heading).replace("$", r"\$")
 
 
 def _draw_series(axes: Any, series: Series, k: int) -> Any:

@@ -14,6 +14,8 @@ _MOST_TICKS = 12
 _CELLS_PER_TICK, _LINES_PER_TICK = 7, 2
 _AXIS_CELLS = 8  # about what the frame and the labels on the left take of the width
 _TICK_STEPS = (1, 2, 5, 10)
+# Values that differ by less than this share of their size, or than this at all, are drawn as one.
+_LEAST_SPREAD = 1e-5
 
 
 def legend(chart: Chart) -> list[str]:
@@ -33,15 +35,16 @@ def ticks(values: Sequence[float], most: int) -> list[float]:
     """Round numbers that span the values, at most about so many. Whole values get whole ticks.
 
     >>> ticks([2, 20], 12), ticks([0.62, 1], 5)
-    ([2, 4, 6, 8, 10, 12, 14, 16, 18, 20], [0.6, 0.7, 0.8, 0.9, 1.0])
+    ([2.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0], [0.6, 0.7, 0.8, 0.9, 1.0])
     """
     low, high = min(values), max(values)
-    if low == high:
-        low, high = math.ceil(low) - 1, math.floor(high) + 1
+    least_spread = max(-low, high, 1) * _LEAST_SPREAD
+    if high - low < least_spread:
+        low, high = math.ceil(low - least_spread) - 1, math.floor(high + least_spread) + 1
     least = (high - low) / max(1, min(most, _MOST_TICKS) - 1)
     if all(value == int(value) for value in values):
         least = max(least, 1)
-    power = 10 ** math.floor(math.log10(least))
+    power = 10.0 ** math.floor(math.log10(least))
     step = next(power * k for k in _TICK_STEPS if power * k >= least)
     first, last = math.floor(round(low / step, 9)), math.ceil(round(high / step, 9))
     return [round(k * step, 12) for k in range(first, last + 1)]
@@ -67,8 +70,8 @@ def draw(
     cell = (xs[-1] - xs[0]) / max(1, width - _AXIS_CELLS - spare)
     figure.xlim(xs[0] - cell, xs[-1] + (spare - 1) * cell)
     figure.ylim(ys[0], ys[-1])
-    figure.xticks(xs, [f"{tick:g}" for tick in xs])
-    figure.yticks(ys, [f"{tick:g}" for tick in ys])
+    figure.xticks(xs, [f"{tick:.7g}" for tick in xs])
+    figure.yticks(ys, [f"{tick:.7g}" for tick in ys])
     figure.xlabel(chart.x_heading)
     if chosen:
         x = float(chosen.x_number)

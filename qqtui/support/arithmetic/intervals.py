@@ -17,12 +17,19 @@ from qqtui.support.arithmetic.expressions import (
 End = int | Fraction | float
 """An end of an interval. The only floats are the two infinities."""
 
-# A power with more binary digits than this is not worked out, and is taken as unbounded.
-_POWER_BITS = 1000
+# A result with more binary digits is taken as unbounded. Python still prints a number this long.
+_MOST_BITS = 10_000
+
+
+class Excluded(Fraction):
+    """An end that is not itself in its interval, as 1 is for a success that is proven below 1.
+
+    Plain arithmetic on it gives a plain Fraction, which only claims less.
+    """
 
 
 class Interval(NamedTuple):
-    """The numbers from `low` to `high`, both included."""
+    """The numbers from `low` to `high`, with each end unless it is `Excluded`."""
 
     low: End
     high: End
@@ -59,25 +66,60 @@ def _evaluate(expression: Expression, values: Mapping[str, Interval]) -> Interva
     if isinstance(expression, Variable):
         return values[expression.name]
     left, right = _evaluate(expression.left, values), _evaluate(expression.right, values)
-    return _OPERATIONS[expression.sign](left, right)
+    result = _OPERATIONS[expression.sign](left, right)
+    if _bits(result) > _MOST_BITS:
+        raise OverflowError
+    return result
+
+
+def _bits(interval: Interval) -> int:
+    """The binary digits of the longest numerator or denominator of a finite end."""
+    ends = (end for end in interval if not isinstance(end, float))
+    return max((part.bit_length() for end in ends for part in end.as_integer_ratio()), default=0)
+
+
+def _result(value: End, *operands: End) -> End:
+    """The end that some ends give. It is excluded if one of them is."""
+    if isinstance(value, float) or Excluded not in map(type, operands):
+        return value
+    return Excluded(value)
+
+
+def _hull(ends: list[End]) -> Interval:
+    """From the least to the greatest. Among equal ends, an included one wins."""
+    ends = sorted(ends, key=lambda end: type(end) is Excluded)
+    return Interval(min(ends), max(ends))
+
+
+def _sum(a: End, b: End) -> End:
+    # An infinite end is kept from the other, which may be too large to be made a float.
+    return next((end for end in (a, b) if isinstance(end, float)), None) or _result(a + b, a, b)
+
+
+def _product(a: End, b: End) -> End:
+    """Zero times an infinite end is zero, since the value itself is finite."""
+    if zeros := [end for end in (a, b) if end == 0]:
+        return _hull(zeros).low
+    if isinstance(a, float) or isinstance(b, float):
+        return INFINITY if (a > 0) == (b > 0) else -INFINITY
+    return _result(a * b, a, b)
 
 
 def _add(left: Interval, right: Interval) -> Interval:
-    return Interval(left.low + right.low, left.high + right.high)
+    return Interval(_sum(left.low, right.low), _sum(left.high, right.high))
 
 
-def _subtract(left: Interval, right: Interval) -> Interval:
-    return Interval(left.low - right.high, left.high - right.low)
+def subtract(left: Interval, right: Interval) -> Interval:
+    low, high = right
+    return _add(left, Interval(_result(-high, high), _result(-low, low)))
 
 
 def _multiply(left: Interval, right: Interval) -> Interval:
-    # Zero times an infinite end is zero, since the value itself is finite.
-    products = [a * b if a and b else 0 for a in left for b in right]
-    return Interval(min(products), max(products))
+    return _hull([_product(a, b) for a in left for b in right])
 
 
 def _reciprocal(end: End) -> End:
-    return 0 if isinstance(end, float) else simplified(1 / Fraction(end))
+    return 0 if isinstance(end, float) else _result(simplified(1 / Fraction(end)), end)
 
 
 def _divide(left: Interval, right: Interval) -> Interval:
@@ -88,38 +130,44 @@ def _divide(left: Interval, right: Interval) -> Interval:
     return _multiply(left, Interval(_reciprocal(right.high), _reciprocal(right.low)))
 
 
-def _floor_divide(left: Interval, right: Interval) -> Interval:
+def floor_divide(left: Interval, right: Interval) -> Interval:
     low, high = _divide(left, right)
-    return Interval(math.floor(low), math.floor(high))
+    greatest = math.ceil(high) - 1 if type(high) is Excluded else math.floor(high)
+    return Interval(math.floor(low), greatest)
 
 
 def _remainder(left: Interval, right: Interval) -> Interval:
-    return _subtract(left, _multiply(right, _floor_divide(left, right)))
+    return subtract(left, _multiply(right, floor_divide(left, right)))
 
 
 def _power(base: Interval, exponent: Interval) -> Interval:
-    """Only whole exponents are worked out, since any other leaves the rationals."""
-    if not exponent.is_point or exponent.low != int(exponent.low):
+    """Only a whole exponent keeps to the rationals.
+
+    Any other power of a positive base lies between those with the whole exponents around it.
+    """
+    least, most = math.floor(exponent.low), math.ceil(exponent.high)
+    if least == most:
+        return _whole_power(base, least)
+    if base.low <= 0:
         raise OverflowError
-    count = int(exponent.low)
-    if count < 0:
-        return _divide(point(1), _power(base, point(-count)))
-    ends = [Fraction(end) for end in base]
-    largest = max(max(abs(end.numerator), end.denominator) for end in ends)
-    if (largest.bit_length() - 1) * count > _POWER_BITS:
+    return _hull([*_whole_power(base, least), *_whole_power(base, most)])
+
+
+def _whole_power(base: Interval, count: int) -> Interval:
+    if count <= 0:
+        return _divide(point(1), _whole_power(base, -count)) if count else point(1)
+    if (_bits(base) - 1) * count > _MOST_BITS:
         raise OverflowError
-    powers = [simplified(end**count) for end in ends]
-    if count and base.low < 0 < base.high:
-        powers.append(0)
-    return Interval(min(powers), max(powers))
+    powers = [_result(simplified(Fraction(end) ** count), end) for end in base]
+    return _hull([*powers, 0] if base.low < 0 < base.high else powers)
 
 
 _OPERATIONS: dict[str, Callable[[Interval, Interval], Interval]] = {
     "+": _add,
-    "-": _subtract,
+    "-": subtract,
     "*": _multiply,
     "/": _divide,
-    "//": _floor_divide,
+    "//": floor_divide,
     "%": _remainder,
     POWER: _power,
 }

@@ -161,3 +161,59 @@ def test_the_grid_of_four_bits_has_the_published_counts():
         "4": 1,
     }
     assert (found.shade(3, 4), found.shade(0, 4)) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "holds"),
+    [
+        ("2^lambda>=1000", lambda value: False),
+        ("2^lambda=0", lambda value: False),
+        ("2^lambda<=8", lambda value: True),  # λ is at most the three bits
+        ("lambda*10^9=0", lambda value: value == 0),
+        ("lambda^2=2", lambda value: value == pytest.approx(2**0.5)),
+    ],
+)
+def test_two_sides_count_as_equal_only_if_their_difference_is_small(text, holds):
+    with Store() as store:
+        catalogue = Catalogue("npn:3", store)
+        catalogue.supply(Reporter(), text)
+    functions = map(qqtui.parse, qqtui.collection("npn:3"))
+    key = "spectral_sensitivity"
+    values = [qqtui.info(f, keys=[key]).measured[key].value for f in functions]
+    assert catalogue.view(text).tolist() == [k for k, value in enumerate(values) if holds(value)]
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"),
+    [
+        ("p29<1", Truth.HOLDS),
+        ("1-p29>0", Truth.HOLDS),
+        ("p29*3=3", Truth.FAILS),
+        ("p29<0.9999999999999999", Truth.OPEN),
+        ("p29>0.9999999999999999", Truth.OPEN),
+        ("1-p29>1/2^60", Truth.OPEN),
+    ],
+)
+def test_a_proof_of_not_exact_puts_the_success_below_one_and_no_lower(text, truth):
+    assert Filter.parse(text).truth(Profile(n=30, lower=30, upper=30)) is truth
+
+
+def test_numbers_past_the_range_of_floats_are_sorted_exactly():
+    with Store() as store:
+        catalogue = Catalogue("maj:3..5", store)
+        catalogue.measure(Reporter())
+    assert catalogue.view("", "D^500", descending=True).tolist() == [2, 1, 0]
+    assert catalogue.view("", "10^400-D").tolist() == [2, 1, 0]
+
+
+@pytest.mark.parametrize(
+    "across", ["p1*1000000000", "p1/10^9", "-p2", "0-p1*10^7", "D^500", "1/(QE-2)", "2^lambda"]
+)
+def test_a_cell_of_a_grid_of_arithmetic_has_the_filter_that_lists_it(across):
+    with Store() as store:
+        catalogue = Catalogue("npn:3", store)
+        catalogue.supply(Reporter(), "lambda>=0")
+    found = grid.count(catalogue, "", "p1", across)
+    assert found.total == 14
+    for (i, j), count in np.ndenumerate(found.counts):
+        assert len(catalogue.view(found.filter(i, j))) == count, found.filter(i, j)

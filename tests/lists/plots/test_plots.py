@@ -2,6 +2,12 @@ import csv
 
 import pytest
 
+from qqtui import Reporter, Store
+from qqtui.lists.catalogue.catalogue import Catalogue
+from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.plots.chart import column_chart
+from qqtui.lists.plots.saving import save_chart
+from qqtui.lists.plots.terminal import as_text
 from tests.processes import command, command_json
 
 FAMILY = "exact:{2*k}:{k} for k=1..10"
@@ -61,3 +67,20 @@ def test_each_format_is_saved(tmp_path):
 )
 def test_a_plot_that_cannot_be_made_is_refused(arguments, message):
     assert message in command("plot", *arguments, status=2).stderr
+
+
+@pytest.mark.parametrize(("y", "drawn"), [("2^n", 4), ("2^n+QE", 4), ("1/2^n", 4), ("n^n^n", 0)])
+def test_huge_and_tiny_values_are_drawn_or_counted_as_left_out(y, drawn, tmp_path):
+    with Store() as store:
+        catalogue = Catalogue("exact:64:0..3", store)
+        catalogue.measure(Reporter())
+    chart = column_chart(catalogue, catalogue.view(), Quantity.parse("n"), [Quantity.parse(y)])
+    assert (len(chart.points), chart.omitted) == (drawn, 4 - drawn)
+    assert ("●" in as_text(chart, 80, 20, coloured=False)) == bool(drawn)
+    save_chart(chart, tmp_path / "p.svg")
+
+
+def test_a_figure_is_saved_under_a_back_end_that_is_not_installed(tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "module://matplotlib_inline.backend_inline")  # Jupyter's
+    command("plot", "maj:3..5", "--y", "lower", "--out", tmp_path / "p.pdf")
+    assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
