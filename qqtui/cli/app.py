@@ -4,9 +4,10 @@ import difflib
 import os
 import sys
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import qqtui
 from qqtui.cli import (
@@ -30,7 +31,22 @@ from qqtui.support.errors import InputError, QqtuiError, quoted
 _LONGEST_TYPO = 20
 _LIKENESS = 0.75
 
+
+class _GroupedHelp(TyperGroup):
+    """The help lists the commands under what the user is doing."""
+
+    # Typer's context and formatter come from Click in some versions, and are its own in others.
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, _COMMANDS))
+        for heading, names in _GROUPS.items():
+            with formatter.section(heading):
+                formatter.write_dl(
+                    [(name.ljust(width), self.commands[name].short_help) for name in names]
+                )
+
+
 app = typer.Typer(
+    cls=_GroupedHelp,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -85,33 +101,46 @@ def explore(
     raise typer.Exit(launch_explorer(opened))
 
 
-_COMMANDS: dict[str, Callable[..., None]] = {
-    "explore": explore,
-    "info": functions.info,
-    "solve": solving.solve,
-    "complexity": solving.complexity,
-    "tree": functions.tree,
-    "nonadaptive": algorithms.nonadaptive,
-    "explain": explaining.explain,
-    "algorithm": algorithms.algorithm,
-    "run": algorithms.run,
-    "certify": proofs.certify,
-    "verify": proofs.verify,
-    "checker": proofs.checker,
-    "compose": algorithms.compose,
-    "sdp": solving.sdp,
-    "list": listing.list_collection,
-    "summary": listing.summary,
-    "plot": plotting.plot,
-    "sweep": batches.sweep,
-    "reproduce": batches.reproduce,
-    "atlas": shipped.atlas,
-    "five-bits": shipped.five_bits,
-    "symmetric-atlas": shipped.symmetric_atlas,
-    "results-atlas": shipped.results_atlas,
-    "keep": functions.keep,
-    "forget": functions.forget,
+_GROUPS: dict[str, dict[str, Callable[..., None]]] = {
+    "Browse": {
+        "explore": explore,
+        "keep": functions.keep,
+        "forget": functions.forget,
+    },
+    "Study one function": {
+        "info": functions.info,
+        "complexity": solving.complexity,
+        "solve": solving.solve,
+        "tree": functions.tree,
+        "compose": algorithms.compose,
+        "sdp": solving.sdp,
+    },
+    "Get an algorithm": {
+        "explain": explaining.explain,
+        "algorithm": algorithms.algorithm,
+        "nonadaptive": algorithms.nonadaptive,
+        "run": algorithms.run,
+    },
+    "Prove and check": {
+        "certify": proofs.certify,
+        "verify": proofs.verify,
+        "checker": proofs.checker,
+        "reproduce": batches.reproduce,
+    },
+    "Study many functions": {
+        "list": listing.list_collection,
+        "summary": listing.summary,
+        "plot": plotting.plot,
+        "sweep": batches.sweep,
+    },
+    "Remake the data that qqtui ships": {
+        "atlas": shipped.atlas,
+        "five-bits": shipped.five_bits,
+        "symmetric-atlas": shipped.symmetric_atlas,
+        "results-atlas": shipped.results_atlas,
+    },
 }
+_COMMANDS = {name: command for group in _GROUPS.values() for name, command in group.items()}
 for _name, _command in _COMMANDS.items():
     # Left to itself, the list of commands cuts each summary to one line.
     _summary = " ".join((_command.__doc__ or "").partition("\n\n")[0].split())

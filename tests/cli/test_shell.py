@@ -1,6 +1,7 @@
 """The command among other programs: help, completion, encodings and Ctrl-C."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -14,6 +15,14 @@ from tests.processes import QQTUI, command
 
 def printed(*arguments, **variables):
     return subprocess.run([*QQTUI, *arguments], capture_output=True, env=os.environ | variables)
+
+
+def test_help_groups_the_commands_and_ends_with_those_that_remake_shipped_data(cli):
+    groups = cli("--help").split("\n\n")
+    names = {group.partition(":")[0]: re.findall(r"(?m)^  ([a-z-]+) ", group) for group in groups}
+    assert names["Study many functions"][:4] == ["list", "summary", "plot", "sweep"]
+    assert groups[-1].startswith("Remake the data")
+    assert {"atlas", "five-bits", "symmetric-atlas", "results-atlas"} <= set([*names.values()][-1])
 
 
 def test_help_has_every_summary_whole_and_lists_the_version():
