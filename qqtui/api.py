@@ -1,15 +1,21 @@
 """The library's calls that join several layers. docs/library.md lists the whole public API.
 
-Calls compute. They touch no store unless they are handed one.
+Calls compute. They touch no store unless they are handed one. Each takes a function or its string.
 """
 
 from __future__ import annotations
 
+import os
+import warnings
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from qqtui.classical import approximation
 from qqtui.classical.trees import DecisionTree, optimal_tree
+from qqtui.functions import npn
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
+from qqtui.functions.parse import read
 from qqtui.knowledge.facts.records import Finding
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies import best_algorithm
@@ -22,10 +28,27 @@ from qqtui.support import files, limits
 from qqtui.support.errors import InputError
 
 if TYPE_CHECKING:
+    from qqtui.knowledge.studies.composition import Composition
+    from qqtui.knowledge.studies.info import Info
     from qqtui.lists.paper.reproduction import Reproduction
+    from qqtui.quantum.algorithms.nonadaptive import Nonadaptive
     from qqtui.quantum.explanations.explanation import AnyExplanation
     from qqtui.quantum.proofs.trusted.certificate import Certificate
     from qqtui.quantum.proofs.trusted.checker import Verdict
+
+FunctionOrText = BooleanFunction | files.PathLike
+
+
+def _function(given: FunctionOrText, store: Store | None = None) -> BooleanFunction:
+    """The function itself, or the one that a string or a file gives. Doubts become warnings."""
+    if isinstance(given, BooleanFunction):
+        return given
+    if not isinstance(given, str | os.PathLike):
+        raise TypeError("expected a BooleanFunction or its string; make one with qqtui.parse")
+    function = store.resolve(given) if store and isinstance(given, str) else read(given)
+    for doubt in function.warnings:
+        warnings.warn(doubt, stacklevel=3)
+    return function
 
 
 class _Keeping(Reporter):
@@ -57,8 +80,6 @@ def _study(
 
     Stored bounds that rest on a table or a theorem are left out: whatever uses one must cite it.
     """
-    if not isinstance(function, BooleanFunction):
-        raise TypeError("expected a BooleanFunction; make one with qqtui.parse")
     if store is None:
         return Study(function, None, reporter, memory_gib)
     facts = store.facts(class_key(function)).own()
@@ -66,7 +87,7 @@ def _study(
 
 
 def solve(
-    function: BooleanFunction,
+    function: FunctionOrText,
     queries: int,
     *,
     formulation: str = "auto",
@@ -85,17 +106,18 @@ def solve(
     >>> round(solution.success, 6), solution.status, solution.standing
     (0.986043, 'optimal', 'numerical')
     """
+    function = _function(function, store)
     limits.require_queries(queries)
     study = _study(function, store, reporter, limits.memory_gib(memory_gib))
     if formulation.lower() == solver.lower() == "auto":
-        return study.solve(queries)
+        return study.solve(queries).about(function.label)
     heard = study.reporter.iteration
     solution = solve_sdp(function, queries, formulation, solver, memory_gib, heard)
-    return study.summary.with_standing(solution)
+    return study.summary.with_standing(solution).about(function.label)
 
 
 def complexity(
-    function: BooleanFunction,
+    function: FunctionOrText,
     *,
     prove: bool | None = None,
     memory_gib: float | None = None,
@@ -113,31 +135,34 @@ def complexity(
     >>> found.lower, found.upper, found.proven
     (4, 4, True)
     """
-    return _study(function, store, reporter, limits.memory_gib(memory_gib)).complexity(prove)
+    function = _function(function, store)
+    study = _study(function, store, reporter, limits.memory_gib(memory_gib))
+    return study.complexity(prove).about(function.label)
 
 
-def tree(function: BooleanFunction, kind: str = "classical") -> DecisionTree:
+def tree(function: FunctionOrText, kind: str = "classical") -> DecisionTree:
     """A decision tree of least depth, on single bits, on `pairs` of bits or on any `parity`.
 
     >>> import qqtui
     >>> qqtui.tree(qqtui.parse("x1 ^ x2"), "pairs").nested()
     {'query': [1, 2], '0': {'output': 0}, '1': {'output': 1}}
     """
-    return optimal_tree(function, kind)
+    function = _function(function)
+    return optimal_tree(function, kind).about(function.label)
 
 
-def bounded_error(function: BooleanFunction, epsilon: float, *, store: Store | None = None) -> int:
+def bounded_error(function: FunctionOrText, epsilon: float, *, store: Store | None = None) -> int:
     """Q_ε, numerically: the fewest queries with error at most ε on every input.
 
     >>> import qqtui
     >>> qqtui.bounded_error(qqtui.parse("and:4"), 1 / 3)
     1
     """
-    return _study(function, store, None).bounded_error(epsilon)
+    return _study(_function(function, store), store, None).bounded_error(epsilon)
 
 
 def algorithm(
-    function: BooleanFunction,
+    function: FunctionOrText,
     queries: int | None = None,
     *,
     named: str | None = None,
@@ -156,6 +181,7 @@ def algorithm(
     >>> round(found.algorithm.probabilities("0110")[1], 9)
     1.0
     """
+    function = _function(function, store)
     if named is not None:
         from qqtui.lists.paper.named import named_extraction
 
@@ -163,16 +189,16 @@ def algorithm(
         if small or queries not in (None, found.algorithm.queries):
             made = found.algorithm.queries
             raise InputError(f"{named} is fixed, with {made} queries; leave out -t and --small")
-        return found
+        return found.about(function.label)
     study = _study(function, store, reporter)
     if queries is None:
         require_extractable(function)
         queries = study.complexity().estimate or study.upper
-    return best_algorithm.extract(study, queries, small)
+    return best_algorithm.extract(study, queries, small).about(function.label)
 
 
 def explain(
-    function: BooleanFunction,
+    function: FunctionOrText,
     queries: int | None = None,
     *,
     rule: bool = False,
@@ -191,11 +217,11 @@ def explain(
     """
     from qqtui.knowledge.studies import explaining
 
-    return explaining.explain(_study(function, store, reporter), queries, rule)
+    return explaining.explain(_study(_function(function, store), store, reporter), queries, rule)
 
 
 def certify(
-    function: BooleanFunction,
+    function: FunctionOrText,
     queries: int,
     *,
     success: bool = False,
@@ -215,6 +241,7 @@ def certify(
     >>> bounds.success_lower < 0.9 < bounds.success_upper
     True
     """
+    function = _function(function, store)
     if success:
         return _study(function, store, reporter).prove_success(queries)
     kept = store.certificate(function, queries) if store else None
@@ -230,6 +257,70 @@ def verify(certificate: Certificate | files.PathLike) -> Verdict:
     return check(
         certificate if isinstance(certificate, Certificate) else load_certificate(certificate)
     )
+
+
+def info(
+    function: FunctionOrText, witnesses: bool = False, keys: Iterable[str] | None = None
+) -> Info:
+    """How a function was read, its class, its polynomials and its measures.
+
+    `keys` names the measures to compute at once. By default those are the fields of `Info`, which
+    are quick, or with `witnesses` all of them.
+
+    >>> info("maj:5")
+    <Info: maj:5, 5 bits, D = 5, degree = 5, sensitivity = 3>
+    """
+    from qqtui.knowledge.studies.info import info as info_of
+
+    return info_of(_function(function), witnesses, keys)
+
+
+def canonical(function: FunctionOrText) -> BooleanFunction:
+    """The least table in the function's class, on the same number of bits."""
+    return npn.canonical(_function(function))
+
+
+def approximate_degree(function: FunctionOrText) -> int:
+    """The least degree of a polynomial that is within 1/3 of the function, numerically."""
+    return approximation.approximate_degree(_function(function))
+
+
+def adversary_bound(function: FunctionOrText, negative: bool = True) -> float:
+    """The adversary bound ADV±, or ADV without `negative` weights, numerically."""
+    from qqtui.quantum.sdp import adversary
+
+    return adversary.adversary_bound(_function(function), negative)
+
+
+def nonadaptive(function: FunctionOrText) -> Nonadaptive:
+    """The exact nonadaptive quantum query complexity, with the best coset."""
+    from qqtui.quantum.algorithms.nonadaptive import nonadaptive as nonadaptive_of
+
+    function = _function(function)
+    return nonadaptive_of(function).about(function.label)
+
+
+def algorithm_names(function: FunctionOrText) -> list[str]:
+    """The names that `algorithm` takes for this function as `named`."""
+    from qqtui.lists.paper import named
+
+    return named.algorithm_names(_function(function))
+
+
+def compose(outer: FunctionOrText, inner: FunctionOrText, levels: int = 1) -> Composition:
+    """Proven bounds for g(f, ..., f). The k-th iterate of f is `compose(f, f, k - 1)`."""
+    from qqtui.knowledge.studies import composition
+
+    return composition.compose(_function(outer), _function(inner), levels)
+
+
+def save_sdp(
+    function: FunctionOrText, queries: int, path: files.PathLike, formulation: str = "auto"
+) -> None:
+    """Write the program as an SDPA `.dat-s` file, whose optimal value is the best success."""
+    from qqtui.quantum.sdp import sdpa
+
+    sdpa.save_sdp(_function(function), queries, path, formulation)
 
 
 def reproduce(

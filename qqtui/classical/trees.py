@@ -18,6 +18,7 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.outputs import Output
 from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
+from qqtui.support.results import Printable
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,8 +31,8 @@ KINDS = {
 _NO_TREE = 1 << 20
 
 
-@dataclass(frozen=True)
-class DecisionTree:
+@dataclass(frozen=True, repr=False)
+class DecisionTree(Printable):
     """A tree of least depth. If `smallest`, no tree of that depth has fewer nodes.
 
     In `graph`, nodes are numbered in preorder from the root, 0. A node has `query`, the variables
@@ -43,6 +44,9 @@ class DecisionTree:
     depth: int
     graph: nx.DiGraph[int]
     smallest: bool = True
+
+    def in_brief(self) -> str:
+        return f"{self.kind}, depth {self.depth}"
 
     def query(self, node: int) -> tuple[int, ...]:
         """The variables that a node reads; none at a leaf."""

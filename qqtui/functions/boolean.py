@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import comb
@@ -13,7 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui.functions.bits import Input, as_input, bit_rows, integers, of_weight, weights
+from qqtui.functions.bits import Input, as_input, bit_rows, bit_string, integers, of_weight, weights
+from qqtui.functions.blockwise import composed_rows, composed_table
 from qqtui.functions.listing import Listing, listing_text
 from qqtui.functions.outputs import Output, all_digits, as_output, codes_of, in_order
 from qqtui.support import limits
@@ -26,6 +28,7 @@ OUTSIDE = -1
 # A table is sparse when at most one entry in so many is inside the promise.
 _SPARSE = 4
 _WARNING = "warning: "
+_COMPOSING_ADVICE = "try smaller parts; qqtui compose G F gives bounds at any size"
 
 
 def _numbers(digits: str) -> Ints:
@@ -331,6 +334,98 @@ class BooleanFunction:
         else:
             held = self._held.translate(str.maketrans("01", "10"))
         return BooleanFunction(self.n, held, self.symmetric).made_from(f"NOT ({self.label})", self)
+
+    def __invert__(self) -> BooleanFunction:
+        return self.negated()
+
+    def __and__(self, other: BooleanFunction) -> BooleanFunction:
+        return self._pointwise(other, "&", operator.and_)
+
+    def __or__(self, other: BooleanFunction) -> BooleanFunction:
+        return self._pointwise(other, "|", operator.or_)
+
+    def __xor__(self, other: BooleanFunction) -> BooleanFunction:
+        return self._pointwise(other, "^", operator.xor)
+
+    def _pointwise(
+        self, other: BooleanFunction, sign: str, combine: Callable[[Any, Any], Any]
+    ) -> BooleanFunction:
+        """Combine the outputs on each input that is inside both promises."""
+        if not isinstance(other, BooleanFunction):
+            raise TypeError(f"{sign} joins two functions; make the second with qqtui.parse")
+        if not (self.boolean and other.boolean):
+            raise InputError(f"{sign} joins only functions with outputs 0 and 1")
+        if self.n != other.n:
+            raise InputError(
+                f"{sign} joins functions of the same bits, and these have {self.n} and {other.n}; "
+                "they could share their first bits or have none in common, so write a formula"
+            )
+
+        def entries(ours: Ints, theirs: Ints) -> Ints:
+            return np.where((ours == OUTSIDE) | (theirs == OUTSIDE), OUTSIDE, combine(ours, theirs))
+
+        if self.symmetric and other.symmetric:
+            joined = BooleanFunction.from_weights(digits_of(entries(self.entries, other.entries)))
+        elif self.tabular and other.tabular:
+            joined = BooleanFunction.from_table(entries(self.table, other.table))
+        else:
+            listed = other if self.tabular else self
+            shared = [x for x in listed.inputs if None not in (self(x), other(x))]
+            outputs = {x: combine(self(x), other(x)) for x in shared}
+            joined = BooleanFunction.from_inputs(self.n, outputs)
+        return joined.made_from(f"({self.label}) {sign} ({other.label})", self, other)
+
+    def __matmul__(self, inner: BooleanFunction) -> BooleanFunction:
+        """G@F, which is G(F, ..., F). The first block of bits goes to G's x1, and so on.
+
+        An input is inside the promise when each block is inside F's, and F's outputs inside G's.
+
+        >>> from qqtui import parse
+        >>> parse("or:2") @ parse("and:2") == parse("x1 & x2 | x3 & x4")
+        True
+        """
+        if not isinstance(inner, BooleanFunction):
+            raise TypeError("@ joins two functions; make the second with qqtui.parse")
+        if not inner.boolean:
+            raise InputError(
+                f"in G@F the outputs of F are the bits of G, so they must be 0 and 1; "
+                f"{inner.label} has others"
+            )
+        if not self.n:
+            composed = self
+        elif self.tabular and max(self.n * inner.n, self.n) <= limits.TABLE_BITS:
+            composed = BooleanFunction.from_table(composed_table(self.cube, inner.table))
+        else:
+            composed = self._composed_by_inputs(inner)
+        return composed.made_from(f"({self.label})@({inner.label})", self, inner)
+
+    def _composed_by_inputs(self, inner: BooleanFunction) -> BooleanFunction:
+        """G@F where it has no truth table."""
+        n = self.n * inner.n
+        limits.require(n, limits.PROBLEM_BITS, "bits of G@F", _COMPOSING_ADVICE)
+        zeros, ones = inner.count(0), inner.count(1)
+        size = sum(count * ones**w * zeros ** (self.n - w) for w, count in self._weight_counts())
+        what = f"inputs of G@F on more than {limits.TABLE_BITS} bits or with labels"
+        limits.require(size, limits.PROBLEM_INPUTS, what, _COMPOSING_ADVICE)
+        if not size:
+            return BooleanFunction.from_inputs(n, {})  # which refuses an empty promise
+        # A constant F reaches one input of G, whose promise may be too large to go through.
+        reached = [(1 << self.n) - 1 if ones else 0] if inner.constant else self.inputs
+        rows = ((bit_string(self.n, y), z) for y in reached if (z := self(y)) is not None)
+        return BooleanFunction.from_inputs(n, dict(composed_rows(rows, inner.n, inner._preimage)))
+
+    def _weight_counts(self) -> list[tuple[int, int]]:
+        """Weights in the promise, each with a number of inputs that have it."""
+        if self.symmetric:
+            return [(w, comb(self.n, w)) for w, z in enumerate(self.values) if z != "*"]
+        return [(x.bit_count(), 1) for x in self.inputs]
+
+    def _preimage(self, output: int) -> list[int]:
+        """The inputs with this output."""
+        if self.symmetric:
+            with_output = np.flatnonzero(self.entries == output).tolist()
+            return [x for weight in with_output for x in of_weight(self.n, weight)]
+        return [x for x, z in self.items() if z == output]
 
     def restricted(self, variable: int, bit: int) -> BooleanFunction:
         """The function of the other n-1 bits once x_variable is fixed. Later bits move down."""

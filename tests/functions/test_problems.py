@@ -9,7 +9,6 @@ import networkx as nx
 import pytest
 
 from qqtui import BooleanFunction, InputError, LimitError, parse
-from qqtui.functions.composing import composed
 from qqtui.functions.describe import conventions, first_input, next_input, reading
 from qqtui.functions.families import NoSuchMemberError
 from qqtui.functions.graph_properties import PROPERTIES, graph_property
@@ -133,7 +132,7 @@ def test_composition_is_its_definition(outer, inner):
     for blocks in product(f.inputs, repeat=g.n):
         if (z := g("".join(str(f(x)) for x in blocks))) is not None:
             expected["".join(format(x, f"0{f.n}b") for x in blocks)] = z
-    assert composed(g, f) == BooleanFunction.from_inputs(g.n * f.n, expected)
+    assert g @ f == BooleanFunction.from_inputs(g.n * f.n, expected)
 
 
 @pytest.mark.parametrize(
@@ -148,7 +147,7 @@ def test_composition_is_its_definition(outer, inner):
         (lambda: parse("ip:22"), "20"),
         (lambda: parse("mod:13:11"), "12"),
         (lambda: graph_property(7, "tree"), "6"),
-        (lambda: composed(parse("or:30"), parse("and:30")), "4,096"),
+        (lambda: parse("or:30") @ parse("and:30"), "4,096"),
         (lambda: BooleanFunction.from_inputs(30, dict.fromkeys(range(4097), 0)), "4,096"),
         (lambda: BooleanFunction.from_inputs(1, {0: "a" * 41}), "40"),
     ],

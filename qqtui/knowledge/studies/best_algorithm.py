@@ -11,10 +11,12 @@ from qqtui.quantum.sdp.optimum import solve_for_grams
 from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL
 from qqtui.support import limits
 from qqtui.support.errors import InputError, LimitError, QqtuiError, UndecidedError
+from qqtui.support.plurals import counted
+from qqtui.support.results import Printable
 
 
-@dataclass(frozen=True)
-class Extraction:
+@dataclass(frozen=True, repr=False)
+class Extraction(Printable):
     """An algorithm, its simulation, and its dimension before any search for a small workspace.
 
     `standing` is that of the solution behind it. The unitaries themselves are floating point.
@@ -24,6 +26,10 @@ class Extraction:
     simulation: Simulation
     standing: str
     dimension_before: int
+
+    def in_brief(self) -> str:
+        queries = counted(self.algorithm.queries, "query")
+        return f"{queries}, dimension {self.algorithm.dimension}, {self.simulation.text()}"
 
 
 def extract(study: Study, queries: int, small: bool = False) -> Extraction:

@@ -7,11 +7,11 @@ import numpy as np
 from qqtui.classical.polynomials import degree
 from qqtui.functions.bits import Input, as_input
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.composing import composed
 from qqtui.knowledge.studies.best_algorithm import extract
 from qqtui.knowledge.studies.study import Study
 from qqtui.support import limits
 from qqtui.support.errors import InputError
+from qqtui.support.results import Printable
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class BlockRun:
     error: float
 
 
-@dataclass(frozen=True)
-class Composition:
+@dataclass(frozen=True, repr=False)
+class Composition(Printable):
     """`levels` layers of `outer` over copies of `inner`, with the bounds of Proposition 1.
 
     All are proven: degrees multiply, so D >= `degree` and Q_E >= `lower`, half of it. `upper` is
@@ -41,6 +41,10 @@ class Composition:
     upper: int
     inner_queries: int
 
+    def in_brief(self) -> str:
+        name = "@".join([self.outer.label] * self.levels + [self.inner.label])
+        return f"{name} on {self.n:,} bits, {self.lower:,} ≤ Q_E ≤ {self.upper:,} (proven)"
+
     def _combined(self, values: list[int]) -> int:
         width = self.outer.n
         for _ in range(self.levels):
@@ -53,7 +57,7 @@ class Composition:
         limits.require(self.n, limits.TABLE_BITS, "bits in a truth table")
         function = self.inner
         for _ in range(self.levels):
-            function = composed(self.outer, function)
+            function = self.outer @ function
         return function
 
     def run(self, bits: Input) -> BlockRun:

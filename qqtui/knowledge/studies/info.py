@@ -18,6 +18,8 @@ from qqtui.knowledge.measures.model import Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.support import limits
 from qqtui.support.errors import LimitError
+from qqtui.support.plurals import counted
+from qqtui.support.results import Printable
 
 _MANY_OUTPUTS = 10  # with so many, only the first few polynomials are shown
 _SHOWN_POLYNOMIALS = 3
@@ -26,8 +28,8 @@ _SHOWN_ORBITS = 6
 _LONG_ORDER = 10**15  # a group's order from here on is shown with an exponent
 
 
-@dataclass(frozen=True)
-class Info:
+@dataclass(frozen=True, repr=False)
+class Info(Printable):
     """Facts about a function. A measure is None if it is past its limit, or does not apply.
 
     Every measure is an attribute under its key, such as `D` or `randomized`; one that is no field
@@ -80,6 +82,11 @@ class Info:
             if key in BY_KEY and self._subject is not None:
                 return evaluate(self._subject, key).value
             raise AttributeError(f"'Info' object has no attribute {key!r}")
+
+    def in_brief(self) -> str:
+        values = {"D": self.D, "degree": self.degree, "sensitivity": self.sensitivity}
+        known = [f"{name} = {value}" for name, value in values.items() if value is not None]
+        return ", ".join([self.function, counted(self.n, "bit"), *known])
 
     def symmetry_text(self) -> str | None:
         """The order of the group, and the variables that it carries into one another."""

@@ -37,14 +37,15 @@ from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import limits
 from qqtui.support.errors import InputError, LimitError, QqtuiError, UndecidedError
+from qqtui.support.results import Printable
 
 if TYPE_CHECKING:
     from qqtui.quantum.proofs.trusted.certificate import Certificate
     from qqtui.quantum.proofs.trusted.checker import Verdict
 
 
-@dataclass(frozen=True)
-class Complexity:
+@dataclass(frozen=True, repr=False)
+class Complexity(Printable):
     """Q_E: `lower` and `upper` are proven; `estimate` is numerical unless they meet.
 
     `star` says whether Q_E is less than the depth of every parity tree, and is None if that is not
@@ -65,6 +66,12 @@ class Complexity:
     @property
     def proven(self) -> bool:
         return self.lower == self.upper
+
+    def in_brief(self) -> str:
+        if self.proven:
+            return f"Q_E = {self.lower} (proven)"
+        estimate = "" if self.estimate is None else f"; {self.estimate} (numerical)"
+        return f"{self.lower} ≤ Q_E ≤ {self.upper} (proven){estimate}"
 
 
 class Study:

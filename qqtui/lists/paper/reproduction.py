@@ -18,6 +18,7 @@ from qqtui.lists.jobs.executors import run_locally
 from qqtui.lists.paper.statements import Statement, check_findings
 from qqtui.quantum.algorithms.nonadaptive import nonadaptive
 from qqtui.quantum.sdp.optimum import solve_sdp
+from qqtui.support.results import Printable
 
 AGREES, ERRATUM, UNEXPLAINED = "agrees", "erratum", "unexplained"
 TOLERANCE = 0.001
@@ -44,8 +45,8 @@ class Comparison:
     success_upper: str | None = None
 
 
-@dataclass(frozen=True)
-class Reproduction:
+@dataclass(frozen=True, repr=False)
+class Reproduction(Printable):
     """`cells`, `agree` and `errata` count success probabilities: numerical, but for the `proven`.
 
     `unexplained` counts every disagreement: in those, a star, D, a degree or a stated finding.
@@ -53,6 +54,9 @@ class Reproduction:
 
     comparisons: tuple[Comparison, ...]
     findings: tuple[Statement, ...]
+
+    def in_brief(self) -> str:
+        return self.totals()
 
     def _count(self, *verdicts: str) -> int:
         return sum(c.verdict in verdicts for c in self.comparisons if c.quantity.startswith("t="))

@@ -33,6 +33,7 @@ from qqtui.quantum.algorithms.building import (
 from qqtui.support import limits
 from qqtui.support.arrays import Floats, Ints
 from qqtui.support.plurals import counted
+from qqtui.support.results import Printable
 
 CASES = {
     1: "constant: no query",
@@ -42,8 +43,8 @@ CASES = {
 }
 
 
-@dataclass(frozen=True)
-class Nonadaptive:
+@dataclass(frozen=True, repr=False)
+class Nonadaptive(Printable):
     """Q_E^na, proven, and an algorithm that attains it. Bit strings are masks with x1 on top.
 
     For a total function the best coset is `leader` + span(`code`), where `code` is a basis of the
@@ -60,6 +61,9 @@ class Nonadaptive:
     case: int | None = None
     chances: tuple[tuple[int, Fraction], ...] = ()
     by_size: bool = False
+
+    def in_brief(self) -> str:
+        return f"Q_E^na = {self.queries} (proven)"
 
     def support(self) -> tuple[list[int], Floats]:
         """The sets that the algorithm queries, and their probabilities."""

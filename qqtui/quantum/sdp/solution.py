@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from qqtui.support.plurals import counted
+from qqtui.support.results import Printable
+
 PROVEN_EXACT = "proven exact"
 PROVEN_NOT_EXACT = "proven not exact"
 NUMERICAL = "numerical"
@@ -13,8 +16,8 @@ ACCURACY = 1e-6
 """How good the value of an `optimal` solve is. Its gap and residuals are within half of this."""
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, repr=False)
+class Solution(Printable):
     """The best worst-case success probability with a number of queries.
 
     `status` is `optimal` (good to 1e-6), `approximate` (the paper's form, good to about 1e-3) or
@@ -47,6 +50,10 @@ class Solution:
     @property
     def seems_exact(self) -> bool:
         return self.error < self.resolution
+
+    def in_brief(self) -> str:
+        known = "numerical, and " * (self.standing == PROVEN_NOT_EXACT) + self.standing
+        return f"success {self.text()} with {counted(self.queries, 'query')} ({known})"
 
     def error_text(self) -> str:
         if self.standing == PROVEN_EXACT:
