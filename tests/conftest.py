@@ -33,3 +33,9 @@ def home(tmp_path, monkeypatch):
     for name in ("NO_COLOR", "QQTUI_MEMORY_GIB", "TEXTUAL_THEME"):
         monkeypatch.delenv(name, raising=False)
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def working_folder(tmp_path, monkeypatch):
+    """A file that is saved under its default name lands here, and not in the repository."""
+    monkeypatch.chdir(tmp_path)

@@ -12,6 +12,7 @@ from textual.binding import Binding, BindingType
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.support.errors import InputError
+from qqtui.tui.faults import Guarded
 from qqtui.tui.keys.actions import EXPLORER
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.scopes import SCOPES
@@ -25,7 +26,7 @@ _COLLECTOR_THRESHOLDS = (20_000, 20, 100)
 _THREAD_SWITCH_SECONDS = 0.001  # so that a busy thread soon yields to a key
 
 
-class Explorer(App[None]):
+class Explorer(Guarded, App[None]):
     """Opens on a function, on the collection of that name, or where it was last left.
 
     Making one reads keys.toml, and raises InputError if that is bad.
@@ -57,6 +58,11 @@ class Explorer(App[None]):
             except TimeoutError:
                 if isinstance(self.screen, Dialog):
                     self.screen.ready.set()
+            # Textual would let a binding take `/`, or any key that the user has rebound.
+            field = self.focused if self.screen_stack else None
+            if isinstance(field, Field) and field.check_consume_key(event.key, event.character):
+                field.post_message(event.stop())
+                return
         await super().on_event(event)
 
     async def _caught_up(self) -> None:

@@ -1,6 +1,6 @@
 """The main screen: it composes the two sides, and routes keys and results to them."""
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing, suppress
 from functools import partial
 from typing import Any
 
@@ -15,6 +15,7 @@ from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.catalogue import Member
 from qqtui.tui.commands.dispatch import Dispatcher
 from qqtui.tui.drawing import progress_text
+from qqtui.tui.faults import Guarded, contained
 from qqtui.tui.focus import Sides
 from qqtui.tui.history import History, Visit
 from qqtui.tui.keys.actions import EXPLORER
@@ -38,7 +39,7 @@ _BLANK_SECONDS = 0.3  # at launch, the longest that drawing waits for the list
 _SAVE_SECONDS = 0.5  # the position is saved as it goes, since a closed terminal gives no warning
 
 
-class Workbench(Screen[None]):
+class Workbench(Guarded, Screen[None]):
     """Results only mark the screen as stale. A timer draws it, so a burst costs one drawing."""
 
     AUTO_FOCUS = "#catalogue"
@@ -80,8 +81,9 @@ class Workbench(Screen[None]):
         self.set_timer(_BLANK_SECONDS, self._first_drawing)
         self.session.threads.run(partial(Position.load, self.session.store), self._restore)
         self.app.theme_changed_signal.subscribe(self, lambda _: self._changed())
-        self.set_interval(_SAVE_SECONDS, self._save_position)
-        self.set_interval(_TICK_SECONDS, self._tick)
+        guarded = contained(self.app)  # a timer's callback does not come as a message
+        self.set_interval(_SAVE_SECONDS, guarded(self._save_position))
+        self.set_interval(_TICK_SECONDS, guarded(self._tick))
 
     def _first_drawing(self) -> None:
         """The screen is first drawn with its list filled. The hidden tabs are built after that."""
@@ -90,8 +92,8 @@ class Workbench(Screen[None]):
         self.call_after_refresh(self.browser.finish_loading)
 
     def on_unmount(self) -> None:
-        self._save_position()
-        self.session.close()
+        with closing(self.session):
+            self._save_position()
 
     async def action_perform(self, scope: str, name: str) -> None:
         await self.dispatcher.perform(scope, name)

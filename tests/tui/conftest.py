@@ -1,17 +1,28 @@
 import pytest
 
-from qqtui.tui import app
+from qqtui.tui import app, faults
 from qqtui.tui.commands import dispatch
 from tests.processes import alive, workers_of
 
 
 @pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    """Exports go to a folder of the test's own, and no worker outlives its explorer."""
-    monkeypatch.chdir(tmp_path)
+def folder(tmp_path):
+    """The folder that exports go to. No worker outlives its explorer."""
     before = set(workers_of())
     yield tmp_path
     assert not any(map(alive, set(workers_of()) - before))
+
+
+@pytest.fixture(autouse=True)
+def fatal_faults(monkeypatch, home):
+    """An error that the explorer would survive fails the test, in this process or in another."""
+
+    def report(app, error):
+        raise error
+
+    monkeypatch.setattr(faults, "report", report)
+    yield
+    assert not (log := home / faults.LOG).exists(), log.read_text()
 
 
 @pytest.fixture(autouse=True)

@@ -143,7 +143,7 @@ async def test_sorting_and_the_mouse():
         assert "nae:3@nae:3" in screen_text(pilot.app).splitlines()[2]
         await pilot.click("#catalogue", offset=(3, 2))
         assert "exact:8:4  EXACT_4" in await press(pilot)
-        await pilot.click("#--content-tab-tree")
+        await pilot.click("#tree")
         assert "most 8 questions" in await press(pilot)
         footer = screen_text(pilot.app).splitlines()[-1]
         await pilot.click("KeyBar", offset=(footer.index("o open"), 0))

@@ -8,7 +8,6 @@ from typing import Any
 from textual.app import App
 from textual.screen import Screen
 
-from qqtui.support.errors import QqtuiError
 from qqtui.tui.commands import Command
 from qqtui.tui.commands.copying import Copying
 from qqtui.tui.commands.functions import Functions
@@ -63,14 +62,8 @@ class Dispatcher:
             self._app.notify(reason, severity="warning", markup=False)
         elif action := self._session.keys.scopes[scope].action(name).action:
             await self._app.run_action(action, self._sides.owners[scope])
-        else:
-            try:
-                outcome = self._commands[name].run()
-            except QqtuiError as error:
-                self._session.warn(str(error))
-            else:
-                if isinstance(outcome, Screen):
-                    await self._app.push_screen(outcome)
+        elif isinstance(outcome := self._commands[name].run(), Screen):
+            await self._app.push_screen(outcome)
 
     async def _catch_up(self, tabs: bool) -> None:
         """A key that was typed ahead is meant for the list and the function that are on their way.

@@ -10,7 +10,8 @@ class Action(NamedTuple):
     """`name` is what keys.toml calls it. `keys` are Textual's names, the shown one first.
 
     `action` is run on the scope's widget; where it is empty, a command of that name is run.
-    `short` puts the action in the footer.
+    `short` puts the action in the footer. An action that `gives_way` loses its keys to any other
+    that keys.toml binds to them, so that a file written before the action existed stays valid.
     """
 
     name: str
@@ -18,6 +19,7 @@ class Action(NamedTuple):
     action: str
     title: str
     short: str = ""
+    gives_way: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,9 @@ class Scope:
         ]
 
 
-def command(name: str, keys: str, title: str, short: str = "") -> Action:
+def command(name: str, keys: str, title: str, short: str = "", gives_way: bool = False) -> Action:
     """An action that a `Command` of the same name carries out, in `tui/commands/`."""
-    return Action(name, keys, "", title, short)
+    return Action(name, keys, "", title, short, gives_way)
 
 
 TABS = ("overview", "tree", "algorithm", "cosets", "proof")
@@ -66,8 +68,16 @@ EXPLORER = Scope(
         command("open", "o", "open a function, table, list, certificate or algorithm", "open"),
         command("collection", "c", "choose a collection", "lists"),
         command("filter", "slash", "filter the list", "filter"),
-        command("plot", "percent_sign", "plot the list's columns, or its success", "plot"),
-        command("related", "F", "go to its family, restrictions or neighbours", "family"),
+        command(
+            "plot",
+            "percent_sign",
+            "plot the list's columns, or its success",
+            "plot",
+            gives_way=True,
+        ),
+        command(
+            "related", "F", "go to its family, restrictions or neighbours", "family", gives_way=True
+        ),
         command("input", "i", "choose the input that the tabs share", "input"),
         command("export", "e", "export a table, tree, algorithm, certificate or program", "export"),
         command("zoom", "z", "give the focused side the whole width, or undo that", "wide"),
@@ -117,7 +127,9 @@ CATALOGUE = Scope(
         Action("left", "left,h", "columns(-1)", "show earlier columns"),
         command("inspect", "enter", "go into the tabs"),
         command("sort", "full_stop", "sort by a column, or by arithmetic such as D-QE"),
-        command("column", "plus", "add a column, such as bs or D/QE, or take it away"),
+        command(
+            "column", "plus", "add a column, such as bs or D/QE, or take it away", gives_way=True
+        ),
         Action("reverse", "comma", "reverse", "reverse the order"),
         command("forget", "delete", "remove it from My functions"),
     ],

@@ -15,18 +15,6 @@ from qqtui.tui.keys.spelling import symbol, textual_key
 FILE = "keys.toml"
 
 
-# A keys.toml that was written before these actions existed may use their keys, and stays valid.
-_GIVING_WAY = {
-    ("explorer", "plot"),
-    ("explorer", "related"),
-    ("catalogue", "column"),
-    ("overview", "measures"),
-    ("overview", "main"),
-    ("proof", "restriction"),
-    ("proof", "hardest"),
-}
-
-
 def keys_file() -> Path:
     """In QQTUI_HOME if that is set, or else in the platform's per-user configuration folder."""
     if os.environ.get("QQTUI_HOME"):
@@ -79,9 +67,11 @@ class Keys:
             raise InputError(f"{files.shown(path)}: {error}") from None
 
     def _give_way(self) -> None:
-        """Take from each action in `_GIVING_WAY` the keys that the user has given to another."""
+        """Take from each action that `gives_way` the keys that the user has given to another."""
         chosen = [each for each in self._bound if ".".join(each) in self.changed]
-        for scope, name in _GIVING_WAY.difference(chosen):
+        for scope, name in self._bound:
+            if (scope, name) in chosen or not self.scopes[scope].action(name).gives_way:
+                continue
             rivals = [
                 each for each in chosen if EXPLORER.name in (scope, each[0]) or each[0] == scope
             ]

@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.message import Message
-from textual.widgets import TabbedContent, TabPane, Tabs
+from textual.widgets import Tab
 
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
@@ -16,6 +16,7 @@ from qqtui.lists.jobs.pool import Job
 from qqtui.support import files
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import colours, complexity, input_text, sentence, shortened
+from qqtui.tui.faults import Guarded
 from qqtui.tui.panes.algorithm import AlgorithmPane
 from qqtui.tui.panes.base import Export, Pane, Shown, State, ask_for_bounds
 from qqtui.tui.panes.cosets import CosetsPane
@@ -23,6 +24,7 @@ from qqtui.tui.panes.overview import OverviewPane
 from qqtui.tui.panes.proof import ProofPane
 from qqtui.tui.panes.tree import TreePane
 from qqtui.tui.widgets.prose import Prose
+from qqtui.tui.widgets.tab_bar import TabBar
 from qqtui.tui.work import algorithm_tasks, tasks
 from qqtui.tui.work.knowledge import SelectedFunction
 from qqtui.tui.work.session import Session
@@ -34,7 +36,7 @@ _NARROWEST_INPUT, _WIDEST_INPUT = 20, 64
 _GAP = "   "
 
 
-class Inspector(Vertical):
+class Inspector(Guarded, Vertical):
     """Holds `shown`, which every pane is given, and draws the heading and the visible pane.
 
     Nothing is drawn until the panes are mounted, when it is `ready`.
@@ -59,8 +61,9 @@ class Inspector(Vertical):
         self._drawn: Pane | None = None
         self._headed: tuple[object, ...] = ()
         self._heading, self._title = Prose(id="heading"), ""
-        self._tabs: TabbedContent | None = None
-        self._first_tab = OverviewPane.SCOPE  # the one to show once there are tabs
+        self._tab_bar = TabBar({scope: session.keys.shown(scope) for scope in self.panes})
+        self.pane = self.panes[OverviewPane.SCOPE]
+        """The visible one."""
 
     def compose(self) -> ComposeResult:
         yield self._heading
@@ -70,29 +73,10 @@ class Inspector(Vertical):
         if self._mounting:
             return
         self._mounting = True
-        tabs = TabbedContent(initial=self._first_tab)
-        for scope, pane in self.panes.items():
-            tabs.compose_add_child(TabPane(scope.title(), pane, id=scope))
-        await self.mount(tabs)
-        self.query_one(Tabs).can_focus = False
-        self._tabs = tabs
+        self.open_tab(self.pane.SCOPE)
+        await self.mount(self._tab_bar, *self.panes.values())
         self.ready = True
-        self.on_resize()
-        self.open_tab(self._first_tab)
-
-    def on_resize(self) -> None:
-        """Each tab keeps its key. The gaps give way first, and then the ends of the names."""
-        if self._tabs is None:
-            return
-        keys = {scope: self._session.keys.shown(scope) for scope in self.panes}
-        longest = max(map(len, keys))
-        for letters in range(longest, -1, -1):
-            labels = {s: f"{key} {s.title()[:letters]}".strip() for s, key in keys.items()}
-            if (needed := len(" ".join(labels.values()))) <= self.size.width:
-                break
-        self.set_class(needed + len(labels) + 1 > self.size.width, "-tight")
-        for scope, label in labels.items():
-            self._tabs.get_tab(scope).label = Text(label)
+        self.open_tab(self.pane.SCOPE)
 
     @property
     def shown(self) -> Shown | None:
@@ -104,22 +88,17 @@ class Inspector(Vertical):
         for pane in self.panes.values():
             pane.shown = shown
 
-    @property
-    def pane(self) -> Pane:
-        """The visible one."""
-        return self.panes[(self._tabs and self._tabs.active) or self._first_tab]
-
     def open_tab(self, scope: str) -> None:
-        if self._tabs is None:
-            self._first_tab = scope
-        else:
-            self._tabs.active = scope
+        """Show one pane, and hide the others."""
+        self.pane = self.panes[scope]
+        self._tab_bar.mark(scope)
+        for pane in self.panes.values():
+            pane.display = pane is self.pane
+        self.post_message(self.TabChanged())
         self.redraw()
 
-    def on_tabbed_content_tab_activated(self) -> None:
-        self.post_message(self.TabChanged())
-        if self.pane is not self._drawn:
-            self.redraw()
+    def on_tab_clicked(self, message: Tab.Clicked) -> None:
+        self.open_tab(str(message.tab.id))
 
     def on_pane_jump(self, jump: Pane.Jump) -> None:
         if self.shown:
@@ -216,7 +195,7 @@ class Inspector(Vertical):
 
     def redraw(self) -> None:
         """Draw the heading and the visible pane. They ask again for each view that they need."""
-        if (shown := self.shown) is None or not (self.ready and self.is_attached):
+        if (shown := self.shown) is None or not (self.ready and self.app.is_running):
             return
         views = self._session.views
         views.begin_drawing()

@@ -36,9 +36,15 @@ KEYS = Scope(
             "open_measures",
             "list every measure, with witnesses",
             "all measures",
+            gives_way=True,
         ),
         Action(
-            "main", "left,h,backspace", "close_measures", "go back to the main page", "main page"
+            "main",
+            "left,h,backspace",
+            "close_measures",
+            "go back to the main page",
+            "main page",
+            gives_way=True,
         ),
         Action("down", "down,j", "move(1)", "scroll down, or choose the next measure"),
         Action("up", "up,k", "move(-1)", "scroll up, or choose the previous measure"),

@@ -37,8 +37,16 @@ KEYS = Scope(
             "restriction",
             "open the restriction that a reason cites",
             "restriction",
+            gives_way=True,
         ),
-        Action("hardest", "d", "hardest", "show the hardest distribution of inputs", "hardest"),
+        Action(
+            "hardest",
+            "d",
+            "hardest",
+            "show the hardest distribution of inputs",
+            "hardest",
+            gives_way=True,
+        ),
         Action("recheck", "V", "recheck", "re-check both bounds by certificate", "re-check"),
         Action(
             "success", "enter", "success", "prove the marked success probability", "prove success"

@@ -14,6 +14,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.tui.faults import Guarded
 from qqtui.tui.widgets.field import Field
 from qqtui.tui.widgets.options import Options
 
@@ -25,7 +26,7 @@ _PAGE_ROWS = 10
 _AROUND_THE_LIST = 7  # lines: the margins, the borders and the field
 
 
-class Dialog(ModalScreen[None]):
+class Dialog(Guarded, ModalScreen[None]):
     """Keys wait for `ready`, which is clear while the dialog opens or reads its answer."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close", priority=True)]
@@ -47,10 +48,12 @@ class Dialog(ModalScreen[None]):
 
     def finish(self, then: Callable[[], object]) -> None:
         """Close, and act on the answer. An answer that comes after a close is dropped."""
-        if self.app.screen is self:
-            self.app.pop_screen()
-            then()
-        self.ready.set()
+        try:
+            if self.app.screen is self:
+                self.app.pop_screen()
+                then()
+        finally:
+            self.ready.set()
 
     def redraw(self) -> None:
         """Called when a result arrives while the dialog is open."""

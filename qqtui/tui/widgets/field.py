@@ -8,11 +8,13 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import Input
 
+from qqtui.tui.faults import Guarded
+
 _REMEMBERED = 50
 _LONGEST_REMEMBERED = 2000
 
 
-class Field(Input):
+class Field(Guarded, Input):
     """Enter calls `submit`. Up and down go through `history`, which is oldest first."""
 
     BINDINGS: ClassVar[list[BindingType]] = [

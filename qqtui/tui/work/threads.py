@@ -45,6 +45,8 @@ class Threads:
                 failed(failure_text(error))
             else:
                 self._warn(failure_text(error))
+            if error and not isinstance(error, QqtuiError | MemoryError):
+                raise error  # for the screen to log
 
         def hand_back(future: Future[T]) -> None:
             if not future.cancelled():
