@@ -5,29 +5,38 @@ basis T that makes it orthonormal, and only the result is turned into floats.
 """
 
 from dataclasses import dataclass
+from math import frexp
 
 import numpy as np
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
+from qqtui.quantum.proofs.numerics.linear import as_objects
 from qqtui.quantum.proofs.trusted.constraints import START, Constraints, Link, Name, Stage
 from qqtui.quantum.proofs.trusted.faces import from_rows, links_by_stage, span
 from qqtui.quantum.solvers.program import Block, BlockTerm, Program, conservation, success_rows
 from qqtui.support.arrays import Floats
 
+_KEPT_BITS = 128  # of a matrix of floats, counted from the top of its largest entry
+
 
 def to_floats(matrix: fmpq_mat) -> Floats:
-    values = np.array([float(entry) for entry in matrix.entries()])
-    return values.reshape(matrix.nrows(), matrix.ncols())
+    numerators, denominator = matrix.numer_denom()
+    return np.asarray(as_objects(numerators) / int(denominator), dtype=float)
 
 
 def to_rationals(matrix: Floats) -> fmpq_mat:
-    return fmpq_mat(*matrix.shape, [fmpq(*value.as_integer_ratio()) for value in matrix.flat])
+    """The same matrix, but for what is negligible beside its largest entry."""
+    shift = _KEPT_BITS - frexp(np.abs(matrix).max(initial=0))[1]
+    numerators = list(map(int, np.ldexp(matrix, shift).ravel().tolist()))
+    return fmpz_mat(*matrix.shape, numerators) * fmpq(1, 2) ** shift
 
 
 def rounded(matrix: fmpq_mat, bits: int) -> fmpq_mat:
     """Each entry to the nearest multiple of 2^-bits."""
-    entries = [(entry * 2**bits + fmpq(1, 2)).floor() for entry in matrix.entries()]
-    return fmpq_mat(matrix.nrows(), matrix.ncols(), entries) / 2**bits
+    numerators, denominator = (matrix * 2**bits).numer_denom()
+    half = denominator // 2
+    entries = [(entry + half) // denominator for entry in numerators.entries()]
+    return fmpq_mat(fmpz_mat(matrix.nrows(), matrix.ncols(), entries)) / 2**bits
 
 
 @dataclass(frozen=True)
@@ -58,6 +67,11 @@ class Frame:
         pivots = self.pivots
         rows = [[int(column == pivot) for pivot in pivots] for column in range(len(self.root))]
         return from_rows(rows, len(pivots))
+
+    def orthonormal(self, matrix: fmpq_mat) -> Floats:
+        """A matrix in the echelon basis, in the orthonormal one."""
+        rows = self.rows * self.root
+        return rows @ to_floats(self.basis.transpose() * matrix * self.basis) @ rows.T
 
     @property
     def stretch(self) -> float:

@@ -5,38 +5,49 @@ are chosen to keep the numbers short, not for stability, so the point is first r
 exact residuals until that no longer matters.
 """
 
+from collections import defaultdict
+from itertools import accumulate
 from math import lcm, log2
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from qqtui.quantum.proofs.direct.reduction import Reduction, rounded, to_floats, to_rationals
-from qqtui.quantum.proofs.numerics.linear import StagedSystem, as_objects
+from qqtui.quantum.proofs.direct.reduction import Reduction, rounded, to_rationals
+from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem, as_objects
 from qqtui.quantum.proofs.numerics.nearest import Nearest
 from qqtui.quantum.proofs.trusted.constraints import START, Name, Stage
 from qqtui.quantum.proofs.trusted.definite import positive_semidefinite
 from qqtui.quantum.solvers.margin import Margin
 from qqtui.quantum.solvers.program import Block, Program, triangle
-from qqtui.support.arrays import Floats, Ints
+from qqtui.support.arrays import Floats
 
 _Blocks = dict[Name, fmpq_mat]
+_INT64_ROOM = 2**60  # for a product of two entries, so that a sum of two products fits
+_SPARE_BITS = 10  # by which an error is to stay below the least eigenvalue
+_ATTEMPTS = 4
+_LEAST_GAIN = 15  # the bits that a round of refinement is expected to add
 
 
 def round_solution(reduction: Reduction, program: Program, margin: Margin) -> _Blocks | None:
     """Matrices in the echelon bases of the faces, or None if none was found."""
-    system = _System(reduction)
-    exact = _in_echelon_bases(reduction, margin.blocks)
+    system, nearest = _System(reduction), Nearest(program)
+    blocks = _in_echelon_bases(reduction, margin.blocks)
     stretch = max(frame.stretch for frame in reduction.unknowns.values())
-    nearest = Nearest(program)
-    for extra in (10, 40, 100, 250):
-        bits = int(log2(stretch / margin.lower)) + extra
-        for _ in range(2 + extra // 15):
-            sides = system.orthonormal(system.residuals(exact))
-            step = _in_echelon_bases(reduction, nearest.change(sides))
-            exact = {name: rounded(exact[name] + step[name], bits) for name in exact}
-        restored = system.restored(exact)
+    # A change of 2^-harmless in each entry leaves the blocks positive definite.
+    harmless = int(log2(stretch / margin.lower)) + _SPARE_BITS
+    bits = harmless
+    for _ in range(_ATTEMPTS):
+        for _ in range(2 + (bits - harmless) // _LEAST_GAIN):
+            change = nearest.change(system.orthonormal(system.residuals(blocks)))
+            step = _in_echelon_bases(reduction, change)
+            blocks = {name: rounded(blocks[name] + step[name], bits) for name in blocks}
+            if max(np.abs(block).max() for block in change.values()) < stretch * 2.0**-bits:
+                break
+        restored, change_bits = system.restored(blocks)
         if all(map(positive_semidefinite, restored.values())):
             return restored
+        # The pivots changed too much, and they change in proportion to the rounding errors.
+        bits += max(harmless + change_bits, _SPARE_BITS)
     return None
 
 
@@ -49,74 +60,91 @@ def _in_echelon_bases(reduction: Reduction, blocks: dict[Block, Floats]) -> _Blo
 
 
 class _System:
-    """The equations as one integer linear system in the blocks' upper triangles."""
+    """The equations as one integer linear system in the blocks' upper triangles.
+
+    Its unknowns are the entries of each block divided by the square of that block's scale.
+    """
 
     def __init__(self, reduction: Reduction) -> None:
-        self._images: dict[Stage, list[tuple[Name, int, fmpz_mat]]] = {}
-        self._scales: dict[Stage, int] = {}
-        for stage, frame in reduction.equations.items():
-            selection, links = frame.selection(), reduction.links[stage]
-            images = [reduction.face[link.unknown] * link.matrix * selection for link in links]
-            fractions = [image.numer_denom() for image in images]
-            self._scales[stage] = scale = lcm(*(int(below) ** 2 for _, below in fractions))
-            self._images[stage] = [
-                (link.unknown, link.sign * link.weight * scale // int(below) ** 2, above)
-                for link, (above, below) in zip(links, fractions, strict=True)
-            ]
-        self._inverses = {s: frame.change.inv() for s, frame in reduction.equations.items()}
-        # Idle registers come first, and so are preferred as pivots: their terms are the simplest.
-        steps = range(reduction.constraints.queries + 1)
-        self._entries: list[list[tuple[Name, int, int]]] = [[] for _ in steps]
-        self._first: dict[Name, int] = {}
-        for name in sorted(reduction.unknowns):
-            entries, (a, b, _) = self._entries[name[0]], triangle(reduction.face[name].nrows())
-            self._first[name] = len(entries)
-            entries += [(name, int(r), int(c)) for r, c in zip(a, b, strict=True)]
-        own, earlier = ([self._matrix(step, step - back) for step in steps] for back in (0, 1))
-        self._linear = StagedSystem(own, earlier)
+        images = [
+            (stage, link, reduction.face[link.unknown] * link.matrix * selection)
+            for stage, frame in reduction.equations.items()
+            for selection in [frame.selection()]
+            for link in reduction.links[stage]
+        ]
+        self._scales = dict.fromkeys(reduction.unknowns, 1)
+        for _, link, image in images:
+            self._scales[link.unknown] = lcm(self._scales[link.unknown], image.numer_denom()[1])
+        self._images = defaultdict[Stage, list[tuple[Name, int, fmpz_mat]]](list)
+        for stage, link, image in images:
+            whole = (image * self._scales[link.unknown]).numer_denom()[0]
+            self._images[stage].append((link.unknown, link.sign * link.weight, whole))
+        self._frames = reduction.equations
+        sizes = [len(triangle(len(frame.rows))[0]) for frame in self._frames.values()]
+        self._first_row = dict(zip(self._frames, accumulate(sizes, initial=0), strict=False))
+        # The last step comes first, since it has the fewest other equations to meet. Within a
+        # step the idle register does, and so is preferred for pivots: its terms are the simplest.
+        self._entries: list[tuple[Name, int, int]] = []
+        self._first_column: dict[Name, int] = {}
+        for name in sorted(reduction.unknowns, key=lambda name: (-name[0], name)):
+            a, b, _ = triangle(reduction.face[name].nrows())
+            self._first_column[name] = len(self._entries)
+            self._entries += [(name, r, c) for r, c in zip(a.tolist(), b.tolist(), strict=True)]
+        steps = map(self._coefficients, reversed(range(reduction.constraints.queries + 1)))
+        self._linear = StagedSystem((sum(sizes), len(self._entries)), steps)
 
-    def _matrix(self, stage_step: int, step: int) -> Ints:
-        """The coefficients of one step's entries in the equations of one step."""
-        width = len(self._entries[step]) if step >= 0 else 0
+    def _coefficients(self, step: int) -> list[Coefficients]:
+        """Those of one step's entries, in every equation."""
         parts = []
-        for stage in (stage for stage in self._images if stage[0] == stage_step):
-            r, c, _ = triangle(self._inverses[stage].nrows())
-            parts.append(np.zeros((len(r), width), dtype=object))
-            for name, weight, image in (term for term in self._images[stage] if term[0][0] == step):
+        for stage, terms in self._images.items():
+            r, c, _ = triangle(len(self._frames[stage].rows))
+            for name, weight, image in (term for term in terms if term[0][0] == step):
                 values, (a, b, _) = as_objects(image), triangle(image.nrows())
+                if abs(weight) * np.abs(values).max() ** 2 < _INT64_ROOM:
+                    values = values.astype(np.int64)
                 first, second = values[a].T != 0, values[b].T != 0
                 row, k = np.nonzero(first[r] & second[c] | second[r] & first[c])
                 mirrored = values[b[k], r[row]] * values[a[k], c[row]] * (a[k] != b[k])
                 pair = values[a[k], r[row]] * values[b[k], c[row]] + mirrored
-                parts[-1][row, self._first[name] + k] = weight * pair
-        return np.vstack(parts)
+                where = self._first_row[stage] + row, self._first_column[name] + k
+                parts.append(Coefficients(*where, weight * pair))
+        return parts
 
     def residuals(self, blocks: _Blocks) -> dict[Stage, fmpq_mat]:
-        """What each equation lacks, on its pivot rows, times its scale."""
+        """What each equation lacks, on its pivot rows."""
+        fractions = {}
+        for name, block in blocks.items():
+            numerators, denominator = block.numer_denom()
+            fractions[name] = numerators, int(denominator) * self._scales[name] ** 2
         found = {}
-        for stage, terms in self._images.items():
-            size = self._inverses[stage].nrows()
-            arriving = self._scales[stage] if stage == START else 0
-            total = fmpq_mat(size, size, [arriving] * size**2)
+        for stage, frame in self._frames.items():
+            terms, size = self._images[stage], len(frame.rows)
+            common = lcm(*(fractions[name][1] for name, _, _ in terms))
+            total = fmpz_mat([[common]]) if stage == START else fmpz_mat(size, size)
             for name, weight, image in terms:
-                total -= weight * (image.transpose() * blocks[name] * image)
-            found[stage] = total
+                numerators, denominator = fractions[name]
+                total -= image.transpose() * numerators * image * (weight * common // denominator)
+            found[stage] = fmpq_mat(total) / common
         return found
 
     def orthonormal(self, residuals: dict[Stage, fmpq_mat]) -> list[Floats]:
-        return [
-            to_floats(inverse.transpose() * residuals[stage] * inverse / self._scales[stage])
-            for stage, inverse in self._inverses.items()
-        ]
+        return [frame.orthonormal(residuals[stage]) for stage, frame in self._frames.items()]
 
-    def restored(self, blocks: _Blocks) -> _Blocks:
-        sides: list[list[fmpq]] = [[] for _ in self._entries]
-        for (step, _), matrix in self.residuals(blocks).items():
+    def restored(self, blocks: _Blocks) -> tuple[_Blocks, int]:
+        """The blocks with their pivot entries changed so that every equation holds.
+
+        Also returns the binary logarithm of the largest change.
+        """
+        side = []
+        for matrix in self.residuals(blocks).values():
             a, b, _ = triangle(matrix.nrows())
-            sides[step] += [matrix[r, c] for r, c in zip(a.tolist(), b.tolist(), strict=True)]
-        result = {name: fmpq_mat(matrix) for name, matrix in blocks.items()}
-        for entries, changes in zip(self._entries, self._linear.solve(sides), strict=True):
-            for column, change in changes.items():
-                name, r, c = entries[column]
+            side += [matrix[r, c] for r, c in zip(a.tolist(), b.tolist(), strict=True)]
+        numerators, denominator = fmpq_mat([side]).numer_denom()
+        values = self._linear.solve(as_objects(numerators)[0])
+        result, sizes = {name: fmpq_mat(matrix) for name, matrix in blocks.items()}, []
+        for column, value in zip(self._linear.pivots, values, strict=True):
+            name, r, c = self._entries[column]
+            if change := value * fmpq(self._scales[name] ** 2, denominator):
                 result[name][r, c] = result[name][c, r] = blocks[name][r, c] + change
-        return result
+                sizes.append(change.p.bit_length() - change.q.bit_length())
+        return result, max(sizes, default=0)

@@ -13,7 +13,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 from scipy import linalg, sparse
 
-from qqtui.quantum.proofs.numerics.linear import as_objects
+from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem, as_objects
 from qqtui.quantum.proofs.orbits.faces import Face
 from qqtui.quantum.proofs.orbits.reduction import OrbitReduction
 from qqtui.quantum.proofs.trusted.constraints import Name
@@ -88,12 +88,15 @@ class _OrbitEquations:
             found[where] = counts @ values
         return found * self._row_scales[:, None]
 
-    def exact_columns(self, entries: list[_Entry]) -> Ints:
-        """In Python's integers."""
-        found = np.zeros((self.rows, len(entries)), dtype=object)
-        for where, counts, values in self._factors(entries, self._bases):
-            found[where] = _exact_product(counts, cast(Ints, values))
-        return found
+    def coefficients(self, entries: list[_Entry], step: int) -> list[Coefficients]:
+        """The exact columns of those entries that belong to one step."""
+        bases = {name: basis for name, basis in self._bases.items() if name[0] == step}
+        parts = []
+        for (rows, places), counts, values in self._factors(entries, bases):
+            product = _exact_product(counts, cast(Ints, values))
+            r, c = product.nonzero()
+            parts.append(Coefficients(rows[r, 0], places[0, c], product[r, c]))
+        return parts
 
     def _factors(
         self, entries: list[_Entry], bases: dict[Name, Ints] | dict[Name, Floats]
@@ -102,7 +105,7 @@ class _OrbitEquations:
 
         The second has what each entry adds to each cell that any of them touches.
         """
-        for name in sorted({entry.name for entry in entries}):
+        for name in sorted({entry.name for entry in entries} & bases.keys()):
             places = [k for k, entry in enumerate(entries) if entry.name == name]
             left = bases[name][[entries[k].row for k in places]]
             right = bases[name][[entries[k].column for k in places]]
@@ -150,8 +153,8 @@ def _exact_product(matrix: sparse.csr_array, values: Ints) -> Ints:
     return product
 
 
-def _pivots(equations: _OrbitEquations) -> tuple[list[_Entry], Floats]:
-    """Entries whose columns span all the others, and an orthonormal basis of that span.
+def _pivots(equations: _OrbitEquations) -> list[_Entry]:
+    """Entries whose columns span all the others.
 
     Entries are drawn by their weight along a random direction that those so far do not span.
     """
@@ -165,7 +168,7 @@ def _pivots(equations: _OrbitEquations) -> tuple[list[_Entry], Floats]:
         direction = outside(outside(random.normal(size=equations.rows)))
         batch = _drawn(equations.scores(direction), random)
         if not batch:
-            return picked, span
+            return picked
         fresh = outside(equations.scaled_columns(batch))
         gram = fresh.T @ fresh
         _, order, rank, _ = linalg.lapack.dpstrf(gram, tol=_PIVOT**2 * gram.diagonal().max())
@@ -192,20 +195,20 @@ def _drawn(scores: dict[Name, Floats], random: np.random.Generator) -> list[_Ent
 def round_solution(reduction: OrbitReduction, blocks: dict[Name, Floats]) -> dict[Name, fmpq_mat]:
     """Matrices near these that meet the equations. Whether they are definite is not checked."""
     equations = _OrbitEquations(reduction)
-    entries, span = _pivots(equations)
-    # Partial pivoting on an orthonormal basis picks well-conditioned rows.
-    rows = np.argsort(linalg.lu(span, p_indices=True)[0])[: len(entries)]
+    entries = sorted(_pivots(equations), reverse=True)
+    steps = reversed(range(reduction.form.queries + 1))
+    coefficients = (equations.coefficients(entries, step) for step in steps)
+    system = StagedSystem((equations.rows, len(entries)), coefficients)
     longest = max(float(lengths.max()) for lengths in equations.lengths.values())
     denominator = 1 << (_FLOAT_BITS + 2 * int(log2(longest)))  # keeps all that a float knows
     numerators = {
         name: np.vectorize(round, otypes=[object])((block + block.T) * (denominator / 2))
         for name, block in blocks.items()
     }
-    square = fmpz_mat(equations.exact_columns(entries)[rows].tolist())
-    missing = fmpz_mat(equations.residual(numerators, denominator)[rows, None].tolist())
-    changes = fmpq_mat(square).solve(fmpq_mat(missing), algorithm="dixon").entries()
+    changes = system.solve(equations.residual(numerators, denominator))
     found = {name: fmpq_mat(block.tolist()) for name, block in numerators.items()}
-    for (name, row, column), change in zip(entries, changes, strict=True):
+    for pivot, change in zip(system.pivots, changes, strict=True):
+        name, row, column = entries[pivot]
         found[name][row, column] += change
         found[name][column, row] += change
     return {name: matrix * fmpq(1, denominator) for name, matrix in found.items()}

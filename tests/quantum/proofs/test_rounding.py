@@ -1,0 +1,50 @@
+import random
+
+import numpy as np
+import pytest
+from flint import fmpq_mat, fmpz_mat, nmod_mat
+
+import qqtui
+from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem
+from qqtui.quantum.proofs.numerics.modular import PRIME, earliest_pivots
+
+
+@pytest.mark.parametrize("shape", [(5, 9, 3), (70, 130, 60), (130, 70, 70), (4, 4, 0)])
+def test_the_modular_pivots_are_those_of_flints_echelon_form(shape):
+    height, width, rank = shape
+    rng = np.random.default_rng(height)
+    matrix = rng.integers(-9, 10, (height, rank)) @ rng.integers(-1, 2, (rank, width))
+    matrix[:, 2] = matrix[:, 0] - matrix[:, 1]
+    reduced, rank = nmod_mat(matrix.tolist(), PRIME).rref()
+    expected = [next(c for c in range(width) if reduced[r, c]) for r in range(rank)]
+    rows, columns, inverse = earliest_pivots(matrix.astype(float))
+    assert columns.tolist() == expected
+    assert (inverse @ matrix[np.ix_(rows, columns)] % PRIME == np.eye(rank)).all()
+
+
+@pytest.mark.parametrize("bits", [3, 90])
+def test_a_staged_system_with_dependent_equations_is_solved_exactly(bits):
+    rng, heights, widths = random.Random(bits), [0, 8, 20, 26, 30], [0, 5, 25, 33]
+    matrix = np.zeros((heights[-1], widths[-1]), dtype=object)
+    steps = []
+    for step in range(3):
+        place = slice(heights[step], heights[step + 2]), slice(widths[step], widths[step + 1])
+        for where in np.ndindex(matrix[place].shape):
+            matrix[place][where] = rng.randint(-(2**bits), 2**bits)
+    matrix[10] = matrix[9] - matrix[8]
+    for step in range(3):
+        rows, columns = matrix[:, widths[step] : widths[step + 1]].nonzero()
+        columns += widths[step]
+        steps.append([Coefficients(rows, columns, matrix[rows, columns])])
+    side = matrix @ np.array([rng.getrandbits(bits) for _ in range(widths[-1])], dtype=object)
+    system = StagedSystem(matrix.shape, steps)
+    values = fmpq_mat([system.solve(side)]).transpose()
+    assert fmpz_mat(matrix[:, system.pivots].tolist()) * values == fmpq_mat(side[:, None].tolist())
+
+
+def test_complexity_proves_a_six_bit_function_without_being_asked():
+    function = qqtui.parse("table:0001000100100100000000100001110000000100110100000100010110000100")
+    assert not qqtui.complexity(function, prove=False).proven
+    found = qqtui.complexity(function)
+    assert (found.lower, found.upper) == (4, 4)
+    assert "certificate" in found.upper_reason
