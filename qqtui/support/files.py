@@ -6,8 +6,9 @@ import os
 import secrets
 import stat
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from itertools import count
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -18,6 +19,7 @@ from qqtui.support.errors import InputError, printable, quoted
 PathLike = str | os.PathLike[str]
 
 _MOST_CHOICES = 8
+_SPARED: ContextVar[str | None] = ContextVar("spared", default=None)
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -170,6 +172,16 @@ def suffix_of(path: PathLike, known: Collection[str], what: str) -> str:
 
 
 @contextmanager
+def sparing(path: PathLike | None) -> Iterator[None]:
+    """In this block, `writing` refuses to replace a file at this path."""
+    token = _SPARED.set(None if path is None else os.path.realpath(path))
+    try:
+        yield
+    finally:
+        _SPARED.reset(token)
+
+
+@contextmanager
 def writing(path: PathLike) -> Iterator[BinaryIO]:
     """A stream whose bytes replace `path` only once all of them are on disk."""
     partial = None
@@ -182,6 +194,8 @@ def writing(path: PathLike) -> Iterator[BinaryIO]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
+        if str(target) == _SPARED.get() and target.exists():
+            raise InputError(f"{shown(path)} has appeared meanwhile, and is left as it is")
         partial.replace(target)
     except OSError as error:
         raise InputError(f"cannot write {shown(path)}: {_cause(error)}") from None
@@ -217,7 +231,7 @@ def require_format(name: object, version: object, expected: str, newest: int, so
         raise InputError(f"{source} has format version {version}; it needs a newer qqtui")
 
 
-def unused_name(stem: str, suffix: str) -> str:
+def unused_name(stem: str, suffix: str, is_taken: Callable[[str], bool] = os.path.lexists) -> str:
     """A file name in the current folder that replaces nothing."""
     names = (f"{stem}{f'-{k}' if k > 1 else ''}{suffix}" for k in count(1))
-    return next(name for name in names if not os.path.lexists(name))
+    return next(name for name in names if not is_taken(name))

@@ -9,9 +9,8 @@ from textual.app import App
 
 from qqtui.lists.catalogue import tables
 from qqtui.lists.catalogue.rows import Columns
-from qqtui.support import files
 from qqtui.tui.panes.inspector import Inspector
-from qqtui.tui.screens import asking
+from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Menu
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.work.session import Session
@@ -40,7 +39,7 @@ class Exporter:
                 each.stem,
                 each.title,
                 each.suffixes,
-                partial(self._session.save, each.task, each.arguments),
+                partial(self._session.saving.in_worker, each.task, each.arguments),
             )
             for each in inspector.exports()
         ]
@@ -58,7 +57,7 @@ class Exporter:
 
     def _ask_path(self, offer: _Offer) -> None:
         self._app.push_screen(
-            asking.path_to_write(self._session, offer.title, offer.stem, offer.suffixes, offer.save)
+            Destination(self._session, offer.title, offer.stem, offer.suffixes, offer.save)
         )
 
     def _save_list(self, table: CatalogueTable, path: str) -> None:
@@ -66,7 +65,7 @@ class Exporter:
             asked = [quantity.name for quantity in table.asked]
             rows = catalogue.table(table.rows, asked=asked)
             columns = Columns(catalogue.queries, asked=asked)
-            self._session.threads.run(
-                partial(tables.save_table, path, self._session.threads.until_closed(rows), columns),
-                lambda _: self._app.notify(f"saved {files.shown(path)}", markup=False),
+            unfinished = self._session.threads.until_closed(rows)
+            self._session.saving.on_thread(
+                lambda to: tables.save_table(to, unfinished, columns), path
             )

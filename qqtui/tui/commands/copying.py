@@ -14,7 +14,7 @@ from qqtui.tui.commands import Command, Commands
 from qqtui.tui.drawing import colours, complexity
 from qqtui.tui.focus import Sides
 from qqtui.tui.navigation import Navigator
-from qqtui.tui.screens import asking
+from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Dialog, Menu
 from qqtui.tui.work.session import Session
 
@@ -99,12 +99,8 @@ class Copying:
         return Menu("Save as text", offers, self._ask_path)
 
     def _ask_path(self, make: _Maker) -> None:
-        def save(path: str) -> None:
-            self._session.threads.run(
-                lambda: files.write_text(path, make() + "\n"),
-                lambda _: self._app.notify(f"saved {files.shown(path)}", markup=False),
-            )
+        def write(path: str) -> None:
+            files.write_text(path, make() + "\n")
 
-        self._app.push_screen(
-            asking.path_to_write(self._session, "Save as", "text", [".txt"], save)
-        )
+        save = partial(self._session.saving.on_thread, write)
+        self._app.push_screen(Destination(self._session, "Save as", "text", [".txt"], save))

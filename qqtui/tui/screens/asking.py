@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from qqtui.functions.bits import bit_string, parse_input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.lists.catalogue.collections import names_collection, open_collection
-from qqtui.support import files, limits
+from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
 from qqtui.support.plurals import counted
 from qqtui.tui import completion
@@ -168,25 +168,3 @@ def name(session: Session, then: Callable[[str], object]) -> Prompt[str]:
 
     hint = session.keys.filled("Afterwards {collection} shows that collection.")
     return Prompt(session, Question("name", "Keep in My functions", hint, interpret), then)
-
-
-def path_to_write(
-    session: Session,
-    title: str,
-    stem: str,
-    suffixes: Collection[str],
-    then: Callable[[str], object],
-) -> Prompt[str]:
-    """Ask where to save. An unused name that begins with `stem` is suggested."""
-
-    def interpret(text: str) -> Reading[str]:
-        path = os.path.expanduser(text.strip())
-        files.suffix_of(path, suffixes, "this")
-        files.require_writable(path)
-        warnings = ["this REPLACES the file that is there"] if os.path.exists(path) else []
-        return Reading(path, f"Writes {files.shown(os.path.abspath(path))}", warnings)
-
-    hint = f"The ending chooses the format: {' '.join(suffixes)}"
-    complete = partial(completion.paths, suffixes=suffixes)
-    name = files.unused_name(stem, next(iter(suffixes)))
-    return Prompt(session, Question(f"save {stem}", title, hint, interpret, complete), then, name)

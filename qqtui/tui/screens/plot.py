@@ -24,7 +24,7 @@ from qqtui.quantum.sdp.solution import success_text
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
 from qqtui.tui.drawing import colours, sentence
-from qqtui.tui.screens import asking
+from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.list_view import ListView
 from qqtui.tui.screens.quantities import QuantityMenu
 from qqtui.tui.widgets.browser import Browser
@@ -227,6 +227,6 @@ class PlotView(ListView[Chart]):
 
     def action_save(self) -> None:
         if chart := self._canvas.chart:
-            save = partial(self.session.save, tasks.save_plot, partial(tuple, [chart]))
-            prompt = asking.path_to_write(self.session, "The plot", "plot", saving.FORMATS, save)
+            save = partial(self.session.saving.in_worker, tasks.save_plot, partial(tuple, [chart]))
+            prompt = Destination(self.session, "The plot", "plot", saving.FORMATS, save)
             self.app.push_screen(prompt)

@@ -134,12 +134,13 @@ class Prompt(Dialog, Generic[T]):
 
     def _submit(self) -> None:
         if self._read and self._read[0] == self._field.value:
-            self._accept(self._read[1])
+            self.accept(self._read[1])
         else:
             self.ready.clear()
             self._try(self._field.value, accept=True)
 
-    def _accept(self, value: T) -> None:
+    def accept(self, value: T) -> None:
+        """Close, and hand on what the line means."""
         self._field.remember()
         self.finish(partial(self._then, value))
 
@@ -158,7 +159,7 @@ class Prompt(Dialog, Generic[T]):
                     lines.append(f"\nWarning: {warning}", f"bold {colours(self).numerical}")
                 say(lines, fault=False)
                 if accept and text == self._field.value:
-                    self._accept(reading.value)
+                    self.accept(reading.value)
             if accept:
                 self.ready.set()
 

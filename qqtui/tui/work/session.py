@@ -2,15 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any
 
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.summary import Summary
-from qqtui.lists.jobs.pool import Job
-from qqtui.support import files
 from qqtui.tui.keys.keymap import Keys
-from qqtui.tui.work.jobs import Jobs, Task
+from qqtui.tui.work.jobs import Jobs
 from qqtui.tui.work.knowledge import Knowledge
+from qqtui.tui.work.saving import Saving
 from qqtui.tui.work.threads import Later, Threads
 from qqtui.tui.work.views import Views
 
@@ -20,7 +18,7 @@ class Session:
 
     The callbacks run on the screen's thread: `learned` with each new fact, `changed` when
     something on the screen is out of date, and `warn` and `tell` with bad and good news.
-    `typed` has the lines that were entered at each kind of prompt.
+    `saving` writes exports. `typed` has the lines that were entered at each kind of prompt.
     """
 
     def __init__(
@@ -40,19 +38,7 @@ class Session:
         self.knowledge = Knowledge(self.store, later, learned)
         self.jobs = Jobs(self.store, self.knowledge.record, later, changed, warn)
         self.views = Views(self.jobs, changed)
-        self._tell = tell
-
-    def save(self, task: Task, arguments: Callable[[], tuple[Any, ...]], path: str) -> None:
-        """Have a worker run `task(*arguments(), path)`, and tell the user how it went."""
-
-        def ended(job: Job) -> None:
-            if job.result:
-                self._tell(job.result)
-            else:
-                self.warn(f"not saved: {job.error or job.state}")
-
-        label = f"export {files.shown(path)}"
-        self.jobs.start(label, task, lambda: (*arguments(), path), then=ended)
+        self.saving = Saving(self.jobs, self.threads, tell, warn)
 
     @property
     def busy(self) -> bool:

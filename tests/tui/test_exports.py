@@ -1,0 +1,82 @@
+"""No export replaces a file without asking."""
+
+import json
+
+import pytest
+
+from qqtui.lists.jobs.pool import Pool
+from qqtui.tui.screens.destination import Destination
+from tests.tui.driving import explorer, keys_taken, press, rush, screen_text, send, showing
+
+_CERTIFICATE = ["e", ["not exact"], "enter"]
+_EXPORTS = {
+    "table.csv": ["e", ["filtered"], "enter"],
+    "text.txt": ["Y", "enter"],
+    "plot.csv": ["%", "w"],
+    "tree.dot": ["2", "e", "enter"],
+    "check.py": ["e", ["checker"], "enter"],
+    "certificate.json": _CERTIFICATE,
+}
+
+
+@pytest.fixture
+def held_exports(monkeypatch):
+    """Exports stay in flight until this is called."""
+    submit, held = Pool.submit, []
+
+    def hold(pool, job, first):
+        if not job.label.startswith("export"):
+            return submit(pool, job, first)
+        held.append((pool, job, first))
+        return job
+
+    monkeypatch.setattr(Pool, "submit", hold)
+    return lambda: [submit(*each) for each in held]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(n, marks=[] if n == "table.csv" else pytest.mark.long) for n in _EXPORTS],
+)
+async def test_an_export_asks_before_it_replaces_a_file(folder, name):
+    (file := folder / name).write_text("mine")
+    async with explorer("maj:3") as pilot:
+        text = await press(pilot, *_EXPORTS[name], "ctrl+u", [name], "enter")
+        assert f"{name} is there already" in text
+        assert "that name is taken" in await rush(pilot, "n")
+        assert file.read_text() == "mine"
+        assert f"saved {name}" in await rush(pilot, "enter", "y")
+    assert file.read_text() != "mine"
+
+
+async def test_exports_in_flight_take_no_name_from_each_other_or_from_a_new_file(
+    folder, held_exports
+):
+    async with explorer("maj:3") as pilot:
+        await press(pilot)
+        send(pilot.app, *_CERTIFICATE, "enter", "n", *_CERTIFICATE, "enter")
+        send(pilot.app, *_CERTIFICATE, ["late.json"], "enter")
+        send(pilot.app, *_CERTIFICATE, ["./certificate.json"], "enter")
+        await showing(pilot, "certificate.json is about to be written")
+        send(pilot.app, "escape", "escape")
+        await keys_taken(pilot.app)
+        (folder / "late.json").write_text("mine")
+        held_exports()
+        assert "not saved: late.json has appeared" in await press(pilot), screen_text(pilot.app)
+    saved = [(folder / name).read_text() for name in ("certificate.json", "certificate-2.json")]
+    assert [json.loads(text)["function"] for text in saved] == ["sym:0011", "sym:1100"]
+    assert (folder / "late.json").read_text() == "mine"
+
+
+async def test_a_folder_that_exists_is_written_into_only_after_asking(folder):
+    (folder / "proofs").mkdir()
+    chosen = []
+    async with explorer("maj:3") as pilot:
+        await press(pilot)
+        for steps in (["enter"], [["proofs"], "enter"]):
+            session = pilot.app.bench.session
+            await pilot.app.push_screen(Destination(session, "", "proofs", (), chosen.append))
+            text = await rush(pilot, *steps)
+        assert "Write into the folder?" in text and chosen == ["proofs-2"]
+        await rush(pilot, "y")
+    assert chosen == ["proofs-2", "proofs"]
