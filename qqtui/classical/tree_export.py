@@ -15,8 +15,11 @@ def tree_text(tree: DecisionTree) -> str:
     while waiting:
         node, start, indent = waiting.pop()
         lines.append(f"{start}{'' if tree.query(node) else '→ '}{tree.label(node)}\n")
-        for answer, child in reversed(list(enumerate(tree.children(node)))):
-            branch, below = f"{'├└'[answer]}─{answer}─ ", ("│    ", "     ")[answer]
+        edges = list(zip(tree.answers(node), tree.children(node), strict=True))
+        for answer, child in reversed(edges):
+            corner, side = "└ " if child == edges[-1][1] else "├│"
+            branch = f"{corner}─{answer}─ "
+            below = side.ljust(len(branch))
             waiting.append((child, indent + branch, indent + below))
     return "".join(lines)
 
@@ -26,8 +29,8 @@ def _dot(tree: DecisionTree) -> str:
     for node in tree.graph:
         shape = "ellipse" if tree.query(node) else "box"
         lines.append(f'  {node} [label="{tree.label(node).translate(_DOT)}", shape={shape}];')
-        for answer, child in enumerate(tree.children(node)):
-            lines.append(f'  {node} -> {child} [label="{answer}"];')
+        for answer, child in zip(tree.answers(node), tree.children(node), strict=True):
+            lines.append(f'  {node} -> {child} [label="{answer.translate(_DOT)}"];')
     return "\n".join([*lines, "}\n"])
 
 
@@ -42,6 +45,9 @@ def _graphml(tree: DecisionTree) -> str:
         nx.set_node_attributes(graph, {node: str(z) for node, z in outputs.items()}, "output")
     for node, data in graph.nodes(data=True):
         data["label"] = tree.label(node)
+        if tree.problem:
+            for answer, child in zip(tree.answers(node), tree.children(node), strict=True):
+                graph.edges[node, child]["label"] = answer
         if "query" in data:
             data["query"] = " ".join(map(str, data["query"]))
     return "\n".join(nx.generate_graphml(graph)) + "\n"

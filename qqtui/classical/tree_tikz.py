@@ -7,7 +7,7 @@ one, so that PARITY on nine bits takes five pictures for its 512 leaves.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qqtui.classical.trees import DecisionTree
 from qqtui.support import latex
@@ -30,6 +30,7 @@ class _Box:
     height: float
     children: tuple[_Box, ...] = ()
     stands_for: _Box | None = None
+    answers: tuple[str, ...] = ()
 
 
 def tikz(tree: DecisionTree) -> str:
@@ -39,11 +40,12 @@ def tikz(tree: DecisionTree) -> str:
 def _boxes(tree: DecisionTree) -> _Box:
     """The root's box, built from the leaves up. Equal subtrees get the same object."""
     boxes: dict[int, _Box] = {}
-    shared: dict[tuple[str, tuple[_Box, ...]], _Box] = {}
+    shared: dict[tuple[str, tuple[_Box, ...], tuple[str, ...]], _Box] = {}
     for node, _, _ in reversed(list(tree.walk())):
         children = tuple(boxes[child] for child in tree.children(node))
-        if (key := (tree.label(node), children)) not in shared:
-            shared[key] = _fitted(*_text(tree, node), children)
+        answers = tuple(tree.answers(node))
+        if (key := (tree.label(node), children, answers)) not in shared:
+            shared[key] = replace(_fitted(*_text(tree, node), children), answers=answers)
         boxes[node] = shared[key]
     return boxes[0]
 
@@ -51,7 +53,7 @@ def _boxes(tree: DecisionTree) -> _Box:
 def _text(tree: DecisionTree, node: int) -> tuple[tuple[str, ...], float]:
     """A node's lines of LaTeX, and their width."""
     query, step = tree.query(node), _VARIABLES_ON_A_LINE
-    if not query:
+    if not query or tree.problem:
         lines = list(latex.wrapped(tree.label(node), _LABEL_WIDTH))
         return tuple(map(latex.escaped, lines)), max(map(latex.width, lines))
     parts = [query[start : start + step] for start in range(0, len(query), step)]
@@ -99,8 +101,11 @@ def pictures(tree: DecisionTree) -> Iterator[str]:
         """The x of the box's node, and the commands that draw it and all below."""
         middles, commands = [], []
         edge = left + (box.width - sum(child.width for child in box.children)) / 2
-        for answer, child in enumerate(box.children):
-            x, below = place(child, f"{name}{answer}", edge, top + _own_height(box.lines) + _EDGE)
+        # Places of one length keep the names apart, however many children there are.
+        digits = len(str(len(box.children) - 1))
+        names = [f"{name}{k:0{digits}}" for k in range(len(box.children))]
+        for child_name, child in zip(names, box.children, strict=True):
+            x, below = place(child, child_name, edge, top + _own_height(box.lines) + _EDGE)
             middles.append(x)
             commands += below
             edge += child.width
@@ -114,9 +119,9 @@ def pictures(tree: DecisionTree) -> Iterator[str]:
                 waiting.append(box.stands_for)
             text, style = f"$T_{{{numbers[box.stands_for]}}}$", ", dashed"
         commands.append(rf"  \node[box{style}] ({name}) at ({x:.1f}, {top:.1f}) {{{text}}};")
-        for answer in range(len(box.children)):
+        for answer, child_name in zip(map(latex.escaped, box.answers), names, strict=True):
             commands.append(
-                rf"  \draw[->] ({name}) -- node[answer] {{{answer}}} ({name}{answer}.north);"
+                rf"  \draw[->] ({name}) -- node[answer] {{{answer}}} ({child_name}.north);"
             )
         return x, commands
 

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 
-from qqtui.classical import promise_trees, subcubes
+from qqtui.classical import many_branches, promise_trees, subcubes
 from qqtui.classical.effort import code_table, either_way, few_inputs
 from qqtui.classical.lattice import Layer, lattice, settled
 from qqtui.classical.promise_trees import TreeNode
 from qqtui.functions.bits import Input, as_input, variable_bit, variables_in
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem, parity_text
 from qqtui.functions.outputs import Output
 from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
@@ -28,6 +30,11 @@ KINDS = {
     "pairs": "parities of at most two bits",
     "parity": "any parities",
 }
+_KINDS_OF_ANSWERS = {
+    "classical": "the oracle's answers",
+    "pairs": "parities of at most two answers",
+    "parity": "any parities of answers",
+}
 _NO_TREE = 1 << 20
 
 
@@ -37,6 +44,9 @@ class DecisionTree(Printable):
 
     In `graph`, nodes are numbered in preorder from the root, 0. A node has `query`, the variables
     whose parity it reads, or `output`. An edge has `answer`, 0 or 1.
+
+    With a `problem` for another oracle, the variables are its translated bits. `label`, `path` and
+    `nested` then speak of the problem as it was asked.
     """
 
     n: int
@@ -44,6 +54,7 @@ class DecisionTree(Printable):
     depth: int
     graph: nx.DiGraph[int]
     smallest: bool = True
+    problem: OracleProblem | None = field(default=None, kw_only=True)
 
     def in_brief(self) -> str:
         return f"{self.kind}, depth {self.depth}"
@@ -57,12 +68,21 @@ class DecisionTree(Printable):
         return output
 
     def children(self, node: int) -> list[int]:
-        """The child for answer 0, then that for answer 1."""
+        """The children in the order of their answers."""
         edges = self.graph.adj[node]
         return sorted(edges, key=lambda child: edges[child]["answer"])
 
+    def answers(self, node: int) -> list[str]:
+        """The answer that leads to each of `children`."""
+        return ["0", "1"] if self.query(node) else []
+
+    def question_text(self, query: tuple[int, ...]) -> str:
+        if self.problem is None:
+            return "⊕".join(f"x{i}" for i in query)
+        return parity_text([self.problem.bit_name(i) for i in query])
+
     def label(self, node: int) -> str:
-        return "⊕".join(f"x{i}" for i in self.query(node)) or str(self.output(node))
+        return self.question_text(self.query(node)) or str(self.output(node))
 
     def walk(self) -> Iterator[tuple[int, int, int | None]]:
         """Each node in preorder, with its level and the answer that leads to it.
@@ -77,7 +97,7 @@ class DecisionTree(Printable):
 
     def path(self, x: Input) -> list[int]:
         """The nodes that input x visits, from the root to a leaf."""
-        nodes, bits = [0], as_input(self.n, x)
+        nodes, bits = [0], self.problem.read_input(x) if self.problem else as_input(self.n, x)
         while query := self.query(nodes[-1]):
             answer = sum(bool(bits & variable_bit(self.n, i)) for i in query) % 2
             nodes.append(self.children(nodes[-1])[answer])
@@ -89,7 +109,73 @@ class DecisionTree(Printable):
         if not self.query(node):
             return {"output": self.output(node)}
         zero, one = (self.nested(child) for child in self.children(node))
-        return {"query": list(self.query(node)), "0": zero, "1": one}
+        query = self.query(node)
+        asked = list(map(self.problem.bit_name, query) if self.problem else query)
+        return {"query": asked, "0": zero, "1": one}
+
+
+@dataclass(frozen=True, repr=False)
+class ManyBranchTree(DecisionTree):
+    """A tree for an oracle whose answers have several bits.
+
+    A node's `query` is the place of its question in the problem's, counted from 1. It has an edge
+    for each `answer` that can occur there, which is that answer's code.
+    """
+
+    problem: OracleProblem = field(kw_only=True)
+
+    def _codes(self, node: int) -> list[int]:
+        return [self.graph.edges[node, child]["answer"] for child in self.children(node)]
+
+    def answers(self, node: int) -> list[str]:
+        questions = (self.problem.questions[place - 1] for place in self.query(node))
+        return [each.alphabet.letter(code) for each in questions for code in self._codes(node)]
+
+    def question_text(self, query: tuple[int, ...]) -> str:
+        return "".join(self.problem.questions[place - 1].name for place in query)
+
+    def path(self, x: Input) -> list[int]:
+        nodes, row = [0], bisect_left(self.problem.inputs, self.problem.read_input(x))
+        while query := self.query(nodes[-1]):
+            code = self.problem.questions[query[0] - 1].codes[row]
+            nodes.append(self.children(nodes[-1])[self._codes(nodes[-1]).index(code)])
+        return nodes
+
+    def nested(self, node: int = 0) -> dict[str, Any]:
+        if not self.query(node):
+            return {"output": self.output(node)}
+        branches = zip(self.answers(node), map(self.nested, self.children(node)), strict=True)
+        return {"query": [self.label(node)], "answers": dict(branches)}
+
+
+def asked_for(function: BooleanFunction, kind: str) -> str:
+    """What the nodes of a kind of tree ask for, in words."""
+    return (_KINDS_OF_ANSWERS if function.oracle else KINDS)[kind]
+
+
+def _has_many_branches(function: BooleanFunction, kind: str) -> TypeGuard[OracleProblem]:
+    """Whether an answer can have several bits. Then there is no tree but the classical one."""
+    if not isinstance(function, OracleProblem) or function.yes_no:
+        return False
+    _most_bits(kind)  # which refuses an unknown kind
+    if kind != "classical":
+        raise InputError(f"there is no {kind} tree here, since an answer has several bits")
+    return True
+
+
+def _many_branch_tree(problem: OracleProblem) -> ManyBranchTree:
+    import networkx as nx
+
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    for node, found in enumerate(many_branches.shallowest_tree(problem)):
+        if found.question:
+            graph.add_node(node, query=(found.question,))
+        else:
+            graph.add_node(node, output=found.output)
+        if node:
+            graph.add_edge(found.parent, node, answer=found.answer)
+    depth = many_branches.least_depth(problem)
+    return ManyBranchTree(problem.n, "classical", depth, graph, smallest=False, problem=problem)
 
 
 def _most_bits(kind: str) -> int:
@@ -110,6 +196,8 @@ def _lattice(core: BooleanFunction, kind: str) -> tuple[Layer, ...]:
 @lru_cache(maxsize=256)
 def tree_depth(function: BooleanFunction, kind: str = "classical") -> int:
     """The least depth of a tree. For the classical kind this is D(f)."""
+    if _has_many_branches(function, kind):
+        return many_branches.least_depth(function)
     core = function.reduced()
     if core.symmetric and kind == "classical":
         return _symmetric_depth(core.values)
@@ -179,6 +267,8 @@ def optimal_tree(function: BooleanFunction, kind: str = "classical") -> Decision
     """
     import networkx as nx
 
+    if _has_many_branches(function, kind):
+        return _many_branch_tree(function)
     core, used = function.reduced(), function.used_variables
     most_bits = _most_bits(kind)
 
@@ -204,7 +294,8 @@ def optimal_tree(function: BooleanFunction, kind: str = "classical") -> Decision
             waiting += [(node, 1), (node, 0)]
         else:
             graph.add_node(node, output=core.output_of(code))
-    return DecisionTree(function.n, kind, depth, graph, smallest)
+    problem = function if isinstance(function, OracleProblem) else None
+    return DecisionTree(function.n, kind, depth, graph, smallest, problem=problem)
 
 
 def _tree_on_cube(core: BooleanFunction, kind: str) -> tuple[list[TreeNode], int, bool]:

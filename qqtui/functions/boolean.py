@@ -309,6 +309,42 @@ class BooleanFunction:
         digit = self._held[index.bit_count() if self.symmetric else index]
         return None if digit == "*" else int(digit)
 
+    # A problem for another oracle overrides these: see `other_oracles/problem.py`.
+
+    @property
+    def oracle(self) -> str:
+        """What a query does, in words. It is empty if a query reads one bit."""
+        return ""
+
+    @property
+    def arity(self) -> int:
+        """The number of variables as the problem was asked."""
+        return self.n
+
+    @property
+    def on_bits(self) -> BooleanFunction:
+        """The function on plain bits that solvers and certificates are about."""
+        return self
+
+    def bit_name(self, variable: int) -> str:
+        return f"x{variable}"
+
+    def input_text(self, x: int) -> str:
+        """An input as a user writes it."""
+        return bit_string(self.n, x)
+
+    def read_input(self, x: Input) -> int:
+        """The inverse of `input_text`."""
+        return as_input(self.n, x)
+
+    def require_bits(self, what: str) -> None:
+        """Refuse a problem for another oracle. `what` is the thing that needs plain bits."""
+        if self.oracle:
+            raise InputError(
+                f"{what} needs a function whose queries read one bit, and in {self.label} "
+                f"a query {self.oracle}"
+            )
+
     def named(self, name: str, *notes: str) -> BooleanFunction:
         return replace(self, name=name, notes=self.notes + notes)
 
@@ -353,6 +389,8 @@ class BooleanFunction:
         """Combine the outputs on each input that is inside both promises."""
         if not isinstance(other, BooleanFunction):
             raise TypeError(f"{sign} joins two functions; make the second with qqtui.parse")
+        for function in (self, other):
+            function.require_bits(sign)
         if not (self.boolean and other.boolean):
             raise InputError(f"{sign} joins only functions with outputs 0 and 1")
         if self.n != other.n:
@@ -386,6 +424,8 @@ class BooleanFunction:
         """
         if not isinstance(inner, BooleanFunction):
             raise TypeError("@ joins two functions; make the second with qqtui.parse")
+        for function in (self, inner):
+            function.require_bits("G@F")
         if not inner.boolean:
             raise InputError(
                 f"in G@F the outputs of F are the bits of G, so they must be 0 and 1; "

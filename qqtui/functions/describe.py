@@ -9,6 +9,7 @@ import numpy as np
 
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.short_formula import short_formula
 from qqtui.support import limits
 from qqtui.support.plurals import counted
@@ -29,8 +30,19 @@ def _listed(function: BooleanFunction) -> str:
         if len(", ".join(shown)) > _SHOWN_VALUES // 2:
             shown.append("…")
             break
-        shown.append(f"{short_input(function.n, x)} → {output}")
-    return f"{counted(function.size, 'input')}: {', '.join(shown)} (x1 first)"
+        shown.append(f"{shown_input(function, x)} → {output}")
+    first, size = "x1", function.size
+    if isinstance(function, OracleProblem):
+        first, size = (*function.statement.variables, first)[0], len(function.statement.rows)
+    return f"{counted(size, 'input')}: {', '.join(shown)} ({first} first)"
+
+
+def shown_input(function: BooleanFunction, x: int, width: int = 32) -> str:
+    """An input of a function for display, as the user wrote it."""
+    if not function.oracle:
+        return short_input(function.n, x, width)
+    text = function.input_text(x) or "the empty input"
+    return text if len(text) <= width else f"{text[: width // 2]}…{text[1 - width // 2 :]}"
 
 
 def short_input(n: int, x: int, width: int = 32) -> str:
@@ -59,8 +71,18 @@ def variables_text(variables: Sequence[int]) -> str:
     return " ".join(parts if len(parts) <= _SHOWN_VARIABLES else [*parts[:_SHOWN_VARIABLES], "…"])
 
 
+def bits_text(function: BooleanFunction, variables: Sequence[int]) -> str:
+    """Some of a function's variables, or for another oracle the names of those translated bits."""
+    if function.oracle:
+        return ", ".join(map(function.bit_name, variables))
+    return variables_text(variables)
+
+
 def reading(function: BooleanFunction) -> str:
     """One line that lets a user see that the function is the one they meant."""
+    if isinstance(function, OracleProblem):
+        parts = [function.statement.shape(), f"a query {function.oracle}", _listed(function)]
+        return "; ".join([*parts, *function.notes])
     n = function.n
     parts = [counted(n, "bit")]
     if function.listed:
@@ -91,6 +113,8 @@ def reading(function: BooleanFunction) -> str:
 
 def conventions(function: BooleanFunction) -> dict[str, str]:
     """The function as a string in each form that can express it."""
+    if function.oracle:
+        return {"string": function.text}
     n, forms = function.n, {}
     if function.symmetric:
         forms["sym"] = function.text
@@ -110,7 +134,7 @@ def conventions(function: BooleanFunction) -> dict[str, str]:
 
 def first_input(function: BooleanFunction) -> int:
     """An input worth showing first: the least with the largest output."""
-    if not function.tabular:
+    if function.oracle or not function.tabular:
         return function.inputs[int(function.answers.argmax())]
     place = function.values.index(str(function.outputs[-1]))
     return (1 << place) - 1 if function.symmetric else place
@@ -118,7 +142,7 @@ def first_input(function: BooleanFunction) -> int:
 
 def next_input(function: BooleanFunction, x: int, direction: int) -> int:
     """The next input inside the promise, up or down, going round. Past 16 bits, the next weight."""
-    if not function.tabular:
+    if function.oracle or not function.tabular:
         inputs = function.inputs
         after = bisect_right(inputs, x) if direction > 0 else bisect_left(inputs, x) - 1
         return inputs[after % len(inputs)]

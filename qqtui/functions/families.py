@@ -10,6 +10,7 @@ import numpy as np
 
 from qqtui.functions.bits import bit_string, integers, variable_bit
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles import letters
 from qqtui.functions.outputs import LARGEST_DIGIT
 from qqtui.support import limits
 from qqtui.support.errors import InputError
@@ -44,6 +45,11 @@ FAMILIES = {
     "sort": Form("sort:n", "sort:4", "sorting: the order of n items, given their comparisons"),
     "bv": Form("bv:m", "bv:3", "Bernstein-Vazirani: s, given the 2^m bits s·i"),
     "identity": Form("identity:n", "identity:3", "oracle interrogation: the whole input"),
+    "distinct": Form("distinct:n:k", "distinct:3:3", "n letters from 0 to k-1 all differ"),
+    "collision": Form(
+        "collision:n:k", "collision:4:4", "n letters: one-to-one (0), two-to-one (1)"
+    ),
+    "simon": Form("simon:m", "simon:2", "Simon's problem: the period s of 2^m letters of m bits"),
     "ip": Form("ip:n", "ip:4", "inner product: x1x2 ⊕ x3x4 ⊕ ..., for even n"),
     "address": Form("address:k", "address:2", "k address bits choose one of 2^k"),
     "graph": Form("graph:v:PROPERTY", "graph:4:triangle", "a property of graphs on v vertices"),
@@ -161,6 +167,21 @@ def _identity(n: int) -> BooleanFunction:
     return BooleanFunction.from_inputs(n, {x: x for x in range(1 << n)})
 
 
+# Problems on letters
+
+
+def _distinctness(n: int, k: int) -> BooleanFunction:
+    if k < 2:
+        raise NoSuchMemberError(f"distinct:n:k needs an alphabet of k >= 2 letters; got {k}")
+    return letters.distinctness(n, k)
+
+
+def _collision(n: int, k: int) -> BooleanFunction:
+    if n % 2 or k < n:
+        raise NoSuchMemberError(f"collision:n:k needs an even n, and k >= n; got {n} and {k}")
+    return letters.collision(n, k)
+
+
 # Total functions that are not symmetric
 
 
@@ -209,13 +230,22 @@ _BUILDERS: dict[str, Callable[..., BooleanFunction]] = {
     "sort": _sorting,
     "bv": _bernstein_vazirani,
     "identity": _identity,
+    "distinct": _distinctness,
+    "collision": _collision,
+    "simon": letters.simon,
     "ip": _inner_product,
     "address": _address,
 }
 # How many numbers may follow n. The other families take none.
-_FURTHER_PARAMETERS = {"exact": (1, 2), "th": (1,), "mod": (1,)}
+_FURTHER_PARAMETERS = {
+    "exact": (1, 2),
+    "th": (1,),
+    "mod": (1,),
+    "distinct": (1,),
+    "collision": (1,),
+}
 # The families whose parameter counts items, and not bits.
-_OF_ITEMS = {"ordered": "ordered search", "sort": "sorting"}
+_OF_ITEMS = {"ordered": "ordered search", "sort": "sorting", "distinct": "distinctness"}
 
 
 # Single functions

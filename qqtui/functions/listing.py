@@ -23,14 +23,21 @@ class Listing(NamedTuple):
     outputs: tuple[Output, ...]
 
 
-def _escaped(output: Output) -> str:
+def escaped(output: Output) -> str:
     """Only ASCII is escaped, so that the string does not depend on Python's Unicode tables."""
     return re.sub(r"[^0-9A-Za-z_.+\-\x80-\U0010ffff]", lambda m: f"%{ord(m[0]):02X}", str(output))
 
 
+def unescaped(text: str) -> str:
+    try:
+        return unquote(text, errors="strict")
+    except UnicodeError:
+        raise InputError(f"write % in a label as %25; got {quoted(text)}") from None
+
+
 def listing_text(n: int, items: Iterable[tuple[int, Output]]) -> str:
     written = partial(bit_string, n) if n <= _WRITTEN_IN_BINARY else hex
-    return f"inputs:{n}:" + ",".join(f"{written(x)}={_escaped(output)}" for x, output in items)
+    return f"inputs:{n}:" + ",".join(f"{written(x)}={escaped(output)}" for x, output in items)
 
 
 def read_listing(text: str, start: int = len("inputs:")) -> tuple[int, dict[int, Output]]:

@@ -6,6 +6,8 @@ from math import factorial, isqrt
 from qqtui.functions.boolean import BooleanFunction, from_id
 from qqtui.functions.families import SINGLE, family
 from qqtui.functions.npn import canonical, class_ids, class_key
+from qqtui.functions.other_oracles.problem import OracleProblem
+from qqtui.functions.other_oracles.via import Via
 from qqtui.functions.short_formula import short_formula
 from qqtui.support import limits
 
@@ -13,6 +15,11 @@ from qqtui.support import limits
 _PRINTED_IDS = {(3, 27): 53, (3, 25): 67, (3, 24): 126}
 # The formulas printed beside these are other tables of the same class.
 _OTHER_TABLES = ("id:3:30", "id:4:384")
+_TITLES_ON_LETTERS = {
+    "distinct": "element distinctness",
+    "collision": "the collision problem",
+    "simon": "Simon's problem",
+}
 
 PAPER_NAMES = {
     "id:2:1": "x1 & x2",
@@ -87,6 +94,8 @@ def small_classes(n: int) -> Iterator[BooleanFunction]:
 
 def class_name(function: BooleanFunction) -> str | None:
     """The function string under which lists show this function's class."""
+    if function.oracle:
+        return None
     core = function.reduced()
     key = class_key(function)
     if key.startswith("sym:") and core.n > 4:
@@ -100,6 +109,8 @@ def class_name(function: BooleanFunction) -> str | None:
 
 def title(function: BooleanFunction) -> str:
     """A family name, the paper's formula for this very table, or a short formula of our own."""
+    if isinstance(function, OracleProblem):
+        return _oracle_title(function)
     if function.symmetric:
         return _symmetric_title(function.values)
     if named := _problem_title(function):
@@ -117,6 +128,16 @@ def title(function: BooleanFunction) -> str:
         if name in PAPER_NAMES and name not in _OTHER_TABLES:
             return PAPER_NAMES[name]
     return short_formula(function) or ""
+
+
+def _oracle_title(problem: OracleProblem) -> str:
+    statement = problem.statement
+    if not isinstance(statement, Via):
+        return _TITLES_ON_LETTERS.get(statement.text.partition(":")[0], "")
+    name, n = title(statement.function), statement.function.n
+    if statement.kind == "or" and name == f"interrogation of {n} bits":
+        return f"group testing of {n} items"
+    return f"{name} via {statement.oracle_text}" if name and not statement.own else ""
 
 
 def _problem_title(function: BooleanFunction) -> str | None:

@@ -9,6 +9,7 @@ import numpy as np
 from qqtui.functions.automorphisms import canonical_member, searchable
 from qqtui.functions.bits import integers
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
 
@@ -36,6 +37,7 @@ def canonical(function: BooleanFunction) -> BooleanFunction:
     >>> canonical(parse("x1 | ~x2")).table_text
     '0001'
     """
+    function.require_bits("an NPN canonical form")
     limits.require(function.n, limits.CANONICAL_BITS, "bits for an NPN canonical form")
     table, maps = np.full(1 << function.n, OUTSIDE), input_maps(function.n)
     table[list(function.inputs)] = function.answers
@@ -119,7 +121,11 @@ def class_key(function: BooleanFunction) -> str:
 
     Equal keys always mean isomorphic functions. The converse holds unless the function is too
     large to search for symmetries, and is not symmetric up to negations.
+
+    A problem for another oracle never shares a key with its translation, or with another oracle.
     """
+    if isinstance(function, OracleProblem):
+        return function.key
     core = simplest(function)
     if core.symmetric:
         return "sym:" + min(map(_renamed, _symmetric_members(core.values)))

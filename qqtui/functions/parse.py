@@ -8,6 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.via import split_via, via
 from qqtui.functions.strings import names_file, parse_string
 from qqtui.support import files
 from qqtui.support.errors import InputError
@@ -39,8 +40,8 @@ def parse(text: Source, n: int | None = None, *, signed: bool | None = None) -> 
         from qqtui.functions.readers.objects import read_object
 
         function = read_object(text, n, signed)
-    if n is not None and n != function.n:
-        raise InputError(f"this is a function of {function.n} bits, and n is {n}")
+    if n is not None and n != function.arity:
+        raise InputError(f"this is a function of {function.arity} bits, and n is {n}")
     for doubt in function.warnings:
         warnings.warn(doubt, stacklevel=2)
     return function
@@ -50,6 +51,8 @@ def read(text: files.PathLike) -> BooleanFunction:
     """A function string or a file. The caller shows the function's `warnings`."""
     if isinstance(text, str):
         text = text.strip()
+        if (asked := split_via(text)) and names_file(asked[0]) and not files.exists(text):
+            return via(read(asked[0]), asked[1])
         if not names_file(text):
             function = parse_string(text)
             if not os.path.isfile(text):

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.measures.implied import with_implied_bounds
 from qqtui.knowledge.measures.model import Measure, Measured, Method, Status, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
@@ -38,7 +39,13 @@ def witness(function: BooleanFunction, key: str) -> Witness:
     measure = _measure(key)
     if reason := measure.why_not(function):
         raise InputError(f"the {measure.name} does not apply: {reason}")
-    return _method(key).witness(function)
+    found = _method(key).witness(function)
+    if isinstance(function, OracleProblem) and key != "D":
+        # Its data numbers the translated bits. If they are all alike, its lines count them too.
+        legend = [function.legend()] if function.symmetric else []
+        data = found.data | {"bits": list(function.bit_names)}
+        return Witness((*legend, *found.lines), data, found.input)
+    return found
 
 
 def _with_cheap_measures(
@@ -91,4 +98,6 @@ def _past_limit(function: BooleanFunction, measure: Measure, refusal: str) -> Me
         low, high = bounds(function)
     elif measure.from_one_to_n and not function.constant:
         low, high = 1, len(function.used_variables)
+    if function.oracle and high is not None:
+        high = min(high, function.arity)
     return Measured(Status.PAST_LIMIT, low=low, high=high, note=refusal)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem
 
 Number = int | Fraction | float
 """An integer and a fraction are exact. A float never is."""
@@ -47,8 +48,10 @@ class Measure:
     """Whether it is among the few that are shown first."""
     invariant: bool = True
     """Whether every member of a class has the same value, so that it can be stored for all."""
-    why_not: Callable[[BooleanFunction], str | None] = _applies_always
-    """The reason that it does not apply to a function, or None if it does."""
+    unfit: Callable[[BooleanFunction], str | None] = _applies_always
+    """The reason that it does not apply to a function on bits, or None if it does."""
+    other_oracles: Literal["none", "yes/no", "all"] = "none"
+    """The other oracles that it carries over to. It then counts questions in place of bits."""
     from_one_to_n: bool = False
     """Whether it lies between 1 and the number of bits for every function that is not constant."""
     bounds_exact_quantum: Literal["from below", "from above"] | None = None
@@ -62,6 +65,15 @@ class Measure:
         """The name followed by the symbol, as in "block sensitivity bs", unless that is a word."""
         is_word = self.symbol.isalpha() and len(self.symbol) > _LONGEST_ABBREVIATION
         return self.name if is_word else f"{self.name} {self.symbol}"
+
+    def why_not(self, function: BooleanFunction) -> str | None:
+        """The reason that it does not apply to a function, or None if it does."""
+        if isinstance(function, OracleProblem):
+            if self.other_oracles == "none":
+                return "it is for queries that read one bit"
+            if self.other_oracles == "yes/no" and not function.yes_no:
+                return "an answer here has several bits"
+        return self.unfit(function)
 
 
 class Status(StrEnum):

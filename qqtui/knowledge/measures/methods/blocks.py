@@ -12,7 +12,7 @@ from qqtui.classical.blocks.measures import (
 )
 from qqtui.classical.blocks.model import Packing
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import variables_text
+from qqtui.functions.describe import bits_text, variables_text
 from qqtui.knowledge.measures.methods.numbering import (
     Numbering,
     cut_short,
@@ -69,7 +69,7 @@ def _certificate_witness(function: BooleanFunction) -> Witness:
     numbering = Numbering(function)
     found = largest_certificate(numbering.core)
     x, variables = numbering.input(found.input), numbering.variables(found.variables)
-    shown = variables_text(variables) or "no bit"
+    shown = bits_text(function, variables) or "no bit"
     line = (
         f"On {numbering.short(found.input)}, showing {shown} proves that the output is "
         f"{function(x)}. Fewer bits do not, and no input needs more."

@@ -1,7 +1,7 @@
 """Q_E^na, the exact quantum query complexity when no query depends on an earlier answer."""
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import variables_text
+from qqtui.functions.describe import bits_text
 from qqtui.knowledge.measures.methods.numbering import (
     Numbering,
     chance_text,
@@ -27,7 +27,7 @@ def _witness(function: BooleanFunction) -> Witness:
     found = nonadaptive(numbering.core)
 
     def named(mask: int) -> str:
-        return variables_text(numbering.variables(mask)) or "no bit"
+        return bits_text(function, numbering.variables(mask)) or "no bit"
 
     opening = "Read the parity of a set of bits, in a superposition of these sets:"
     if found.by_size:
@@ -38,12 +38,12 @@ def _witness(function: BooleanFunction) -> Witness:
         data: dict[str, object] = {"by_size": {str(size): str(p) for size, p in found.chances}}
     elif found.chances:
         lines = [f"  {named(mask)}: probability {chance_text(p)}" for mask, p in found.chances]
-        data = {"sets": numbering.distribution(dict(found.chances))}
+        data = {"sets": {numbering.mask(mask): str(p) for mask, p in found.chances}}
     else:
         lines = [f"  start from {named(found.leader)}"]
         lines += [f"  and toggle {named(mask)}, or do not" for mask in found.code]
-        code = [numbering.bits(mask) for mask in found.code]
-        data = {"leader": numbering.bits(found.leader), "code": code}
+        code = [numbering.mask(mask) for mask in found.code]
+        data = {"leader": numbering.mask(found.leader), "code": code}
     return Witness((opening, *cut_short(lines, "  ")), data)
 
 

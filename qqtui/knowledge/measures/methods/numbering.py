@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from qqtui.functions.bits import bit_string, variable_bit, variables_in
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input, variables_text
+from qqtui.functions.describe import bits_text, shown_input
 from qqtui.support import limits
 
 _SHOWN_LINES = 12
@@ -31,16 +31,20 @@ class Numbering:
         return sum(variable_bit(self.function.n, i) for i in self.variables(x))
 
     def bits(self, x: int) -> str:
-        return bit_string(self.function.n, self.input(x))
+        return self.function.input_text(self.input(x))
+
+    def mask(self, mask: int) -> str:
+        """A set of variables, as a string with a 1 for each."""
+        return bit_string(self.function.n, self.input(mask))
 
     def short(self, x: int) -> str:
-        return short_input(self.function.n, self.input(x))
+        return shown_input(self.function, self.input(x))
 
     def among(self) -> str:
         """A phrase to follow "bits", if a statement is about the used ones alone."""
         if self.core.n == self.function.n:
             return ""
-        return f" among {variables_text(self.function.used_variables)}"
+        return f" among {bits_text(self.function, self.function.used_variables)}"
 
     def distribution(self, chances: Mapping[int, Fraction]) -> dict[str, str]:
         """A distribution of inputs, for JSON."""

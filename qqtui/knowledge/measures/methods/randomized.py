@@ -151,7 +151,7 @@ def _described(numbering: Numbering, tree: RandomTree) -> tuple[list[str], list[
 
     nodes = [[as_data(*pair) for pair in choices.items()] for choices in tree.values()]
     lines = [
-        f"  at {number}: {'; '.join(_choice_text(choice, nodes) for choice in node)}"
+        f"  at {number}: {'; '.join(_choice_text(numbering, choice, nodes) for choice in node)}"
         for number, node in enumerate(nodes)
         if number == 0 or not _is_certain_answer(node)
     ]
@@ -162,7 +162,9 @@ def _is_certain_answer(node: list[dict[str, Any]]) -> bool:
     return len(node) == 1 and "output" in node[0]
 
 
-def _choice_text(choice: dict[str, Any], nodes: list[list[dict[str, Any]]]) -> str:
+def _choice_text(
+    numbering: Numbering, choice: dict[str, Any], nodes: list[list[dict[str, Any]]]
+) -> str:
     def onward(number: int) -> str:
         node = nodes[number]
         return f"answer {node[0]['output']}" if _is_certain_answer(node) else f"go to {number}"
@@ -172,7 +174,7 @@ def _choice_text(choice: dict[str, Any], nodes: list[list[dict[str, Any]]]) -> s
     if "output" in choice:
         return f"{start}answer {choice['output']}"
     branches = f"if 0 {onward(choice['0'])}, if 1 {onward(choice['1'])}"
-    return f"{start}read x{choice['query']} ({branches})"
+    return f"{start}read {numbering.function.bit_name(choice['query'])} ({branches})"
 
 
 def _weight_lines(numbering: Numbering, chances: Mapping[int, Fraction]) -> list[str]:

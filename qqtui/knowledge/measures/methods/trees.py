@@ -12,12 +12,12 @@ from qqtui.classical.trees import (
     tree_depth,
 )
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input, variables_text
+from qqtui.functions.describe import shown_input, variables_text
 from qqtui.knowledge.measures.methods.numbering import (
     Numbering,
     cut_short,
 )
-from qqtui.knowledge.measures.model import Method, Witness
+from qqtui.knowledge.measures.model import Measured, Method, Witness
 from qqtui.support import limits
 from qqtui.support.plurals import counted
 
@@ -26,6 +26,8 @@ IN_ORDER = "read the bits in order, and stop once the output is certain"
 
 def _tree_witness(function: BooleanFunction, kind: str) -> Witness:
     """A tree of least depth. It takes the same shortcuts as the search for the depth does."""
+    if function.oracle:
+        return _whole_tree(function, optimal_tree(function, kind))
     numbering = Numbering(function)
     if kind != "classical":
         classical = limits.within(lambda: tree_depth(function, "classical"))
@@ -43,12 +45,11 @@ def _tree_witness(function: BooleanFunction, kind: str) -> Witness:
 def _whole_tree(function: BooleanFunction, tree: DecisionTree) -> Witness:
     x = hardest_input(function, tree)
     opening = (
-        f"This tree asks {counted(tree.depth, 'question')} on {short_input(function.n, x)}, "
+        f"This tree asks {counted(tree.depth, 'question')} on {shown_input(function, x)}, "
         "and no more on any input:"
     )
     lines = (opening, *cut_short(tree_text(tree).splitlines()))
-    bits = format(x, f"0{function.n}b") if function.n else ""
-    return Witness(lines, {"tree": tree.nested(), "input": bits}, x)
+    return Witness(lines, {"tree": tree.nested(), "input": function.input_text(x)}, x)
 
 
 def _reading_in_order(numbering: Numbering) -> Witness:
@@ -80,17 +81,22 @@ def _one_parity(numbering: Numbering, mask: int) -> Witness:
     return Witness((line,), data, numbering.input(examples[0]))
 
 
+def _parity_depth(function: BooleanFunction, kind: str) -> Measured:
+    note = "on parities of answers" if function.oracle else ""
+    return Measured.exact(parity_tree_depth(function.on_bits, kind), note)
+
+
 def _parity_bounds(function: BooleanFunction) -> tuple[int, int]:
-    return parity_lower_bound(function).depth, len(function.used_variables)
+    return parity_lower_bound(function.on_bits).depth, len(function.used_variables)
 
 
 METHODS = {
     "D": Method(tree_depth, partial(_tree_witness, kind="classical")),
     "pairs_depth": Method(
-        partial(parity_tree_depth, kind="pairs"), partial(_tree_witness, kind="pairs")
+        partial(_parity_depth, kind="pairs"), partial(_tree_witness, kind="pairs")
     ),
     "parity_depth": Method(
-        partial(parity_tree_depth, kind="parity"),
+        partial(_parity_depth, kind="parity"),
         partial(_tree_witness, kind="parity"),
         _parity_bounds,
     ),

@@ -1,0 +1,1 @@
+"""Problems whose queries ask other questions than one bit, and their translation to bits."""
