@@ -63,10 +63,10 @@ def algorithm(
     before = f", down from {found.dimension_before}" if small else ""
     lines = [
         ("algorithm", made.name),
-        ("queries", f"{made.queries} ({found.standing})"),
+        ("queries", f"{made.queries} ({found.proven_text or found.standing})"),
         ("dimension", f"{made.dimension}{before}; workspace {made.workspace}"),
         ("simulation", found.simulation.text()),
-        ("unitarity", f"holds to {data['unitarity']:.0e}"),
+        ("unitaries", f"floating point (numerical), unitary to {data['unitarity']:.0e}"),
         ("--named", ", ".join(others) or "none for this function"),
     ]
     if x is not None:

@@ -8,11 +8,16 @@ from qqtui.knowledge.studies.study import Study
 from qqtui.quantum.algorithms.algorithm import Algorithm, Simulation
 from qqtui.quantum.algorithms.extraction import extract_algorithm, require_extractable, widened
 from qqtui.quantum.sdp.optimum import solve_for_grams
-from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL
+from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL, PROVEN_EXACT, PROVEN_NOT_EXACT
 from qqtui.support import limits
 from qqtui.support.errors import InputError, LimitError, QqtuiError, UndecidedError
 from qqtui.support.plurals import counted
 from qqtui.support.results import Printable
+
+_PROVEN = {
+    PROVEN_EXACT: "an exact algorithm is proven to exist",
+    PROVEN_NOT_EXACT: "it is proven that no algorithm is exact",
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,6 +31,11 @@ class Extraction(Printable):
     simulation: Simulation
     standing: str
     dimension_before: int
+
+    @property
+    def proven_text(self) -> str:
+        """What is proven about this number of queries, if anything. The unitaries are no proof."""
+        return _PROVEN.get(self.standing, "")
 
     def in_brief(self) -> str:
         queries = counted(self.algorithm.queries, "query")

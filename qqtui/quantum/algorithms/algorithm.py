@@ -1,6 +1,7 @@
 """A query algorithm, and a simulator that sees only its unitaries and the oracle."""
 
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -23,6 +24,11 @@ Amplitudes = NDArray[Any]
 
 _SAMPLE_PER_WEIGHT = 64
 _SHOWN_CHANCES = 10
+_BATCH = 1024  # inputs that are simulated together
+_ROUNDING = 1e-7  # a smaller amplitude counts as none
+
+NUMERICAL_NOTE = "The unitaries are floating point, so they are numerical and prove nothing."
+"""Written into each file that holds unitaries."""
 
 
 def output_array(answers: Iterable[Output]) -> NDArray[Any]:
@@ -139,17 +145,46 @@ class Algorithm:
         inputs, exhaustive = _inputs(function)
         numbers, by_state = self._answers
         errors = []
-        for start in range(0, len(inputs), 1024):
-            batch = inputs[start : start + 1024]
-            signs, states = self.oracle(batch), self.unitaries[0][:, [0] * len(batch)]
-            for unitary in self.unitaries[1:]:
-                states = unitary @ (signs * states)
+        for batch in _batches(inputs):
+            (states,) = deque(self._runs(batch), maxlen=1)
             right = (numbers.get(z, -1) for z in map(function, batch) if z is not None)
             wrong = by_state[:, None] != np.fromiter(right, dtype=int)
             errors += (np.abs(states) ** 2 * wrong).sum(axis=0).tolist()
         error = max(errors)
         worst, error = inputs[errors.index(error)], min(error, 1.0)  # rounding can pass 1
         return Simulation(1 - error, error, worst, len(inputs), exhaustive)
+
+    def reached(self, function: BooleanFunction) -> NDArray[np.bool_]:
+        """Whether some input in the promise has amplitude on each basis state before each step.
+
+        The steps are those of `operator`. A column that is not reached only completes its matrix
+        to a unitary. If the inputs are too many to run, any path of nonzero entries counts.
+        """
+        inputs, exhaustive = _inputs(function)
+        start = np.arange(self.dimension) == 0
+        after = np.zeros((self.queries + 1, self.dimension), dtype=bool)  # each unitary
+        if exhaustive:
+            for batch in _batches(inputs):
+                for k, states in enumerate(self._runs(batch)):
+                    after[k] |= (np.abs(states) > _ROUNDING).any(axis=1)
+        else:
+            for k, unitary in enumerate(self.unitaries):
+                columns = unitary[:, after[k - 1] if k else start]
+                after[k] = (np.abs(columns) > _ROUNDING).any(axis=1)
+        # A query changes only signs, so it and the next unitary meet the same basis states.
+        return np.vstack([start, np.repeat(after[:-1], 2, axis=0)])
+
+    def _runs(self, inputs: Sequence[int]) -> Iterator[Amplitudes]:
+        """The states after each unitary, with a column for each input."""
+        signs, states = self.oracle(inputs), self.unitaries[0][:, [0] * len(inputs)]
+        yield states
+        for unitary in self.unitaries[1:]:
+            states = unitary @ (signs * states)
+            yield states
+
+
+def _batches(inputs: Sequence[int]) -> Iterator[Sequence[int]]:
+    return (inputs[start : start + _BATCH] for start in range(0, len(inputs), _BATCH))
 
 
 def chances_text(chances: dict[Output, float]) -> str:

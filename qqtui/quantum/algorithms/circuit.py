@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from qqtui.functions.bits import Input, as_input, bit_string
-from qqtui.quantum.algorithms.algorithm import Algorithm
+from qqtui.quantum.algorithms.algorithm import NUMERICAL_NOTE, Algorithm
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError
 
@@ -29,6 +29,7 @@ def to_circuit(algorithm: Algorithm, x: Input) -> Any:
         "function": algorithm.function,
         "input": bit_string(algorithm.n, index),
         "output": algorithm.output.tolist(),
+        "note": NUMERICAL_NOTE,
     }
 
     for step in range(2 * algorithm.queries + 1):

@@ -8,7 +8,7 @@ import numpy as np
 
 from qqtui.functions.bits import Input
 from qqtui.functions.outputs import all_digits, as_output
-from qqtui.quantum.algorithms.algorithm import Algorithm, output_array
+from qqtui.quantum.algorithms.algorithm import NUMERICAL_NOTE, Algorithm, output_array
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, printable
 
@@ -40,7 +40,7 @@ def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: Input | None =
     # The lowest version that can hold it is written, so that earlier releases can read it.
     plain = all_digits(algorithm.output.tolist()) and algorithm.n <= _VERSION_1_BITS
     data: dict[str, Any] = {"format": FORMAT, "version": 1 if plain else VERSION, "n": algorithm.n}
-    data |= {"function": algorithm.function, "name": algorithm.name}
+    data |= {"function": algorithm.function, "name": algorithm.name, "note": NUMERICAL_NOTE}
     data |= {"query_index": algorithm.query_index.tolist(), "output": algorithm.output.tolist()}
     unitaries = algorithm.unitaries
     room = limits.ALGORITHM_BYTES - _BESIDE_THE_UNITARIES

@@ -178,7 +178,7 @@ class AlgorithmPane(Pane):
         elif self.run and self.run.overlaps and visible == OVERLAPS:
             self._overlaps.show(self.run.overlaps, function.n, (step + 1) // 2)
         elif self.run:
-            self._unitaries.show(self.run.algorithm, shown.x, step)
+            self._unitaries.show(self.run, shown.x, step)
         caption = Caption(
             shown,
             found,
@@ -239,7 +239,7 @@ class AlgorithmPane(Pane):
         tree = self.explanation if isinstance(self.explanation, Explanation) else None
         if algorithm := self.run.algorithm if self.run else tree:
             given = partial(tuple, (algorithm, shown.x))
-            title = "The algorithm's unitaries"
+            title = "The unitaries, in floating point"
             exports.append(Export("algorithm", title, SUFFIXES, tasks.save_algorithm, given))
         if (kept := self._savable(function, summary)) is not None:
             request = partial(tuple, (function, summary.upper, kept))

@@ -89,7 +89,11 @@ class Caption:
         text = f"{counted(algorithm.queries, 'query')}, dimension {algorithm.dimension}"
         if run.source == SMALL:
             text += f" (from {run.dimension_before})"
-        yield Text(text if run.source == FILE else f"{text}, {run.standing}")
+        yield Text(text).append(
+            ", numerical unitaries" if roomy else ", numerical", self.paint.numerical
+        )
+        if roomy and run.proven_text:
+            yield Text(sentence(f"with that many queries, {run.proven_text}"), self.paint.proven)
         if roomy or run.standing != PROVEN_EXACT:
             check = run.simulation.text() if roomy else run.simulation.value_text()
             yield Text(f"simulated {check}", self.paint.muted)

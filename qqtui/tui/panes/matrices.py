@@ -11,12 +11,13 @@ from textual.containers import Container, Vertical
 
 from qqtui.functions.describe import short_input
 from qqtui.functions.outputs import Output
-from qqtui.quantum.algorithms.algorithm import Algorithm, Amplitudes, chances_text
+from qqtui.quantum.algorithms.algorithm import Amplitudes, chances_text
 from qqtui.quantum.explanations.output.overlaps import Overlaps
 from qqtui.support.plurals import counted
 from qqtui.tui.drawing import Colours, bar, colours, shortened
 from qqtui.tui.widgets.heatmap import Heatmap, Matrix, entry_text
 from qqtui.tui.widgets.prose import Prose
+from qqtui.tui.work.algorithm_tasks import Run
 
 _SIDE_PANEL = 72
 _SHOWN_VARIABLES = 12
@@ -80,25 +81,31 @@ class UnitariesView(MatrixView):
     def __init__(self) -> None:
         super().__init__()
         self._weights, self._run = Prose(id="weights"), Container(id="run")
+        self._legend = Prose(classes="remark")
 
     def compose(self) -> ComposeResult:
         with self._run:
             yield self.heatmap
             yield self._weights
         yield self._remark
+        yield self._legend
 
     def on_resize(self) -> None:
         self._run.set_class(self.size.width >= _SIDE_PANEL, "-side-panel")
         self._weights.lay_out_again()
 
-    def show(self, algorithm: Algorithm, x: int, step: int) -> None:
+    def show(self, run: Run, x: int, step: int) -> None:
         """Rows are named by the variable that they read next, and at the end by their answer."""
+        algorithm, reached = run.algorithm, run.reached[step]
         labels, state = algorithm.basis_labels(), algorithm.states(x)[step]
         self._step, self._last = step, step == 2 * algorithm.queries
         self._outputs = algorithm.output.tolist()
         rows = _answer_labels(self._outputs) if self._last else labels
         groups = [label.partition("·")[0] for label in labels]
-        self._show(Matrix(algorithm.operator(step, x), rows, labels, groups, state))
+        self._show(Matrix(algorithm.operator(step, x), rows, labels, groups, state, ~reached))
+        inputs = "input" if run.function.total else "promised input"
+        self._legend.say(Text(f"Dim columns: no {inputs} gets there", colours(self).muted))
+        self._legend.display = not reached.all()
         weights = [] if self._last else list(enumerate(algorithm.query_weights(state).tolist()))
         self._weights.lay_out(partial(self._side, weights, algorithm.probabilities(x)))
 

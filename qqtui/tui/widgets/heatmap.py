@@ -12,6 +12,7 @@ from math import tau
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
@@ -38,13 +39,17 @@ _ZERO = 5e-4  # what three decimals show as 0
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """`groups` name runs of columns where there is no room for `columns`. `state` stands left."""
+    """`groups` name runs of columns where there is no room for `columns`. `state` stands left.
+
+    The columns that `dimmed` marks are drawn faintly.
+    """
 
     entries: Amplitudes
     rows: Sequence[str]
     columns: Sequence[str]
     groups: Sequence[str]
     state: Amplitudes | None = None
+    dimmed: NDArray[np.bool_] | None = None
 
 
 @lru_cache(maxsize=4096)
@@ -187,16 +192,16 @@ class Heatmap(Anchored, ScrollView, can_focus=False, inherit_bindings=False):
             across = columns.start + (event.x - self._margin(width)) // width - column // side
             self.move(rows.start + event.y - 1 - row // side, across)
 
-    def _cell(self, value: complex, width: int, marked: bool = False) -> Segment:
+    def _cell(self, value: complex, width: int, marked: bool = False, dim: bool = False) -> Segment:
         paint, style = colours(self), self.rich_style
-        if abs(value) < _ZERO:
-            style += Style(color=paint.muted)
+        if dim or abs(value) < _ZERO:
+            style += Style(color=paint.muted, dim=dim)
         elif not self.app.no_color:
             named = {"+": paint.positive, "-": paint.negative}.get(_sign(value))
             hue = (0.59 + cmath.phase(value) / tau) % 1
             colour = Color.parse(named) if named else Color.from_hsl(hue, 0.8, 0.5)
             style += _cell_style(colour, self.background_colors[1], round(abs(value) * 10))
-        text = _cell_text(value, width, not self.app.no_color)
+        text = _cell_text(value, width, not (dim or self.app.no_color))
         return Segment(text, style + Style(reverse=marked, bold=marked))
 
     def _header(self, columns: range) -> str:
@@ -228,6 +233,8 @@ class Heatmap(Anchored, ScrollView, can_focus=False, inherit_bindings=False):
                 segments.append(self._cell(_largest(matrix.state[band]), self._state_width(width)))
             segments.append(Segment("│", muted))
             for k in columns:
-                value = _largest(matrix.entries[band, k * side : (k + 1) * side])
-                segments.append(self._cell(value, width, here and k == column // side))
+                across = slice(k * side, (k + 1) * side)
+                value = _largest(matrix.entries[band, across])
+                dim = matrix.dimmed is not None and bool(matrix.dimmed[across].all())
+                segments.append(self._cell(value, width, here and k == column // side, dim))
         return Strip(segments).adjust_cell_length(self.size.width, self.rich_style)

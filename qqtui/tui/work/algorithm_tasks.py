@@ -3,6 +3,9 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+import numpy as np
+from numpy.typing import NDArray
+
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.studies import best_algorithm
@@ -23,11 +26,15 @@ EXPLAINED, RULE, EXTRACTED, SMALL, FILE = "explained", "rule", "extracted", "sma
 
 @dataclass(frozen=True)
 class Run(Extraction):
-    """Unitaries to step through. `overlaps` is None if the inputs are too many to list."""
+    """Unitaries to step through. `overlaps` is None if the inputs are too many to list.
+
+    `reached` marks the columns of each step's matrix that some input reaches.
+    """
 
     function: BooleanFunction
     source: str
     overlaps: Overlaps | None
+    reached: NDArray[np.bool_] = field(compare=False)
     path: str = ""
 
 
@@ -48,7 +55,15 @@ class KnownFacts:
 
 def _run(found: Extraction, function: BooleanFunction, source: str, path: str = "") -> Run:
     together = limits.within(lambda: overlaps(found.algorithm, function))
-    return Run(**vars(found), function=function, source=source, overlaps=together, path=path)
+    reached = found.algorithm.reached(function)
+    return Run(
+        **vars(found),
+        function=function,
+        source=source,
+        overlaps=together,
+        reached=reached,
+        path=path,
+    )
 
 
 def _simulated(algorithm: Algorithm, function: BooleanFunction, standing: str) -> Extraction:

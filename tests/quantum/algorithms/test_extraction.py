@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import qqtui
 from qqtui import parse
 from qqtui.lists.paper.closed_forms import closed_form
+from qqtui.support import limits
 from tests.oracles import JSON, mixed_functions, run_unitaries, worst_error
 
 
@@ -57,6 +58,25 @@ def test_a_saved_algorithm_comes_back_whole(tmp_path, suffix, how):
     assert np.array_equal(again.unitaries, made.unitaries)
     assert (again.n, again.function, again.name) == (4, "sym:00100", made.name)
     assert again.probabilities("0110") == made.probabilities("0110")
+
+
+@pytest.mark.parametrize("suffix", ["npz", "json"])
+def test_saved_unitaries_say_that_they_are_numerical(tmp_path, suffix):
+    qqtui.save_algorithm(
+        qqtui.algorithm(parse("and:2")).algorithm, path := tmp_path / f"a.{suffix}"
+    )
+    data = dict(np.load(path)) if suffix == "npz" else json.loads(path.read_text())
+    assert "floating point" in str(data["note"])
+
+
+@pytest.mark.parametrize(("text", "t"), [("exact:4:2", 2), ("dj:4", 1), ("x1 & (x2 | x3)", 2)])
+def test_a_column_is_reached_just_if_some_run_has_amplitude_there(monkeypatch, text, t):
+    made = qqtui.algorithm(f := parse(text), t).algorithm
+    before = np.array([[np.eye(made.dimension)[0], *made.states(x)[:-1]] for x in f.inputs])
+    expected = np.abs(before).max(axis=0) > 1e-7
+    assert np.array_equal(made.reached(f), expected) and not expected.all()
+    monkeypatch.setattr(limits, "ENUMERATED_INPUTS", 0)  # with no runs, it errs towards reached
+    assert (made.reached(f) >= expected).all() and made.reached(f)[0].sum() == 1
 
 
 def test_an_npz_file_runs_with_numpy_alone(tmp_path):

@@ -52,6 +52,20 @@ async def test_each_step_shows_the_amplitudes_that_the_compiled_unitaries_give()
         assert "No algorithm with 1 query is exact" in text and "success 0.571429" in text
 
 
+async def test_unitaries_are_called_numerical_and_their_unreached_columns_are_dim():
+    async with explorer("exact:4:2", WIDE) as pilot:
+        await settle(pilot)
+        text = await tab(pilot, "3", "a", "a")
+        assert "dimension 5, numerical unitaries" in text and "proven to exist" in text
+        heatmap = pilot.app.bench.inspector.query_one("UnitariesView Heatmap")
+        # A run starts in state 0, and the paper's first query is spread over x1 to x4.
+        for dimmed in ([1, 2, 3, 4], [0], [0]):
+            cells = list(heatmap.render_line(1))[3:8]
+            assert [k for k, cell in enumerate(cells) if cell.style.dim] == dimmed
+            assert "Dim columns: no input gets there" in text
+            text = await tab(pilot, "space")
+
+
 async def test_a_quantum_leaf_names_its_subfunction_and_leads_to_its_run(folder):
     async with explorer("x1 & (x2 | x3 | x4)", SMALL) as pilot:
         await settle(pilot)
@@ -116,7 +130,7 @@ async def test_an_algorithm_from_a_file_is_run_on_the_function_that_it_names(fol
         await settle(pilot)
         inspector.open_saved("algorithm", "a.npz")
         text = await tab(pilot)
-        assert "From a.npz" in text and "error below 1e-12" in text and "proven exact" not in text
+        assert "From a.npz" in text and "error below 1e-12" in text and "to exist" not in text
         assert "Ox[" in await tab(pilot, "space") and inspector.shown.function == parse("parity:2")
         await show(pilot, parse("and:2"))
         inspector.open_saved("algorithm", "bare.npz")
