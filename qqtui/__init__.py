@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from qqtui.api import algorithm_names as algorithm_names
     from qqtui.api import approximate_degree as approximate_degree
     from qqtui.api import bounded_error as bounded_error
+    from qqtui.api import bundle as bundle
     from qqtui.api import canonical as canonical
     from qqtui.api import certify as certify
     from qqtui.api import collection as collection
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
     from qqtui.knowledge.studies.info import Info as Info
     from qqtui.knowledge.studies.reporter import Reporter as Reporter
     from qqtui.knowledge.studies.study import Complexity as Complexity
+    from qqtui.lists.jobs.bundle import BundleReport as BundleReport
     from qqtui.lists.jobs.sweep import SweepReport as SweepReport
     from qqtui.lists.jobs.sweep import sweep as sweep
     from qqtui.lists.paper.reproduction import Reproduction as Reproduction
@@ -64,6 +66,7 @@ _PUBLIC_NAMES = {
         "algorithm_names",
         "approximate_degree",
         "bounded_error",
+        "bundle",
         "canonical",
         "certify",
         "collection",
@@ -88,6 +91,7 @@ _PUBLIC_NAMES = {
     "knowledge.studies.info": ["Info"],
     "knowledge.studies.reporter": ["Reporter"],
     "knowledge.studies.study": ["Complexity"],
+    "lists.jobs.bundle": ["BundleReport"],
     "lists.jobs.sweep": ["SweepReport", "sweep"],
     "lists.paper.reproduction": ["Reproduction"],
     "quantum.algorithms.algorithm": ["Algorithm", "Simulation"],

@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qqtui.classical import approximation
@@ -19,7 +20,7 @@ from qqtui.functions.parse import read
 from qqtui.knowledge.facts.records import Finding
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies import best_algorithm
-from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.knowledge.studies.reporter import Relay, Reporter
 from qqtui.knowledge.studies.study import Complexity, Study
 from qqtui.quantum.algorithms.extraction import require_extractable
 from qqtui.quantum.sdp.optimum import solve_sdp
@@ -30,6 +31,7 @@ from qqtui.support.errors import InputError
 if TYPE_CHECKING:
     from qqtui.knowledge.studies.composition import Composition
     from qqtui.knowledge.studies.info import Info
+    from qqtui.lists.jobs.bundle import BundleReport
     from qqtui.lists.paper.reproduction import Reproduction
     from qqtui.quantum.algorithms.nonadaptive import Nonadaptive
     from qqtui.quantum.explanations.explanation import AnyExplanation
@@ -51,20 +53,12 @@ def _function(given: FunctionOrText, store: Store | None = None) -> BooleanFunct
     return function
 
 
-class _Keeping(Reporter):
+class _Keeping(Relay):
     """Stores each finding at once, and passes the progress on to the caller's reporter."""
 
     def __init__(self, store: Store, heard_by: Reporter) -> None:
-        self._store, self._heard_by = store, heard_by
-
-    def stage(self, text: str) -> None:
-        self._heard_by.stage(text)
-
-    def iteration(self, count: int, gap: float) -> None:
-        self._heard_by.iteration(count, gap)
-
-    def advance(self, done: int, total: int) -> None:
-        self._heard_by.advance(done, total)
+        super().__init__(heard_by)
+        self._store = store
 
     def found(self, finding: Finding) -> None:
         self._store.record([finding])
@@ -248,15 +242,46 @@ def certify(
     return _study(function, store, reporter).certificate(queries, kept)
 
 
-def verify(certificate: Certificate | files.PathLike) -> Verdict:
-    """Check a certificate, or the file that holds one, in exact arithmetic."""
+def verify(
+    certificate: Certificate | files.PathLike, function: FunctionOrText | None = None
+) -> Verdict:
+    """Check a certificate, or the file that holds one, in exact arithmetic.
+
+    With `function`, it is valid only if it is about that very function.
+    """
     from qqtui.quantum.proofs.reading import load_certificate
     from qqtui.quantum.proofs.trusted.certificate import Certificate
     from qqtui.quantum.proofs.trusted.checker import check
 
-    return check(
+    meant = None if function is None else _function(function)
+    verdict = check(
         certificate if isinstance(certificate, Certificate) else load_certificate(certificate)
     )
+    if meant is not None and verdict.valid and verdict.function != meant.text:
+        reason = f"it is a proof, but about another function than {meant.label}"
+        return replace(verdict, valid=False, reason=reason)
+    return verdict
+
+
+def bundle(
+    collection: str,
+    out: files.PathLike,
+    *,
+    store: Store | None = None,
+    reporter: Reporter | None = None,
+) -> BundleReport:
+    """Write a folder for a referee: two certificates for each function, a checker and a README.
+
+    A function that cannot be proven is listed with the reason. A second call resumes the first.
+    """
+    from qqtui.lists.catalogue.collections import open_collection
+    from qqtui.lists.jobs.bundle import members, write_bundle
+
+    opened = open_collection(collection, store)
+    entries = map(opened.entry, range(opened.size))
+    listed = members(entries, store.resolve if store else read, store)
+    reporter = reporter or Reporter()
+    return write_bundle(_Keeping(store, reporter) if store else reporter, listed, opened.size, out)
 
 
 def info(

@@ -8,6 +8,8 @@ import pytest
 
 import qqtui
 from qqtui.functions.npn import class_key
+from qqtui.quantum.proofs import standalone
+from qqtui.quantum.proofs.claims import certificates_in
 
 STORED = Path(__file__).parent / "stored"
 
@@ -43,3 +45,12 @@ def test_a_store_of_version_2_has_its_slow_measures(tmp_path):
     with qqtui.Store(tmp_path, warn=pytest.fail) as store:
         known = store.known(class_key(qqtui.parse("maj:3")))
     assert known.value("zero_error_randomized").value == Fraction(8, 3)
+
+
+def test_a_list_of_claims_of_version_1_passes_both_checkers():
+    folder = str(STORED / "claims-v1")
+    assert [claim for _, claim in certificates_in(folder)] == [
+        ("exact", 2, "sym:0011"),
+        ("not-exact", 1, "sym:0011"),
+    ]
+    assert standalone.main([folder]) == 0

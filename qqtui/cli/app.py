@@ -123,6 +123,7 @@ _GROUPS: dict[str, dict[str, Callable[..., None]]] = {
     },
     "Prove and check": {
         "certify": proofs.certify,
+        "bundle": batches.bundle,
         "verify": proofs.verify,
         "checker": proofs.checker,
         "reproduce": batches.reproduce,

@@ -1,5 +1,6 @@
-"""Commands that work on many functions: `sweep` and `reproduce`."""
+"""Commands that work on many functions: `sweep`, `bundle` and `reproduce`."""
 
+import shlex
 from dataclasses import asdict
 from typing import Annotated
 
@@ -14,6 +15,7 @@ from qqtui.cli.common import (
     MoreColumns,
     Scheduler,
     Workers,
+    cut,
     open_store,
     progress,
     resumable,
@@ -21,6 +23,8 @@ from qqtui.cli.common import (
     warn,
 )
 from qqtui.support import files
+from qqtui.support.errors import printable
+from qqtui.support.plurals import counted
 
 
 def sweep(
@@ -65,6 +69,26 @@ def sweep(
     show(as_json, None, asdict(report), [*asdict(report).items(), ("saved to", files.shown(out))])
     if report.failed:
         warn(f"{report.failed} failed; the table gives each reason")
+        raise typer.Exit(1)
+
+
+def bundle(
+    collection: CollectionName,
+    out: Annotated[str, typer.Option(metavar="FOLDER", help="A new folder, or an earlier bundle.")],
+    as_json: AsJson = False,
+) -> None:
+    """Write a folder for a referee: certificates of Q_E, a checker and a README. It resumes."""
+    with open_store() as store, resumable(None) as reporter:
+        report = qqtui.bundle(collection, out, store=store, reporter=reporter)
+    folder = shlex.quote(files.shown(out))
+    lines = [
+        ("proven", f"Q_E of {report.proven:,} of {counted(report.functions, 'function')}"),
+        *(("not proven", printable(f"{cut(f)}: {why}")) for f, why in report.unproven.items()),
+        ("saved to", files.shown(out)),
+        ("check it", f"python3 -I -S {folder}/check.py {folder}"),
+    ]
+    show(as_json, None, asdict(report) | {"out": out}, lines)
+    if report.unproven:
         raise typer.Exit(1)
 
 

@@ -15,16 +15,24 @@ from qqtui.cli.common import (
     Function,
     Queries,
     counted_queries,
+    cut,
+    open_store,
     opened,
     print_table,
     progress,
     require_kind,
     show,
+    warn,
 )
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.support import files
+from qqtui.support.errors import InputError
+from qqtui.support.plurals import counted
 
 if TYPE_CHECKING:
+    from qqtui.quantum.proofs.claims import Expected
     from qqtui.quantum.proofs.trusted.certificate import Certificate
+    from qqtui.quantum.proofs.trusted.checker import Verdict
 
 _DECIMALS = 9
 Hardest = Annotated[
@@ -112,24 +120,86 @@ def certify(
         show(as_json, f, data, lines)
 
 
-def verify(certificate: str, hardest: Hardest = False, as_json: AsJson = False) -> None:
-    """Check a certificate in exact arithmetic, from the file alone."""
+def verify(
+    certificate: Annotated[list[str], typer.Argument(metavar="FILE_OR_FOLDER...")],
+    function: Annotated[
+        str | None, typer.Option(metavar="F", help="Each must be about this very function.")
+    ] = None,
+    hardest: Hardest = False,
+    as_json: AsJson = False,
+) -> None:
+    """Check certificates in exact arithmetic, from the files alone."""
+    from qqtui.quantum.proofs.claims import certificates_in
+
+    meant = None
+    if function is not None:
+        with open_store() as store:
+            meant = store.resolve(function)
+        for warning in meant.warnings:
+            warn(warning)
+    found = [each for path in certificate for each in certificates_in(path)]
+    if found == [(certificate[0], None)]:
+        status = _verify_one(certificate[0], meant, hardest, as_json)
+    elif hardest:
+        raise InputError("--hardest-inputs is for one certificate at a time")
+    else:
+        status = _verify_many(found, meant, as_json)
+    raise typer.Exit(status)
+
+
+def _loaded(path: str) -> "Certificate":
     from qqtui.quantum.proofs.reading import load_certificate
 
-    require_kind(certificate, "certificate")
-    loaded = load_certificate(certificate)
-    verdict = qqtui.verify(loaded)
+    require_kind(path, "certificate")
+    return load_certificate(path)
+
+
+def _verdict_lines(verdict: "Verdict") -> list[tuple[str, str]]:
     between = verdict.success_lower, verdict.success_upper
-    lines = [
+    return [
         ("claim", _claim(verdict.claim, verdict.queries, *between)),
         ("verdict", f"{'valid' if verdict.valid else 'NOT VALID'}: {verdict.reason}"),
     ]
+
+
+def _verify_one(path: str, meant: BooleanFunction | None, hardest: bool, as_json: bool) -> int:
+    """Check one file, and show how its function was read. Returns the exit status."""
+    loaded = _loaded(path)
+    verdict = qqtui.verify(loaded, meant)
     if hardest and verdict.valid:
-        _show_with_hardest_inputs(as_json, loaded, asdict(verdict), lines)
+        _show_with_hardest_inputs(as_json, loaded, asdict(verdict), _verdict_lines(verdict))
     else:
-        show(as_json, loaded.function, asdict(verdict), lines)
-    if not verdict.valid:
-        raise typer.Exit(1)
+        show(as_json, loaded.function, asdict(verdict), _verdict_lines(verdict))
+    return 0 if verdict.valid else 1
+
+
+def _verify_many(
+    found: list[tuple[str, "Expected | None"]], meant: BooleanFunction | None, as_json: bool
+) -> int:
+    """Check every file, whatever is wrong with the others. Returns the worst exit status."""
+    records: list[dict[str, Any]] = []
+    status = 0
+    for path, expected in found:
+        try:
+            verdict = qqtui.verify(_loaded(path), meant)
+        except InputError as error:
+            status = error.exit_status
+            records.append({"file": path, "valid": False, "reason": str(error)})
+            lines = [("verdict", f"NOT CHECKED: {error}")]
+        else:
+            proven = verdict.claim, verdict.queries, verdict.function
+            if verdict.valid and expected not in (None, proven):
+                verdict = replace(verdict, valid=False, reason="the folder claims something else")
+            status = max(status, 0 if verdict.valid else 1)
+            records.append({"file": path} | asdict(verdict))
+            lines = [("function", cut(verdict.function)), *_verdict_lines(verdict)]
+        if not as_json:
+            show(as_json, None, {}, [("file", files.shown(path)), *lines])
+            print()
+    valid = sum(record["valid"] for record in records)
+    total = f"{valid:,} of {counted(len(records), 'certificate')}"
+    show(as_json, None, {"valid": not status, "certificates": records}, [("valid", total)])
+    return status
 
 
 def checker(

@@ -23,6 +23,25 @@ class Reporter:
         """A fact is worth keeping."""
 
 
+class Relay(Reporter):
+    """Passes all that it hears on to another reporter. A subclass changes a part of that."""
+
+    def __init__(self, heard_by: Reporter) -> None:
+        self._heard_by = heard_by
+
+    def stage(self, text: str) -> None:
+        self._heard_by.stage(text)
+
+    def iteration(self, count: int, gap: float) -> None:
+        self._heard_by.iteration(count, gap)
+
+    def advance(self, done: int, total: int) -> None:
+        self._heard_by.advance(done, total)
+
+    def found(self, finding: Finding) -> None:
+        self._heard_by.found(finding)
+
+
 class Collector(Reporter):
     """Holds findings until they can be stored."""
 

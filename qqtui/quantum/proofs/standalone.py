@@ -1,6 +1,6 @@
 """A second checker for qqtui's certificates of quantum query complexity.
 
-    python -I -S check.py CERTIFICATE.json
+    python -I -S check.py FILE_OR_FOLDER...
 
 It needs Python 3.8 or later and nothing else. It is written from qqtui's docs/proofs.md, whose
 notation it keeps, and shares no code with `qqtui verify`. All arithmetic is in integers.
@@ -12,6 +12,9 @@ read. A pass prints a function f, a number t, and one of these claims:
     not-exact   none does; perhaps each errs on some input with at least a stated probability
     success     the best worst-case success probability with t queries lies between two bounds
 
+Of several certificates the worst status counts. If a folder has claims.txt, each file that is
+listed there must prove the claim beside it.
+
 Confirm that the printed function is the one you care about. What is checked is a solution, or a
 dual solution, of the semidefinite program of Barnum, Saks and Szegedy (Definition 1 of
 arXiv:1111.0475), which is built here from f and t alone. Their theorem is taken on trust, and so
@@ -22,6 +25,7 @@ are the arguments in docs/proofs.md that reduce the program by symmetry.
 from __future__ import annotations
 
 import json
+import os
 import re
 import sys
 from fractions import Fraction
@@ -43,6 +47,7 @@ if TYPE_CHECKING:
     Action = tuple[tuple[int, ...], tuple[int, ...]]  # the place of each input's image, and a sign
     Member = tuple[int, int, int]  # the place of an input, its row in a block, and a sign
 
+CLAIMS = "claims.txt"
 MAX_BYTES = 128 << 20
 MAX_QUERIES = 24
 MAX_INPUTS = {"literal": 128, "orbits": 4096}
@@ -807,24 +812,85 @@ def read(path: str) -> str:
         raise Unreadable("it is not UTF-8 or UTF-16 text") from None
 
 
-def main(arguments: list[str]) -> int:
-    try:
-        if len(arguments) != 1 or arguments[0] in ("-h", "--help"):
-            status, report = 2, __doc__ or "usage: python -I -S check.py CERTIFICATE.json"
-        else:
-            status, report = 0, check(read(arguments[0])) + "\nvalid: every check passed"
-    except Invalid as reason:
-        status, report = 1, f"invalid: {reason}"
-    except Unreadable as cause:
-        status, report = 2, f"cannot read {arguments[0]}: {cause}"
-    except MemoryError:
-        status, report = 2, f"cannot check {arguments[0]}: out of memory"
-    except KeyboardInterrupt:
-        status, report = 130, "interrupted"
+def claims_in(path: str) -> dict[str, list[str] | None]:
+    """The files to check, each with the claim, queries and function that a folder lists for it."""
+    if not os.path.isdir(path):
+        return {path: None}
+    listed: dict[str, list[str] | None] = {}
+    if os.path.exists(os.path.join(path, CLAIMS)):
+        heading, *lines = read(os.path.join(path, CLAIMS)).splitlines() or [""]
+        expect(heading.strip() == "qqtui-claims 1", f"{CLAIMS} is not a list of claims, version 1")
+        for name, *claim in (line.strip().split("\t") for line in lines if line.strip()):
+            expect(len(claim) == 3 and name not in listed, f"{CLAIMS} has a bad line for {name}")
+            listed[name] = claim
+    for name in sorted(os.listdir(path)):
+        if name.endswith(".json"):
+            listed.setdefault(name, None)
+    expect(bool(listed), "it holds no certificate")
+    return {os.path.join(path, name): claim for name, claim in listed.items()}
+
+
+def say(report: str, status: int = 0) -> int:
+    """Print in ASCII, on stderr if something could not be read. Returns the status."""
     report = report.encode("ascii", "backslashreplace").decode()
-    print(report, file=sys.stderr if status > 1 else sys.stdout)
+    print(report, file=sys.stderr if status > 1 else sys.stdout, flush=True)
+    return status
+
+
+def check_file(path: str, listed: list[str] | None, proven: list[list[str]]) -> int:
+    """Check one file, and add its claim, queries and function to `proven`. Returns its status."""
+    try:
+        report = check(text := read(path))
+        data = json.loads(text, parse_int=whole)
+        claim = [data["claim"], str(data["queries"]), data["function"]]
+        require(listed in (None, claim), f"it proves another claim than {CLAIMS} lists")
+    except Invalid as reason:
+        return say(f"invalid: {reason}", 1)
+    except Unreadable as cause:
+        return say(f"cannot read {path}: {cause}", 2)
+    except MemoryError:
+        return say(f"cannot check {path}: out of memory", 2)
+    proven.append(claim)
+    return say(report + "\nvalid: every check passed")
+
+
+def conclusions(proven: list[list[str]]) -> Iterable[str]:
+    """For each function, what its valid certificates say of Q_E together."""
+    for function in dict.fromkeys(function for _, _, function in proven):
+        claims = [(claim, int(t)) for claim, t, about in proven if about == function]
+        lower = max((t + 1 for claim, t in claims if claim == "not-exact"), default=0)
+        upper = min((t for claim, t in claims if claim == "exact"), default=None)
+        if upper is None:
+            yield f"Q_E >= {lower} for {function}"
+        elif lower == upper:
+            yield f"Q_E = {upper} for {function}"
+        else:
+            yield f"{lower} <= Q_E <= {upper} for {function}"
+
+
+def main(arguments: list[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help"):
+        return say(__doc__ or "usage: python -I -S check.py FILE_OR_FOLDER...", 2)
+    wanted: list[tuple[str, list[str] | None]] = []
+    for path in arguments:
+        try:
+            wanted += claims_in(path).items()
+        except (Unreadable, OSError) as cause:
+            return say(f"cannot read {path}: {cause}", 2)
+    proven: list[list[str]] = []
+    if wanted == [(arguments[0], None)]:
+        return check_file(arguments[0], None, proven)
+    status = 0
+    for path, listed in wanted:
+        say(f"file      {path}")
+        status = max(status, check_file(path, listed, proven))
+        say("")
+    say("\n".join([*conclusions(proven), f"{len(proven)} of {len(wanted)} certificates passed"]))
     return status
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(say("interrupted", 130))
