@@ -149,11 +149,15 @@ PROPERTIES = {
 def has_property(function: BooleanFunction, name: str) -> bool | None:
     """Whether some member of the class has it, or None if deciding that is past a limit.
 
+    It is None as well where a query does not read a bit: the bits then only translate the problem.
+
     >>> from qqtui import parse
     >>> [name for name in PROPERTIES if has_property(parse("x1 & ~x3"), name)]
     ['monotone', 'ltf', 'read-once', 'bent', 'transitive']
     """
     wanted = PROPERTIES[name]
+    if function.oracle:
+        return None
     if not wanted.any_problem and (not function.total or len(function.outputs) > 2):
         return False
     return limits.within(lambda: wanted.test(simplest(function)))

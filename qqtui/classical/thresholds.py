@@ -36,7 +36,7 @@ def increasing_form(cube: Cube) -> tuple[Cube, list[int]] | None:
             if (at_zero < at_one).any():
                 return None
             falling.append(axis)
-    return np.flip(cube, falling), falling
+    return np.flip(cube, tuple(falling)), falling
 
 
 def threshold_weights(function: BooleanFunction) -> Threshold | None:
@@ -48,7 +48,7 @@ def threshold_weights(function: BooleanFunction) -> Threshold | None:
     >>> threshold_weights(parse("x2 & (x1 | ~x3)")), threshold_weights(parse("or:2@and:2"))
     (Threshold(weights=(1, 2, -1), at_least=2), None)
     """
-    if not function.total or len(function.outputs) > 2:
+    if function.oracle or not function.total or len(function.outputs) > 2:
         return None
     if function.constant:
         return Threshold((0,) * function.n, int(function.codes == (0,)))

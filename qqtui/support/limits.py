@@ -128,6 +128,10 @@ RATIONAL_LENGTH = Limit(50_000, _CERTIFY)
 
 # Many functions
 SYMMETRIC_COLLECTION_BITS = Limit(14, "open larger ones by name, or list them in a file")
+READ_ONCE_BITS = Limit(10, "list larger formulas in a file")
+GRAPH_COLLECTION_VERTICES = Limit(4, "open one property by name, such as graph:5:connected")
+INVARIANT_ORBITS = Limit(16, "add permutations, or use fewer bits")  # of inputs, in invariant:...
+RANDOM_ENTRIES = Limit(2**26, "ask for fewer functions, or fewer bits")  # in random:n:count:seed
 RANGE_MEMBERS = Limit(5000, "narrow the range, or list the functions in a file")
 RELATIVES_TRIED = Limit(4096, _SMALLER)  # distinct functions classified for restrictions:F
 NEIGHBOURS_TRIED = Limit(1024, _SMALLER)  # inputs of F in near:F, unless F is symmetric

@@ -33,7 +33,7 @@ def _places_without(bit: int) -> int:
 def _swapped(ids: Ids, places: int, distance: int) -> Ids:
     """With the entries at these places exchanged for those so much higher."""
     difference = (ids ^ ids >> np.uint64(distance)) & np.uint64(places)
-    return ids ^ difference ^ difference << np.uint64(distance)
+    return np.asarray(ids ^ difference ^ difference << np.uint64(distance), dtype=np.uint64)
 
 
 def _negated(ids: Ids, bit: int) -> Ids:
@@ -89,3 +89,9 @@ def class_keys(n: int, least: Ids) -> list[str]:
         class_key(from_id(n, number)) if is_special else f"table:{number:0{1 << n}b}"
         for number, is_special in zip(least.tolist(), special.tolist(), strict=True)
     ]
+
+
+def bits_of_key(key: str) -> int:
+    """The number of bits of the function that a `sym:` or `table:` key names."""
+    form, _, values = key.partition(":")
+    return len(values) - 1 if form == "sym" else len(values).bit_length() - 1
