@@ -54,6 +54,10 @@ MoreColumns = Annotated[
         autocompletion=completion.columns,
     ),
 ]
+OnlyColumns = Annotated[
+    str | None,
+    typer.Option("--columns", help="Just these columns, such as n,D,QE,bs; name is one too."),
+]
 TABLE_HELP = "Save as .csv, .jsonl, .md or .tex."
 _LEAST_WIDTH = 60  # on a narrower terminal, wrapping would leave no room for the values
 Lines = Iterable[tuple[str, object]]

@@ -12,6 +12,7 @@ from qqtui.cli.common import (
     AsJson,
     CollectionName,
     MoreColumns,
+    OnlyColumns,
     cut,
     open_store,
     print_table,
@@ -24,7 +25,6 @@ from qqtui.support import files, limits
 
 if TYPE_CHECKING:
     from qqtui.lists.catalogue.catalogue import Catalogue, Matches
-    from qqtui.lists.catalogue.collections import Collection
     from qqtui.lists.catalogue.grid import CountGrid
 
 Condition = Annotated[str, typer.Option("--filter", help="Such as 'QE<D', 'D-QE>=3' or beats.")]
@@ -32,22 +32,13 @@ _SHOWN_ROWS = 1000
 
 
 @contextmanager
-def measured(
-    collection: "str | Collection", condition: str, quantities: Sequence[str]
-) -> Iterator["Catalogue"]:
-    """A collection, with every measure computed that the filter and the quantities need."""
-    from qqtui.lists.catalogue.catalogue import Catalogue
-    from qqtui.lists.catalogue.filters import Filter
-    from qqtui.lists.catalogue.quantities import Quantity
+def measured(collection: str, condition: str, quantities: Sequence[str]) -> Iterator["Catalogue"]:
+    """A collection in the user's store, with what the filter and the quantities need computed."""
+    from qqtui.lists.catalogue.listing import measured_catalogue
 
-    Filter.parse(condition)  # a mistake is refused before any work
-    columns = [column for text in quantities for column in Quantity.parse(text).columns]
     with open_store() as store:
-        catalogue = Catalogue(collection, store)
-        for warning in catalogue.warnings:
-            warn(warning)
         with resumable(None) as reporter:
-            catalogue.supply(reporter, condition, columns)
+            catalogue = measured_catalogue(collection, condition, quantities, store, reporter, warn)
         yield catalogue
 
 
@@ -88,6 +79,7 @@ def list_collection(
     ] = "",
     reverse: Annotated[bool, typer.Option("--reverse", help="The largest first.")] = False,
     more: MoreColumns = None,
+    only: OnlyColumns = None,
     out: Annotated[str | None, typer.Option(help=TABLE_HELP)] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -98,10 +90,12 @@ def list_collection(
     if out is not None:
         files.suffix_of(out, tables.FORMATS, "a table")
         files.require_writable(out)
-    asked = [each.name for each in asked_quantities(condition, sort, more or ())]
+    chosen = None if only is None else rows.Columns.chosen([only, *(more or ())])
+    wanted = chosen.asked if chosen else more or ()
+    asked = [each.name for each in asked_quantities(condition, sort, wanted)]
     with measured(collection, condition, asked) as catalogue:
         matches = catalogue.search(condition, sort, reverse)
-        columns = rows.Columns(catalogue.queries, asked=asked)
+        columns = chosen or rows.Columns(catalogue.queries, asked=asked)
         if out is not None:
             with progress() as reporter:
                 tables.save_table(out, catalogue.table(matches.rows, reporter, asked), columns)
@@ -111,7 +105,7 @@ def list_collection(
         brief = columns.briefly()
         cells = ([cut(cell) for cell in rows.cells(row, brief)] for row in listed)
         print_table([rows.headings(brief), *cells])
-        print(rows.LEGEND)
+        print(columns.legend)
     data, lines = counts(matches)
     if 0 < len(listed) < len(matches.rows):
         lines.append(("shown", f"the first {len(listed):,}; --out saves all"))

@@ -1,8 +1,9 @@
 """Collections: lists of functions with a name, for the catalogue, plots and sweeps."""
 
+import os
 import random
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -48,16 +49,22 @@ _BARE_TABLE = re.compile(r"[01*-]{2,}|[01*-]{4,}([ _][01*-]{4,})+")
 
 @dataclass(frozen=True)
 class Entry:
-    """A function string in a collection. `place` is the file and line that gave it, if any did."""
+    """A function string in a collection. `place` is the file and line that gave it, if any did.
+
+    Where a caller gave the `function` itself, `text` is only its name.
+    """
 
     text: str
     note: str = ""
     place: str = ""
+    function: BooleanFunction | None = None
 
     def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
         """The function, with its file and line in front of any fault or warning."""
         from qqtui.functions.readers.building import located
 
+        if self.function is not None:
+            return self.function
         if not self.place:
             return read(self.text)
         with located(self.place):
@@ -83,6 +90,28 @@ class Collection:
         if sample < 1:
             raise InputError(f"a sample has at least one function; got {sample}")
         return sorted(random.Random(seed).sample(range(self.size), sample))
+
+
+Members = files.PathLike | BooleanFunction | Iterable[files.PathLike | BooleanFunction]
+"""What the library takes as a collection: its name or file, or a list of functions."""
+
+
+def collection_of(members: Members, store: Store | None = None) -> Collection:
+    """A list may hold functions, their strings and files, and the names of collections."""
+    if isinstance(members, str | os.PathLike):
+        return open_collection(os.fspath(members), store)
+    entries = []
+    for member in members if isinstance(members, Iterable) else [members]:
+        if isinstance(member, BooleanFunction):
+            entries.append(Entry(member.name or member.text, function=member))
+        elif not isinstance(member, str | os.PathLike):
+            raise TypeError("expected BooleanFunctions or their strings; make one with qqtui.parse")
+        elif names_collection(text := os.fspath(member)):
+            inner = open_collection(text, store)
+            entries += map(inner.entry, inner.positions())
+        else:
+            entries.append(Entry(text))
+    return _listed("", "A list of functions", entries)
 
 
 def names_collection(text: str) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.lists.catalogue.columns import COLUMNS, QE, column_named, success_column
+from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.lists.catalogue.rows import MORE, Columns, ResultRow, exactness, record
 from qqtui.lists.catalogue.values import NOT_APPLICABLE, Value, value_text
 from qqtui.quantum.sdp.solution import Solution
@@ -57,10 +58,17 @@ def _words(text: str) -> Cell:
     return Cell(latex.escaped(text), text)
 
 
+def _as_wide(math: str) -> str:
+    """Plain text that is about as wide as some mathematics, with the space around its operators."""
+    plain = re.sub(r"\\(mathrm|widetilde|underline|overline)|\\(?=deg)|[{}_^ ]", "", math)
+    return re.sub(r"\\[a-z]+|[-+]", "M", plain) + " "
+
+
 def number_headings(columns: Columns) -> list[Cell]:
     """The headings of every column after the function and its name."""
-    symbols = [(BY_KEY["D"].latex, "D"), (QE.latex, "QE"), (BY_KEY["nonadaptive"].latex, "Qna")]
-    symbols += [(quantity.latex, f"{quantity.text}MM") for quantity in columns.quantities]
+    leading = [(BY_KEY["D"].latex, "D"), (QE.latex, "QE"), (BY_KEY["nonadaptive"].latex, "Qna")]
+    symbols = [] if columns.only else leading
+    symbols += [(quantity.latex, _as_wide(quantity.latex)) for quantity in columns.quantities]
     symbols += [(success_column(t).latex, f"p{t}") for t in columns.solved]
     cells = [Cell(f"${symbol}$", like) for symbol, like in symbols]
     cells += [_words(f"exact at {t}") for t in columns.screened]
@@ -71,6 +79,9 @@ def number_headings(columns: Columns) -> list[Cell]:
 
 def number_cells(row: ResultRow, columns: Columns) -> list[Cell]:
     """A row's cells under the `number_headings`."""
+    verdicts = [_words(exactness(row.summary, t)) for t in columns.screened]
+    if columns.only:
+        return [*(_chosen(row, quantity) for quantity in columns.quantities), *verdicts]
     data = record(row, Columns(()))
     data["atlas"] = "yes" if data["atlas"] else "no"
 
@@ -81,9 +92,15 @@ def number_cells(row: ResultRow, columns: Columns) -> list[Cell]:
         *(field("D"), _exact_quantum(row), field("nonadaptive")),
         *(_value(row.value(quantity)) for quantity in columns.quantities),
         *(_success(row.summary.solution(t)) for t in columns.solved),
-        *(_words(exactness(row.summary, t)) for t in columns.screened),
+        *verdicts,
         *(field(MORE[name]) for name in columns.more),
     ]
+
+
+def _chosen(row: ResultRow, quantity: Quantity) -> Cell:
+    if quantity.column and quantity.column.queries:
+        return _success(row.summary.solution(quantity.column.queries))
+    return _value(row.value(quantity))
 
 
 def _exact_quantum(row: ResultRow) -> Cell:
@@ -126,15 +143,16 @@ def _success(solution: Solution | None) -> Cell:
 
 def notes(columns: Columns, cells: str) -> Iterator[str]:
     """Sentences that explain the symbols, and those marks that occur in the source `cells`."""
-    yield "$D$ is the classical and $Q_E$ the exact quantum query complexity;"
-    yield rf"${BY_KEY['nonadaptive'].latex}$ allows no adaptive query."
+    if not columns.only:
+        yield "$D$ is the classical and $Q_E$ the exact quantum query complexity;"
+        yield rf"${BY_KEY['nonadaptive'].latex}$ allows no adaptive query."
     used = [column for quantity in columns.quantities for column in quantity.columns]
     used += [column_named(name) for name in columns.more if name != "atlas"]
     for column in dict.fromkeys(used):
-        if column.name not in ("D", QE.name):
+        if not column.queries and (columns.only or column.name not in ("D", QE.name)):
             title = latex.escaped(column.title).replace(r"Q\_E", "$Q_E$")
             yield f"${column.latex}$: {title}."
-    if columns.solved:
+    if columns.solved or any(column.queries for column in used):
         yield "$p_t$ is the best success probability with $t$ queries: numerical, unless it is 1."
     marks = {
         _STARS[True]: r"$^\star$~$Q_E$ is less than the depth of every parity tree.",

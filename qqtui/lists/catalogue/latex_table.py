@@ -12,17 +12,16 @@ from qqtui.support import latex
 from qqtui.support.errors import printable
 
 # Lengths are in points.
-_FONT = r"\fontsize{8}{10}\selectfont"
+_SIZE, _LARGE_SIZE = 8, 10  # of the font; the widths below are for the first
 _FONT_SCALE = 1.07  # how much wider this font is than the one that `latex.width` measures
 _TYPEWRITER_ADVANCE = 4.3
-_GAP = 9
+_GAP, _LEAST_GAP = 9, 3
 _LEAST_TEXT_WIDTH = 36
-_WIDEST_FUNCTION = 80
+_WIDEST_FUNCTION = 82
 _NAME_WIDTHS = (100, 190)  # a long name gets the least of these, or more if the page has room
-_PAGE_LINES = 46
+_PAGE_LINES, _LARGE_PAGE_LINES = 46, 36
 # A cell of more lines is cut with a mark, since a row cannot be broken between pages.
 _CELL_LINES = 16
-_TEXT_COLUMNS = 2  # the function and its name
 _HEAVY_RULE = r"\noalign{\vskip2pt\hrule height.8pt\vskip2pt}"
 _LIGHT_RULE = r"\noalign{\vskip2pt\hrule height.4pt\vskip2pt}"
 
@@ -34,49 +33,88 @@ def latex_table(rows: Sequence[ResultRow], columns: Columns) -> Iterator[str]:
     """The function starts every part of a table that is too wide for one."""
     headings = latex_cells.number_headings(columns)
     numbers = [latex_cells.number_cells(row, columns) for row in rows]
-    functions = [printable(row.function) for row in rows]
-    names = [printable(row.failure or row.name) for row in rows]
     number_widths = [
         _FONT_SCALE * max(latex.width(cell.like) for cell in set(column))
         for column in zip(headings, *numbers, strict=True)
     ]
-    widths = [*_text_widths(functions, names, number_widths), *number_widths]
-    titles = ["function", "name", *(cell.source for cell in headings)]
-    body = [
-        [_function(function, widths[0]), _name(name, widths[1]), *([c.source] for c in cells)]
-        for function, name, cells in zip(functions, names, numbers, strict=True)
+    texts = _texts(rows, columns)
+    size, gap, text_widths = _layout(texts, number_widths, columns.only)
+    titles = [*texts, *(cell.source for cell in headings)]
+    text_cells = [
+        [(_function if title == "function" else _name)(text, width) for text in texts[title]]
+        for title, width in zip(texts, text_widths, strict=True)
     ]
-    yield rf"\par\begingroup{_FONT}\setlength{{\tabcolsep}}{{{_GAP / 2:g}pt}}"
-    written = [line for part in _parts(widths) for line in _tabulars(titles, body, part)]
+    body = [
+        [*words, *([cell.source] for cell in cells)]
+        for *words, cells in zip(*text_cells, numbers, strict=True)
+    ]
+    yield rf"\par\begingroup\fontsize{{{size}}}{{{size + 2}}}\selectfont"
+    yield rf"\setlength{{\tabcolsep}}{{{gap / 2:g}pt}}"
+    parts = _parts([*text_widths, *number_widths], gap)
+    written = [line for part in parts for line in _tabulars(titles, body, part, len(texts))]
     yield from written
-    yield r"\noindent\raggedright"
+    yield rf"\noindent\raggedright\fontsize{{{_SIZE}}}{{{_SIZE + 2}}}\selectfont"
     yield from latex_cells.notes(columns, "\n".join(written))
     yield r"\par\endgroup"
 
 
-def _typewriter_width(text: str) -> float:
-    return len(text) * _TYPEWRITER_ADVANCE
+def _texts(rows: Sequence[ResultRow], columns: Columns) -> dict[str, list[str]]:
+    """The columns of text, by their headings. A paper calls a kept function by its name alone."""
+    if columns.only:
+        texts = {"function": [row.function.removeprefix("my:") for row in rows]}
+        texts |= {text: [getattr(row, text) for row in rows] for text in columns.texts}
+    else:
+        texts = {"function": [row.function for row in rows]}
+        texts["name"] = [row.failure or row.name for row in rows]
+    return {title: list(map(printable, column)) for title, column in texts.items()}
 
 
-def _text_widths(
-    functions: Sequence[str], names: Sequence[str], number_widths: Sequence[float]
-) -> tuple[float, float]:
-    """The widths of the function and of its name, which takes what the numbers leave."""
-    longest = max(map(_typewriter_width, functions), default=0)
-    function = max(_LEAST_TEXT_WIDTH, min(longest, _WIDEST_FUNCTION))
-    if not all(text.isascii() for text in functions):
-        function = _WIDEST_FUNCTION
-    room = latex.PAGE_WIDTH - function - _GAP - sum(width + _GAP for width in number_widths)
+def _layout(
+    texts: dict[str, list[str]], number_widths: Sequence[float], chosen: bool
+) -> tuple[int, int, list[float]]:
+    """The size of the font, the gap between columns, and the width of each column of text.
+
+    Chosen columns get a paper's own size if they fit in it, and close up to stay in one table.
+    """
+    functions, *names = texts.values()
+    longest = [max(map(_function_width, functions), default=0)]
+    longest += [_FONT_SCALE * max(map(latex.width, set(each)), default=0) for each in names]
+    longest = [max(width, _LEAST_TEXT_WIDTH) for width in longest]
+
+    def room(gap: int) -> float:
+        gaps = gap * (len(texts) + len(number_widths) - 1)
+        return latex.PAGE_WIDTH - sum(number_widths) - gaps - 1
+
+    if chosen:
+        spare = latex.PAGE_WIDTH * (1 - _SIZE / _LARGE_SIZE)
+        if sum(longest) + spare <= room(_GAP) and len(functions) <= _LARGE_PAGE_LINES:
+            return _LARGE_SIZE, _GAP, longest
+        for most in range(latex.PAGE_WIDTH, _LEAST_TEXT_WIDTH - 1, -1):
+            widths = [min(width, most) for width in longest]
+            # The gaps close only when a text would otherwise be narrower than usual.
+            for gap in range(_GAP, (_GAP if most > _WIDEST_FUNCTION else _LEAST_GAP) - 1, -1):
+                if sum(widths) <= room(gap):
+                    return _SIZE, gap, widths
+    function = min(longest[0], _WIDEST_FUNCTION)
     least, most = _NAME_WIDTHS
-    longest = _FONT_SCALE * max(map(latex.width, set(names)), default=0)
-    return function, max(_LEAST_TEXT_WIDTH, min(longest, most, max(least, room - 1)))
+    name = min(most, max(least, room(_GAP) - function))
+    return _SIZE, _GAP, [function, *(min(width, name) for width in longest[1:])]
+
+
+def _is_code(function: str) -> bool:
+    """A function string is set as code, and a formula as mathematics."""
+    return function.isascii() and not latex_cells.is_formula(function)
+
+
+def _function_width(text: str) -> float:
+    as_code = len(text) * _TYPEWRITER_ADVANCE
+    return as_code if _is_code(text) else max(as_code, _FONT_SCALE * latex.width(text))
 
 
 def _function(text: str, width: float) -> _Lines:
-    """A function string is set as code, and a formula as mathematics."""
-    if latex_cells.is_formula(text) or not text.isascii():
+    if not _is_code(text):
         return _name(text, width)
-    length = int(width / _TYPEWRITER_ADVANCE + 0.5)
+    length = int(width / _TYPEWRITER_ADVANCE + 0.1)
     lines = (text[start : start + length] for start in range(0, len(text), length))
     return _cut(map(latex.typewriter, lines))
 
@@ -94,21 +132,21 @@ def _cut(lines: Iterator[str]) -> _Lines:
     return kept if len(kept) <= _CELL_LINES else [*kept[: _CELL_LINES - 1], r"\ldots"]
 
 
-def _parts(widths: Sequence[float]) -> list[list[int]]:
+def _parts(widths: Sequence[float], gap: int) -> list[list[int]]:
     """The columns of each part of the table."""
     parts = [[0]]
     for column in range(1, len(widths)):
-        if sum(widths[each] + _GAP for each in parts[-1]) + widths[column] > latex.PAGE_WIDTH:
+        if sum(widths[each] + gap for each in parts[-1]) + widths[column] > latex.PAGE_WIDTH:
             parts.append([0])
         parts[-1].append(column)
     return parts
 
 
 def _tabulars(
-    titles: Sequence[str], body: Sequence[list[_Lines]], part: list[int]
+    titles: Sequence[str], body: Sequence[list[_Lines]], part: list[int], text_columns: int
 ) -> Iterator[str]:
     """Some columns of the table, as a tabular for each page."""
-    alignment = "".join("l" if column < _TEXT_COLUMNS else "r" for column in part)
+    alignment = "".join("l" if column < text_columns else "r" for column in part)
     rows = [_row_lines([cells[column] for column in part]) for cells in body]
     for page in _pages(rows):
         yield rf"\noindent\begin{{tabular}}{{@{{}}{alignment}@{{}}}}{_HEAVY_RULE}"

@@ -39,6 +39,7 @@ class Solved(NamedTuple):
 class Profile:
     """`upper` is None until the row has been measured, and the row is `complete` once it also has
     its bounds from subfunctions. `measured` pairs the key of each computed measure with its result.
+    `verdicts` pairs each open number of queries that has been tried with whether it seems exact.
     """
 
     n: int
@@ -50,6 +51,7 @@ class Profile:
     star: bool | None = None
     atlas: bool = False
     complete: bool = False
+    verdicts: tuple[tuple[int, bool | None], ...] = ()
     _values: dict[str, Value | None] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod
@@ -57,6 +59,8 @@ class Profile:
         """From the facts about a class, and the `own` results that hold for this member alone."""
         results = {measure.key: _stored(summary, measure) for measure in MEASURES} | dict(own)
         solutions = filter(None, map(summary.solution, summary.solved_queries))
+        tried = {*summary.screenings, *summary.solved_queries}
+        open_queries = sorted(tried.intersection(range(summary.lower, summary.upper or 0)))
         return cls(
             n=n,
             lower=summary.lower,
@@ -70,6 +74,7 @@ class Profile:
             star=summary.star,
             atlas=bool(summary.from_atlas),
             complete=summary.complete,
+            verdicts=tuple((t, summary.seems_exact(t)) for t in open_queries),
         )
 
     def with_results(self, results: Mapping[str, Measured]) -> Self:
@@ -111,8 +116,17 @@ class Profile:
             return Value.between(0, self.n)
         if column is QE:
             bounds = Value.between(self.lower, self.upper)
-            return bounds if self.estimate is None else bounds.estimated(self.estimate)
+            if self.estimate is None:
+                return bounds._replace(likely=self._likely_queries())
+            return bounds.estimated(self.estimate)
         return Value.exact({LOWER: self.lower, UPPER: self.upper}[column])
+
+    def _likely_queries(self) -> Interval:
+        """The bounds on Q_E if the numerical verdicts are right."""
+        upper = self.n if self.upper is None else self.upper
+        most = min((t for t, exact in self.verdicts if exact), default=upper)
+        failed = (t for t, exact in self.verdicts if exact is False and t < most)
+        return Interval(max(failed, default=self.lower - 1) + 1, most)
 
     def _measure(self, key: str) -> Value | None:
         """A measure with no exact value still lies between the others."""
@@ -143,6 +157,12 @@ class Profile:
         # Solving stops at the first t that seems exact, and more queries never do worse.
         if any(each.seems_exact and each.queries < queries for each in self.solved):
             return bounds.estimated(1 - float(TOLERANCE) / 2)
+        # The fast test gives no value, and only says whether the success is 1.
+        least, most = self._likely_queries()
+        if queries >= most:
+            return bounds._replace(likely=Interval(1, 1))
+        if queries < least:
+            return bounds._replace(likely=Interval(low, _BELOW_ONE))
         return bounds
 
 

@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
@@ -14,7 +14,7 @@ from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.knowledge.studies.summary import Summary, complexity_text
 from qqtui.lists.catalogue.columns import QE
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.lists.catalogue.values import UNKNOWN, Value, value_json, value_text
+from qqtui.lists.catalogue.values import PROVEN, UNKNOWN, Value, value_json, value_text
 from qqtui.quantum.sdp.solution import NUMERICAL, PROVEN_EXACT, PROVEN_NOT_EXACT
 from qqtui.support.errors import InputError, printable
 
@@ -22,8 +22,15 @@ LEGEND = (
     "Q_E: 2✓ proven, ~2 numerical, 2..4 proven bounds, ★ beats every parity tree, ☆ may beat them. "
     "Q_E^na: nonadaptive. t=2: success with 2 queries, numerical unless it is 1"
 )
+CHOSEN_LEGEND = (
+    "A whole number or a fraction is proven, ≈2 is numerical, and 2..4 are proven bounds. "
+    "A success is numerical unless it is 1"
+)
 STARS = {True: "★", None: "☆", False: ""}
 """The mark for whether Q_E is less than the depth of every parity tree."""
+
+EXACT_VERDICTS = (PROVEN_EXACT, f"{NUMERICAL} exact")
+"""What `exactness` says where the queries are, or seem to be, enough."""
 
 MORE = {"n": "n", "deg": "degree", "f2": "f2_degree"}
 """The other columns that every record has, each with its key there."""
@@ -63,17 +70,42 @@ class Columns(NamedTuple):
     """The numbers of queries with a column for the success, and with one for the fast test.
 
     `more` are those of `MORE` that a table for people has. `asked` are any further columns, or
-    arithmetic on columns, as a user types them.
+    arithmetic on columns, as a user types them. With `only`, the table has the function and just
+    the `texts` (its name, or a failure) and those that were asked for, in their order.
     """
 
     solved: Sequence[int]
     screened: Sequence[int] = ()
     more: Sequence[str] = tuple(MORE)
     asked: Sequence[str] = ()
+    only: bool = False
+    texts: Sequence[str] = ()
+
+    @classmethod
+    def chosen(cls, columns: str | Iterable[str]) -> Self:
+        """Just these columns. Commas part them, and `name` asks for the name of each function.
+
+        >>> headings(Columns.chosen("n, qe, name, D-QE"))
+        ['function', 'name', 'n', 'Q_E', 'D-QE']
+        """
+        words = (columns if isinstance(columns, str) else ",".join(columns)).split(",")
+        words = list(dict.fromkeys(filter(None, map(str.strip, words))))
+        if not words:
+            raise InputError("name at least one column, as in n,D,QE")
+        asked = [word for word in words if word.lower() not in ("function", "name")]
+        _distinct(tuple(asked), ())  # a mistake is refused before any work
+        texts = ["name"] if "name" in map(str.lower, words) else []
+        return cls((), more=(), asked=asked, only=True, texts=texts)
+
+    @property
+    def legend(self) -> str:
+        return CHOSEN_LEGEND if self.only else LEGEND
 
     @property
     def quantities(self) -> list[Quantity]:
         """Those that were asked for, and that a record does not have anyway."""
+        if self.only:
+            return _distinct(tuple(self.asked), ())
         present = (*_LEADING, *MORE, *(f"p{t}" for t in self.solved))
         return _distinct(tuple(self.asked), present)
 
@@ -110,6 +142,8 @@ def row_for(text: str, function: BooleanFunction, name: str, summary: Summary) -
 
 def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
     """A row for programs to read. Only a proof makes a success probability 1."""
+    if columns.only:
+        return _chosen_record(row, columns)
     summary, known = row.summary, row.summary.upper is not None
     data: dict[str, Field] = {"function": row.function, "name": row.name, "n": row.n}
     for name in ("D", "degree", "f2_degree", "nonadaptive"):
@@ -119,7 +153,7 @@ def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
     for t in columns.solved:
         data |= {f"success_{t}": None, f"standing_{t}": None}
         if solution := summary.solution(t):
-            data[f"success_{t}"] = math.floor(solution.success * _SUCCESS_SCALE) / _SUCCESS_SCALE
+            data[f"success_{t}"] = _rounded_down(solution.success)
             data[f"standing_{t}"] = solution.standing
     for t in columns.screened:
         data[f"exact_{t}"] = exactness(summary, t) if known else None
@@ -136,6 +170,29 @@ def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
     return data
 
 
+def _rounded_down(success: float) -> float:
+    return math.floor(success * _SUCCESS_SCALE) / _SUCCESS_SCALE
+
+
+def _chosen_record(row: ResultRow, columns: Columns) -> dict[str, Field]:
+    """Each key is a column as the user wrote it."""
+    data: dict[str, Field] = {"function": row.function}
+    data |= {text: getattr(row, text) for text in columns.texts}
+    data |= {quantity.text: _chosen_field(row, quantity) for quantity in columns.quantities}
+    return data | {f"exact_{t}": exactness(row.summary, t) for t in columns.screened}
+
+
+def _chosen_field(row: ResultRow, quantity: Quantity) -> Field:
+    """No standing is beside it, so a numerical value is a float, and Q_E has to be proven."""
+    if quantity.column and quantity.column.queries:
+        solution = row.summary.solution(quantity.column.queries)
+        return None if solution is None else _rounded_down(solution.success)
+    value = row.value(quantity)
+    if value is None or value.number is None or value.standing == PROVEN:
+        return value_json(value)
+    return None if QE in quantity.columns and not row.summary.proven else float(value.number)
+
+
 def exactness(summary: Summary, queries: int) -> str:
     """Whether so many queries are exact, and how that is known."""
     if summary.upper is not None and queries >= summary.upper:
@@ -148,7 +205,8 @@ def exactness(summary: Summary, queries: int) -> str:
 
 def headings(columns: Columns) -> list[str]:
     return [
-        *("function", "name", "D", "Q_E", "Q_E^na"),
+        "function",
+        *(columns.texts if columns.only else ("name", "D", "Q_E", "Q_E^na")),
         *(quantity.heading for quantity in columns.quantities),
         *(f"t={t}" for t in columns.solved),
         *(f"exact at {t}" for t in columns.screened),
@@ -157,7 +215,12 @@ def headings(columns: Columns) -> list[str]:
 
 
 def cells(row: ResultRow, columns: Columns) -> list[str]:
-    """A row for people to read, under its `headings`. LEGEND explains its marks."""
+    """A row for people to read, under its `headings`. The legend explains its marks."""
+    if columns.only:
+        texts = [row.function, *(getattr(row, text) for text in columns.texts)]
+        texts += [_chosen_cell(row, quantity) for quantity in columns.quantities]
+        texts += [exactness(row.summary, t) for t in columns.screened]
+        return list(map(printable, texts))
     summary, data = row.summary, record(row, Columns(()))
     data["atlas"] = "yes" if data["atlas"] else ""
 
@@ -176,3 +239,10 @@ def cells(row: ResultRow, columns: Columns) -> list[str]:
         *(field(MORE[name]) for name in columns.more),
     ]
     return list(map(printable, texts))
+
+
+def _chosen_cell(row: ResultRow, quantity: Quantity) -> str:
+    if quantity.column and quantity.column.queries:
+        solution = row.summary.solution(quantity.column.queries)
+        return solution.text() if solution else UNKNOWN
+    return value_text(row.value(quantity), digits=6)

@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.lists.catalogue.columns import LOWER, QE, UPPER
 from qqtui.lists.catalogue.latex_table import latex_table
 from qqtui.lists.catalogue.rows import (
-    LEGEND,
     Columns,
     Field,
     ResultRow,
@@ -45,8 +45,17 @@ def _standing_alone(row: ResultRow) -> ResultRow:
 
 
 def _csv(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
-    yield csv_line(record(ResultRow("", "", None, Summary()), columns))
-    yield from (csv_line(record(row, columns).values()) for row in rows)
+    present = {quantity.column for quantity in columns.quantities}
+    # A chosen Q_E is empty unless it is proven, so its bounds follow.
+    bounds = [each.name for each in (LOWER, UPPER) if QE in present and each not in present]
+
+    def fields(row: ResultRow) -> dict[str, Field]:
+        known = row.summary.upper is not None
+        ends = {name: getattr(row.summary, name) if known else None for name in bounds}
+        return record(row, columns) | ends
+
+    yield csv_line(fields(ResultRow("", "", None, Summary())))
+    yield from (csv_line(fields(row).values()) for row in rows)
 
 
 def _json_lines(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
@@ -62,15 +71,16 @@ def _markdown(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
 
     yield line(headings(columns))
     yield "|---" * len(headings(columns)) + "|"
-    yield from (line(cells(_standing_alone(row), columns)) for row in rows)
-    yield f"\n{escaped(LEGEND)}."
+    for row in rows:
+        yield line(cells(row if columns.only else _standing_alone(row), columns))
+    yield f"\n{escaped(columns.legend)}."
 
 
 def _latex(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
-    listed = list(map(_standing_alone, rows))
+    listed = list(rows if columns.only else map(_standing_alone, rows))
     # The page may cut a long function, so each is given whole in a comment.
     for row in listed:
-        yield from latex.comment(f"function: {printable(row.function)}")
+        yield from latex.comment(f"function: {printable(row.definition or row.function)}")
     yield from latex.document(latex_table(listed, columns.briefly()))
 
 

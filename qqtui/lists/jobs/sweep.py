@@ -3,9 +3,10 @@
 import sqlite3
 import tempfile
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from qqtui.functions.names import title
@@ -20,7 +21,8 @@ from qqtui.knowledge.studies.reporter import Collector, Reporter
 from qqtui.knowledge.studies.study import Study
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue import rows, tables
-from qqtui.lists.catalogue.collections import Collection, open_collection
+from qqtui.lists.catalogue.collections import Collection, Members, collection_of
+from qqtui.lists.catalogue.listing import store_or_scratch
 from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import Quantity, measure_keys
 from qqtui.lists.catalogue.rows import Columns, ResultRow
@@ -59,13 +61,18 @@ class Plan:
 
 @dataclass(frozen=True)
 class SweepReport:
-    """`functions` is the sum of the other four. `skipped` counts repeats left out of the file."""
+    """`functions` is the sum of the next four. `skipped` counts repeats left out of the file.
+
+    After `exact_with`, so many rows were `exact`, and `verdicts` counts the rows with each outcome.
+    """
 
     functions: int
     computed: int
     reused: int
     failed: int
     skipped: int
+    exact: int | None = field(default=None, repr=False)
+    verdicts: dict[str, int] | None = field(default=None, repr=False, hash=False)
 
 
 def _carry_out(
@@ -180,17 +187,23 @@ class _Sweep:
         computed = self.scratch.execute("SELECT count(*) FROM classes WHERE computed").fetchone()[0]
         failed = sum(bool(row[-1]) for row in self._listed())
         reused = self.total - computed - failed - self.skipped
-        return SweepReport(self.total, computed, reused, failed, self.skipped)
+        counts = self.total, computed, reused, failed, self.skipped
+        if (queries := self._plan.exact_with) is None:
+            return SweepReport(*counts)
+        verdicts = Counter(rows.exactness(row.summary, queries) for row in self.table(()))
+        exact = sum(verdicts[verdict] for verdict in rows.EXACT_VERDICTS)
+        return SweepReport(*counts, exact, dict(sorted(verdicts.items())))
 
 
 def sweep(
-    collection: str,
+    collection: Members,
     out: files.PathLike | None,
     *,
     queries: Iterable[int] | None = None,
     prove: bool = False,
     exact_with: int | None = None,
     columns: Iterable[str] = (),
+    only: bool = False,
     sample: int | None = None,
     seed: int = 0,
     distinct: bool = False,
@@ -206,14 +219,17 @@ def sweep(
     It solves at each of `queries`; by default at all that are not proven exact, or at none if
     `exact_with` asks for the fast test instead. Results go into the store as they arrive, so with
     a store, a second call resumes the first. `warn` hears of each line that cannot be read, or
-    that may have been misread. `columns` adds measures, or arithmetic such as `D-QE`.
+    that may have been misread. `columns` adds measures, or arithmetic such as `D-QE`; with
+    `only`, the table has just those.
 
     >>> sweep("npn:2", None, prove=True)
     SweepReport(functions=4, computed=4, reused=0, failed=0, skipped=0)
     """
     screened = [] if exact_with is None else [exact_with]
     chosen = None if queries is None and not screened else tuple(sorted(set(queries or ())))
-    asked = [Quantity.parse(text) for text in columns]
+    columns = columns.split(",") if isinstance(columns, str) else list(columns)
+    shown = Columns.chosen(columns) if only else Columns((), asked=columns)
+    asked = [Quantity.parse(text) for text in shown.asked]
     plan = Plan(chosen, prove, exact_with, _keys(asked, stored=True))
     for count in [*(chosen or ()), *screened]:
         limits.require_queries(count)
@@ -222,11 +238,10 @@ def sweep(
         files.require_writable(out)
     memory = limits.memory_gib(memory_gib)
     with ExitStack() as stack:
-        if store is None:
-            store = stack.enter_context(Store(stack.enter_context(tempfile.TemporaryDirectory())))
+        store = stack.enter_context(store_or_scratch(store))
         if out is None:  # the store is then all that the work leaves behind
             store.require_writable()
-        members = open_collection(collection, store)
+        members = collection_of(collection, store)
         reporter = reporter or Reporter()
         run = _Sweep(store, plan, reporter, distinct)
         stack.enter_context(closing(run.scratch))
@@ -239,11 +254,14 @@ def sweep(
         )
         for arguments, result, error in stack.enter_context(closing(outcomes)):
             run.ended(arguments[0], *(result or ([], error)))
+        report = run.report()
+        if not only:
+            shown = shown._replace(solved=plan.solved(run.queries + 1))
+        elif report.failed:
+            shown = shown._replace(texts=[*shown.texts, "failure"])
         if out is not None:
-            names = [quantity.name for quantity in asked]
-            shown = Columns(plan.solved(run.queries + 1), screened, asked=names)
-            tables.save_table(out, run.table(asked), shown)
-        return run.report()
+            tables.save_table(out, run.table(asked), shown._replace(screened=screened))
+        return report
 
 
 def make_atlas(path: files.PathLike, reporter: Reporter, workers: int | None = None) -> int:

@@ -24,12 +24,16 @@ SUCCESS = "success"
 
 
 class PlotPoint(NamedTuple):
-    """What is known of one function. `row` is its place in the collection."""
+    """What is known of one function. `row` is its place in the collection.
+
+    Unless it is `computed`, some measure in y has only the bounds that other measures give it.
+    """
 
     function: str
     row: int
     x: Value
     y: Value
+    computed: bool = True
 
     @property
     def x_number(self) -> Rational:
@@ -129,7 +133,11 @@ def column_chart(catalogue: Catalogue, rows: Ints, x: Quantity, ys: Sequence[Qua
             continue
         for y, each in zip(ys, series, strict=True):
             if (value := y.value(profile)) and _is_drawable(value, each.whole):
-                each.points.append(PlotPoint(text, row, place, value))
+                measures = (profile.value(column.name) for column in y.columns if column.measure)
+                computed = value.number is not None or all(
+                    measure and measure.number is not None for measure in measures
+                )
+                each.points.append(PlotPoint(text, row, place, value, computed))
     for each in series:
         each.points.sort(key=lambda point: point.x_number)
     omitted = len(rows) * len(ys) - sum(len(each.points) for each in series)
