@@ -78,6 +78,8 @@ class BooleanFunction:
     symmetric: bool
     name: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    source: str = field(default="", compare=False)
+    """The function string that it was read from, if that is short. A `name` is only for people."""
 
     @classmethod
     def from_weights(cls, values: str) -> BooleanFunction:
@@ -126,7 +128,8 @@ class BooleanFunction:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Leave the cached arrays behind when a function goes to a worker."""
-        return BooleanFunction, (self.n, self._held, self.symmetric, self.name, self.notes)
+        described = self.name, self.notes, self.source
+        return BooleanFunction, (self.n, self._held, self.symmetric, *described)
 
     def __repr__(self) -> str:
         return f"<BooleanFunction {self.label}>"
@@ -348,6 +351,10 @@ class BooleanFunction:
     def named(self, name: str, *notes: str) -> BooleanFunction:
         return replace(self, name=name, notes=self.notes + notes)
 
+    def read_from(self, text: str) -> BooleanFunction:
+        """This function, with a function string that gives it as its `source`."""
+        return replace(self, source=text if len(text) <= 2 * limits.NAME_LENGTH else "")
+
     @property
     def warnings(self) -> tuple[str, ...]:
         """Doubts about whether the text was read as its author meant."""
@@ -358,7 +365,8 @@ class BooleanFunction:
     def made_from(self, name: str, *parts: BooleanFunction) -> BooleanFunction:
         """This function under a name, and with the doubts about its parts."""
         doubts = dict.fromkeys(doubt for part in parts for doubt in part.warnings)
-        return replace(self, name=name, notes=tuple(_WARNING + doubt for doubt in doubts))
+        notes = tuple(_WARNING + doubt for doubt in doubts)
+        return replace(self, name=name, notes=notes, source="")
 
     def negated(self) -> BooleanFunction:
         """NOT f."""

@@ -54,7 +54,7 @@ def read(text: files.PathLike) -> BooleanFunction:
         if (asked := split_via(text)) and names_file(asked[0]) and not files.exists(text):
             return via(read(asked[0]), asked[1])
         if not names_file(text):
-            function = parse_string(text)
+            function = parse_string(text).read_from(text)
             if not os.path.isfile(text):
                 return function
             doubt = f"{files.shown(text)} is read as a function string; for the file write ./ first"

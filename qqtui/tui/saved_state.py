@@ -93,6 +93,7 @@ def _saved(visit: Visit) -> dict[str, Any]:
     """The table itself is kept, since the file that it came from may be gone."""
     function = visit.function
     saved = {"function": [_text(function), function.name, *function.notes], "note": visit.note}
+    saved["source"] = function.source
     return saved | {"list": visit.listing._asdict()} if visit.listing else saved
 
 
@@ -103,5 +104,6 @@ def _visits(saved: list[Any]) -> list[Visit]:
         with suppress(*_DAMAGE):
             text, name, *notes = map(str, each["function"])
             listing = _listing(each["list"]) if "list" in each else None
-            visits.append(Visit(parse_string(text).named(name, *notes), str(each["note"]), listing))
+            function = parse_string(text).named(name, *notes).read_from(str(each.get("source", "")))
+            visits.append(Visit(function, str(each["note"]), listing))
     return visits

@@ -1,10 +1,13 @@
 """The collections that one can go to from a function: its families, restrictions and neighbours."""
 
+import re
 from contextlib import suppress
 from typing import NamedTuple
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.strings import FamilyMember, family_member, parse_string
+from qqtui.functions.families import FAMILIES
+from qqtui.functions.other_oracles.via import split_via
+from qqtui.functions.strings import parse_string
 from qqtui.lists.catalogue.collections import NPN_BITS
 from qqtui.lists.catalogue.relatives import short_text
 from qqtui.support import limits
@@ -15,6 +18,15 @@ _USUAL_SIZE = 12
 # The members of these families grow faster than their parameter.
 _SIZES = {"bv": 4, "identity": 5, "ip": 8, "address": 2, "graph": 5, "sort": 5}
 _LARGEST_MODULUS = 10  # past it the outputs are no longer digits
+_MEMBER = re.compile(r"([a-z]+):([0-9]+)(?::([0-9,]+|[a-z-]+))?")
+
+
+class _Member(NamedTuple):
+    """A family's name, its first parameter, and the other one as it is written, if there is one."""
+
+    family: str
+    size: int
+    rest: tuple[str, ...]
 
 
 class Destination(NamedTuple):
@@ -31,7 +43,9 @@ def families_of(function: BooleanFunction) -> list[Destination]:
     >>> [each.collection for each in families_of(parse("id:3:23"))]
     ['maj:1..12', 'symmetric:3', 'npn:3']
     """
-    member = family_member(function.name) or _recognised(function)
+    if function.oracle:
+        return _with_the_same_oracle(function.source)
+    member = _member(function.source) or _recognised(function)
     found = _along_parameters(member) if member else []
     if function.total and len(function.outputs) <= 2:
         if function.symmetric and function.n <= limits.SYMMETRIC_COLLECTION_BITS:
@@ -50,14 +64,19 @@ def neighbours_of(function: BooleanFunction) -> Destination:
 
 
 def _string_for(function: BooleanFunction) -> str:
-    """Its name if that reads back as the function, since a name says more than a table."""
-    with suppress(InputError):
-        if parse_string(function.name) == function:
-            return function.name
-    return short_text(function)
+    """The string that it was read from says more than a table."""
+    return function.source or short_text(function)
 
 
-def _recognised(function: BooleanFunction) -> FamilyMember | None:
+def _member(text: str) -> _Member | None:
+    """The member of a family that a function string gives, if it gives one."""
+    found = _MEMBER.fullmatch("".join(text.lower().split()))
+    if not found or found[1] not in FAMILIES:
+        return None
+    return _Member(found[1], int(found[2]), (found[3],) if found[3] else ())
+
+
+def _recognised(function: BooleanFunction) -> _Member | None:
     """The family of a symmetric function that was given by its table."""
     if not function.symmetric or function.constant:
         return None
@@ -68,13 +87,22 @@ def _recognised(function: BooleanFunction) -> FamilyMember | None:
     for text in texts:
         with suppress(InputError):
             if parse_string(text) == function:
-                return family_member(text)
+                return _member(text)
     return None
 
 
-def _along_parameters(member: FamilyMember) -> list[Destination]:
+def _with_the_same_oracle(source: str) -> list[Destination]:
+    """These problems grow fast, so a family is listed only up to the member in hand."""
+    inner, oracle = split_via(source) or (source, "")
+    if (member := _member(inner)) is None:
+        return []
+    family = ":".join([member.family, f"1..{member.size}", *member.rest])
+    return [Destination("up to its size", f"{family} via {oracle}" if oracle else family)]
+
+
+def _along_parameters(member: _Member) -> list[Destination]:
     """A range for each parameter of the family, with the others held."""
-    name, size, rest = member.family, int(member.parameters[0]), member.parameters[1:]
+    name, size, rest = member
     largest = max(size, _SIZES.get(name, _USUAL_SIZE))
     found = [Destination("of every size", ":".join([name, f"1..{largest}", *rest]))]
     if name == "mod":

@@ -157,6 +157,28 @@ def test_a_function_is_in_each_of_its_families(text):
     assert families_of(f)
 
 
+@pytest.mark.parametrize("text", ["distinct:3:3", "simon:2", "collision:4:4"])
+def test_the_family_of_a_problem_has_its_oracle(text):
+    (family,) = families_of(parse(text))
+    assert text in qqtui.collection(family.collection)
+
+
+@pytest.mark.parametrize(
+    ("function", "first"),
+    [
+        (parse("maj:5").restricted(1, 1), "maj:1..12"),  # the paper's MAJ accepts a tie
+        (parse("exact:6:3").restricted(1, 1), "exact:1..12:2"),
+        (parse("ip:4").restricted(1, 1), "npn:3"),
+        (parse("and:3").negated(), "symmetric:3"),
+        (parse("or:2 ∘ and:2"), "npn:4"),
+        (parse("or:3").named("and:3"), "or:1..12"),
+        (parse("ip:4").named("anything"), "ip:1..8"),
+    ],
+)
+def test_a_family_is_never_read_out_of_a_name(function, first):
+    assert families_of(function)[0].collection == first
+
+
 def test_a_function_whose_name_is_no_function_string_has_relatives():
     f = parse("maj:5").restricted(1, 0)
     assert restrictions_of(f).collection == "restrictions:sym:00011"
