@@ -17,14 +17,16 @@ from qqtui.cli.common import (
     require_kind,
     show,
 )
-from qqtui.functions.bits import bit_string, parse_input
-from qqtui.functions.describe import reading, short_input
+from qqtui.functions.bits import bit_string
+from qqtui.functions.describe import reading, set_text, short_input, shown_input
 from qqtui.quantum.algorithms.algorithm import chances_text
 from qqtui.quantum.algorithms.nonadaptive import CASES, coset_radii, run_coset
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError
 
-Input = Annotated[str | None, typer.Option("--input", help="An input, as bits with x1 first.")]
+Input = Annotated[
+    str | None, typer.Option("--input", help="An input, as bits or letters with x1 first.")
+]
 _SHOWN = 32
 
 
@@ -49,16 +51,14 @@ def algorithm(
     if out is not None:
         require_savable(out, bits)
     with opened(function, fresh) as (f, store), progress() as reporter:
-        x = None if bits is None else parse_input(f.n, bits)
+        x = None if bits is None else f.read_input(bits)
         found = qqtui.algorithm(
             f, queries, named=named, small=small, store=store, reporter=reporter
         )
     made, others = found.algorithm, qqtui.algorithm_names(f)
     data: dict[str, Any] = {"queries": made.queries, "dimension": made.dimension}
     data |= {"workspace": made.workspace, "dimension_before": found.dimension_before}
-    data |= asdict(found.simulation) | {
-        "worst_input": bit_string(f.n, found.simulation.worst_input)
-    }
+    data |= asdict(found.simulation) | {"worst_input": f.input_text(found.simulation.worst_input)}
     data |= {"standing": found.standing, "unitarity": made.unitarity_error(), "named": others}
     before = f", down from {found.dimension_before}" if small else ""
     lines = [
@@ -71,7 +71,7 @@ def algorithm(
     ]
     if x is not None:
         data["probabilities"] = made.probabilities(x)
-        lines.append((f"on {short_input(f.n, x)}", chances_text(data["probabilities"])))
+        lines.append((f"on {shown_input(f, x)}", chances_text(data["probabilities"])))
     if out is not None:
         qqtui.save_algorithm(made, out, x)
         lines.append(("saved to", files.shown(out)))
@@ -86,19 +86,21 @@ def run(
     """Replay a saved algorithm on one input."""
     require_kind(file, "algorithm")
     made = qqtui.load_algorithm(file)
-    x = parse_input(made.n, bits)
+    x, problem = made.read_input(bits), made.problem
     chances = made.probabilities(x)
     weights = [made.query_weights(state).tolist() for state in made.states(x)[:-1:2]]
     output = max(chances, key=chances.__getitem__)
     lines = [
         ("function", cut(made.function, 200) or "not recorded"),
-        ("input", short_input(made.n, x)),
+        ("input", shown_input(problem, x) if problem else short_input(made.n, x)),
     ]
+    name = problem.bit_name if problem else "x{}".format
     for step, shares in enumerate(weights, 1):
-        asked = (f"x{i} {share:.3f}" for i, share in enumerate(shares) if i and share >= 5e-4)
+        asked = (f"{name(i)} {share:.3f}" for i, share in enumerate(shares) if i and share >= 5e-4)
         lines.append((f"query {step}", ", ".join([*asked, f"none {shares[0]:.3f}"])))
     lines += [("outputs", f"{chances_text(chances)} (numerical)"), ("likeliest", str(output))]
-    data = {"function": made.function, "input": bit_string(made.n, x), "output": output}
+    written = problem.input_text(x) if problem else bit_string(made.n, x)
+    data = {"function": made.function, "input": written, "output": output}
     show(as_json, None, data | {"probabilities": chances, "query_weights": weights}, lines)
 
 
@@ -108,15 +110,17 @@ def nonadaptive(function: Function, bits: Input = None, as_json: AsJson = False)
         found = qqtui.nonadaptive(f)
 
     def strings(masks: Any) -> list[str]:
-        return [bit_string(f.n, int(mask)) for mask in masks]
+        return [set_text(f, int(s)) if f.oracle else bit_string(f.n, int(s)) for s in masks]
 
     data: dict[str, Any] = {"queries": found.queries, "coset": found.coset, "case": found.case}
+    if f.oracle:
+        data |= {"coset": found.coset and strings(found.support()[0]), "case": None}
     lines = [("Q_E^na", f"{found.queries} (proven)")]
-    if found.case:
+    if found.case and not f.oracle:
         lines.append(("tetrachotomy", f"case {found.case}, {CASES[found.case]}"))
     if f.total:
         data |= {"translations": strings(found.translations), "code": strings(found.code)}
-        data["leader"] = bit_string(f.n, found.leader)
+        (data["leader"],) = strings([found.leader])
         lines += [("basis of S_f", _listed(data["translations"]))]
         lines += [("basis of its dual", _listed(data["code"]))]
         if f.n <= limits.LISTED_BITS:
@@ -125,13 +129,16 @@ def nonadaptive(function: Function, bits: Input = None, as_json: AsJson = False)
             lines += [("largest weights", _listed([f"{s}:{r}" for s, r in data["cosets"].items()]))]
         lines += [("best coset", _listed(data["coset"] or [f"{data['leader']} + the dual code"]))]
     else:
-        data["distribution"] = dict(found.distribution())
-        lines += [("sets queried", _listed([f"{s}: {p}" for s, p in found.distribution()], ", "))]
+        chances = data["distribution"] = dict(found.distribution())
+        if not found.by_size:
+            sets = strings(mask for mask, _ in found.chances)
+            chances = data["distribution"] = dict(zip(sets, chances.values(), strict=True))
+        lines += [("sets queried", _listed([f"{s}: {p}" for s, p in chances.items()], ", "))]
     if f.n == 0:  # its only bit string is empty
         lines = lines[:1]
     if bits is not None:
-        data["probabilities"] = run_coset(f, found, x := parse_input(f.n, bits)).answers
-        lines.append((f"on {short_input(f.n, x)}", chances_text(data["probabilities"])))
+        data["probabilities"] = run_coset(f, found, x := f.read_input(bits)).answers
+        lines.append((f"on {shown_input(f, x)}", chances_text(data["probabilities"])))
     show(as_json, f, data, lines)
 
 

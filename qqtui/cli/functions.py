@@ -7,9 +7,10 @@ import typer
 
 import qqtui
 from qqtui.classical.tree_export import FORMATS, tree_text
-from qqtui.classical.trees import KINDS
+from qqtui.classical.trees import KINDS, asked_for
 from qqtui.cli import completion
 from qqtui.cli.common import AsJson, Fresh, Function, open_store, opened, show
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.measures.model import Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.support import files, limits
@@ -38,10 +39,14 @@ def info(
     found = qqtui.info(f, witnesses, [measure.key for measure in measures])
 
     lines: list[tuple[str, object]] = [("name", found.name)] if found.name else []
-    lines.append(("class", found.npn_class or _NO_CLASS))
+    if isinstance(f, OracleProblem):
+        lines.append(("solved as", f.legend()))
+    else:
+        lines.append(("class", found.npn_class or _NO_CLASS))
     forms = {form: text for form, text in found.forms.items() if len(text) < _LONGEST_FORM}
     lines += [(f"as {form}", text) for form, text in forms.items()]
-    lines.append(("symmetries", found.symmetry_text() or _NO_GROUP))
+    if not f.oracle:
+        lines.append(("symmetries", found.symmetry_text() or _NO_GROUP))
     lines += [(measure.label, found.measured[measure.key].text()) for measure in measures]
     data = _info_data(found, witnesses)
     if epsilon is not None:
@@ -86,7 +91,7 @@ def tree(
         found = qqtui.tree(f, kind)
     if out is not None:
         qqtui.save_tree(found, out)
-    lines = [("queries", KINDS[kind]), ("depth", f"{found.depth} (proven least)")]
+    lines = [("queries", asked_for(f, kind)), ("depth", f"{found.depth} (proven least)")]
     nested = limits.within(found.nested) if as_json else None
     show(as_json, f, {"kind": kind, "depth": found.depth, "tree": nested}, lines)
     if not as_json:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from qqtui.functions.bits import bit_string
+from qqtui.functions.bits import bit_string, variables_in
 from qqtui.functions.boolean import OUTSIDE, BooleanFunction
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.short_formula import short_formula
@@ -71,11 +71,23 @@ def variables_text(variables: Sequence[int]) -> str:
     return " ".join(parts if len(parts) <= _SHOWN_VARIABLES else [*parts[:_SHOWN_VARIABLES], "…"])
 
 
+def bit_symbol(function: BooleanFunction) -> str:
+    """The letter for a bit. Translated bits are b1, b2, ..., since x names the problem's own."""
+    return "b" if function.oracle else "x"
+
+
 def bits_text(function: BooleanFunction, variables: Sequence[int]) -> str:
     """Some of a function's variables, or for another oracle the names of those translated bits."""
     if function.oracle:
         return ", ".join(map(function.bit_name, variables))
     return variables_text(variables)
+
+
+def set_text(function: BooleanFunction, mask: int) -> str:
+    """A set of bits, as a string with a 1 for each, or by the names of translated bits."""
+    if function.oracle:
+        return f"{{{bits_text(function, variables_in(function.n, mask))}}}"
+    return short_input(function.n, mask)
 
 
 def reading(function: BooleanFunction) -> str:

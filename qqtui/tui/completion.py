@@ -6,9 +6,8 @@ from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
 
-from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input
+from qqtui.functions.describe import shown_input
 from qqtui.functions.families import SINGLE
 from qqtui.functions.graph_properties import PROPERTIES
 from qqtui.functions.strings import FORMS
@@ -77,13 +76,19 @@ def functions(store: Store, text: str) -> list[Completion]:
     return found + paths(text)
 
 
+def oracles(text: str) -> list[Completion]:
+    """What may follow `via`."""
+    names = ("or", "and", "parity", "parallel:2")
+    return [Completion(name, name) for name in names if name.startswith(text)]
+
+
 def inputs(function: BooleanFunction, text: str) -> list[Completion]:
     """The inputs of a listed promise that begin with the text, or after `=`, its outputs."""
     if text.startswith("="):
         outputs = (f"={output}" for output in function.outputs)
         return [Completion(each, each) for each in outputs if each.startswith(text)]
     return [
-        Completion(bits, short_input(function.n, x), f"→ {output}")
+        Completion(bits, shown_input(function, x), f"→ {output}")
         for x, output in function.items()
-        if (bits := bit_string(function.n, x)).startswith(text)
+        if (bits := function.input_text(x)).startswith(text)
     ]

@@ -14,7 +14,7 @@ from rich.text import Text
 from textual.dom import DOMNode
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input
+from qqtui.functions.describe import shown_input
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import CANCELLED, FAILED, RUNNING, Job
 
@@ -166,6 +166,6 @@ def output_text(function: BooleanFunction, x: int) -> str:
 
 def input_text(function: BooleanFunction, x: int, width: int = 32) -> str:
     """The chosen input with its output."""
-    if not function.n:
+    if not (function.n or function.oracle):
         return f"no input bits, f = {function(0)}"
-    return f"x = {short_input(function.n, x, width)}, {output_text(function, x)}"
+    return f"x = {shown_input(function, x, width)}, {output_text(function, x)}"

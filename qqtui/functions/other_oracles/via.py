@@ -155,9 +155,16 @@ def via(function: BooleanFunction, oracle: str) -> BooleanFunction:
     if not re.fullmatch("[0-9]{1,9}", rest) or not (width := int(rest)):
         raise InputError(f"write parallel:p, for rounds of p >= 1 bits; got {quoted(oracle)}")
     if width == 1:
-        return function.named(f"{function.label} via parallel:1")
+        return function
     parities = sum(comb(n, size) for size in range(1, min(width, n) + 1))
     return _asked(function, Via(function, kind, width), parities)
+
+
+def as_bits(function: BooleanFunction) -> BooleanFunction | None:
+    """The F in `F via ...`, or a plain function itself. A problem on letters has none."""
+    if not isinstance(function, OracleProblem):
+        return function
+    return function.statement.function if isinstance(function.statement, Via) else None
 
 
 def via_own(function: BooleanFunction, answers: Mapping[str, Sequence[str]]) -> BooleanFunction:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 from qqtui.functions.bits import Input, as_input, bit_rows
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.oracle import oracle_signs
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.outputs import Output, in_order
 from qqtui.quantum.sdp.solution import success_text
 from qqtui.support import limits
@@ -99,11 +101,31 @@ class Algorithm:
         numbers = {answer: number for number, answer in enumerate(in_order(given))}
         return numbers, np.array([numbers[answer] for answer in given])
 
-    def basis_labels(self) -> list[str]:
+    @cached_property
+    def problem(self) -> OracleProblem | None:
+        """The problem that `function` names, if that is one for another oracle."""
+        from qqtui.functions.strings import parse_string
+
+        if self.function.startswith(("sym:", "table:", "inputs:")) and " " not in self.function:
+            return None
+        with suppress(InputError):
+            if (
+                isinstance(found := parse_string(self.function), OracleProblem)
+                and found.n == self.n
+            ):
+                return found
+        return None
+
+    def read_input(self, x: Input) -> int:
+        """An input as an integer. For another oracle, text is an input as the problem was asked."""
+        asked = None if isinstance(x, int) else self.problem
+        return asked.read_input(x) if asked else as_input(self.n, x)
+
+    def basis_labels(self, symbol: str = "x") -> list[str]:
         """`x2·1` is workspace state 1 of the register that queries x2; `x0` queries nothing."""
         counts = [count() for _ in range(self.n + 1)]
         suffix = "·{}" if self.workspace > 1 else ""
-        return [f"x{i}" + suffix.format(next(counts[i])) for i in self.query_index.tolist()]
+        return [f"{symbol}{i}" + suffix.format(next(counts[i])) for i in self.query_index.tolist()]
 
     def operator(self, step: int, x: int) -> Amplitudes:
         """The matrix at a step of `states`: U_0, O_x, U_1, ..."""
@@ -120,7 +142,7 @@ class Algorithm:
 
     def states(self, x: Input) -> list[Amplitudes]:
         """The state after each of U_0, O_x, U_1, ..., U_t."""
-        signs, states = self.oracle([as_input(self.n, x)])[:, 0], [self.unitaries[0][:, 0]]
+        signs, states = self.oracle([self.read_input(x)])[:, 0], [self.unitaries[0][:, 0]]
         for unitary in self.unitaries[1:]:
             states.append(signs * states[-1])
             states.append(unitary @ states[-1])

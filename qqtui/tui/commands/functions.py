@@ -7,6 +7,7 @@ from typing import Any
 from textual.app import App
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.via import as_bits
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.focus import Sides
 from qqtui.tui.navigation import Navigator
@@ -37,6 +38,10 @@ class Functions:
             "negate": self._on_function(
                 lambda f: navigator.open(f.negated()),
                 lambda f: "" if f.boolean else "Only outputs 0 and 1 can be negated.",
+            ),
+            "oracle": self._on_function(
+                lambda f: asking.oracle(session, f, navigator.open),
+                lambda f: "" if as_bits(f) else "Only a function on bits takes another oracle.",
             ),
             "compare": self._on_function(self._compare),
             "keep": self._on_function(self._keep),

@@ -9,6 +9,7 @@ from textual.binding import Binding, BindingType
 class Action(NamedTuple):
     """`name` is what keys.toml calls it. `keys` are Textual's names, the shown one first.
 
+    An action with no keys is an entry in the palette alone.
     `action` is run on the scope's widget; where it is empty, a command of that name is run.
     `short` puts the action in the footer. An action that `gives_way` loses its keys to any other
     that keys.toml binds to them, so that a file written before the action existed stays valid.
@@ -41,7 +42,7 @@ class Scope:
         """
         return [
             Binding(
-                action.keys,
+                action.keys or f"unbound_{action.name}",  # which keys.toml can then bind
                 f"screen.perform({self.name!r}, {action.name!r})",
                 action.title,
                 show=False,
@@ -96,6 +97,7 @@ EXPLORER = Scope(
         command("compare", "v", "compare with another function", "compare"),
         command("restrict", "r", "restrict: fix some variables"),
         command("negate", "n", "negate the function"),
+        command("oracle", "", "ask it of another oracle: OR, AND, parity or parallel queries"),
         command("keep", "m", "keep it in My functions"),
         command("epsilon", "E", "choose the error ε that Q_ε allows"),
         command("reproduce", "R", "reproduce the paper's tables"),

@@ -34,7 +34,7 @@ class Keys:
         self.scopes = scopes
         self.changed: dict[str, str] = {}
         self._bound = {
-            (scope.name, action.name): action.keys.split(",")
+            (scope.name, action.name): action.keys.split(",") if action.keys else []
             for scope in scopes.values()
             for action in scope.actions
         }

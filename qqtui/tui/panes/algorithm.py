@@ -176,7 +176,7 @@ class AlgorithmPane(Pane):
         if self.explanation and visible == STEPS:
             self._steps.show(self.explanation, shown.x, step)
         elif self.run and self.run.overlaps and visible == OVERLAPS:
-            self._overlaps.show(self.run.overlaps, function.n, (step + 1) // 2)
+            self._overlaps.show(self.run.overlaps, function, (step + 1) // 2)
         elif self.run:
             self._unitaries.show(self.run, shown.x, step)
         caption = Caption(
@@ -204,7 +204,7 @@ class AlgorithmPane(Pane):
         queries = self._sources.queries_for(shown.summary)
         if name == "fewer" and not queries:
             return "There are no queries to take away."
-        if name == "more" and queries >= shown.function.n:
+        if name == "more" and queries >= shown.function.arity:
             return "That many queries already read every bit."
         if name == "build" and not (found and found.offer):
             return "No algorithm is waiting to be built."

@@ -8,7 +8,8 @@ from rich.columns import Columns
 from rich.console import RenderableType
 from rich.text import Text
 
-from qqtui.functions.describe import short_input
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import set_text, shown_input
 from qqtui.quantum.algorithms.algorithm import chances_text
 from qqtui.quantum.algorithms.nonadaptive import CASES, coset_members
 from qqtui.support.plurals import counted
@@ -33,6 +34,10 @@ _HOW = (
     "Such a nonadaptive algorithm reads the parity of a set of bits, for many sets in "
     "superposition. A set is written as a string, with a 1 for each bit in it."
 )
+_HOW_OF_QUESTIONS = (
+    "Such a nonadaptive algorithm reads the parity of a set of translated bits, one with each "
+    "query, for many sets in superposition. Each is named by what it tells of the input."
+)
 
 
 def _listed(texts: Sequence[str], total: int) -> str:
@@ -42,8 +47,8 @@ def _listed(texts: Sequence[str], total: int) -> str:
     return f"{listed} … ({total:,} in all)" if total > len(texts) else listed
 
 
-def _strings(n: int, masks: Sequence[int]) -> str:
-    return _listed([short_input(n, s) for s in masks[:_SHOWN]], len(masks))
+def _strings(function: BooleanFunction, masks: Sequence[int]) -> str:
+    return _listed([set_text(function, s) for s in masks[:_SHOWN]], len(masks))
 
 
 class CosetsPane(TextPane):
@@ -59,17 +64,19 @@ class CosetsPane(TextPane):
         page: list[RenderableType] = [Text(f"{needed} (Q_E^na, proven).", f"bold {paint.proven}")]
         if function.constant:
             return fixed([*page, Text("The function is constant, so nothing is asked.")])
-        page.append(Text(_HOW, paint.muted))
-        if found.case:
+        page.append(Text(_HOW_OF_QUESTIONS if function.oracle else _HOW, paint.muted))
+        if found.case and not function.oracle:
             page.append(Text(f"Symmetric functions have four cases. Here: {CASES[found.case]}."))
-        page += self._distribution(job.result) if found.chances else self._cosets(job.result)
+        page += (self._distribution if found.chances else self._cosets)(function, job.result)
         return fixed(page + self._run(shown))
 
-    def _distribution(self, cosets: tasks.Cosets) -> list[RenderableType]:
+    def _distribution(
+        self, function: BooleanFunction, cosets: tasks.Cosets
+    ) -> list[RenderableType]:
         found, paint = cosets.found, colours(self)
 
         def name(key: int) -> str:
-            return f"any {counted(key, 'bit')}" if found.by_size else short_input(found.n, key)
+            return f"any {counted(key, 'bit')}" if found.by_size else set_text(function, key)
 
         def share(chance: Fraction) -> str:
             return str(chance) if chance.denominator < _LONG_FRACTION else f"≈{float(chance):.3g}"
@@ -80,10 +87,10 @@ class CosetsPane(TextPane):
         title = heading("Sets queried, with their chances", paint)
         return [title, Columns(map(Text, chances), padding=(0, 3)), *more]
 
-    def _cosets(self, cosets: tasks.Cosets) -> list[RenderableType]:
+    def _cosets(self, function: BooleanFunction, cosets: tasks.Cosets) -> list[RenderableType]:
         """The section on the code and its cosets."""
         found, paint = cosets.found, colours(self)
-        strings, rows = partial(_strings, found.n), []
+        strings, rows = partial(_strings, function), []
         translations = (
             "Flipping the bits of any of these strings never changes f (a basis of S_f): "
         )
@@ -114,17 +121,19 @@ class CosetsPane(TextPane):
     def _run(self, shown: Shown) -> list[RenderableType]:
         """The section that runs the nonadaptive algorithm on the chosen input."""
         function, paint = shown.function, colours(self)
-        n, job = function.n, self.session.views.get(tasks.coset_run, function, shown.x)
-        title = heading(f"A run on x = {short_input(n, shown.x)}", paint)
+        job = self.session.views.get(tasks.coset_run, function, shown.x)
+        title = heading(f"A run on x = {shown_input(function, shown.x)}", paint)
         if (run := job.result) is None:
             return [title, pending(job, paint)]
         phases = Text()
         for s, phase in zip(run.sets[:_SHOWN], run.phases.tolist(), strict=False):
             style = paint.positive if phase > 0 else f"bold {paint.negative}"
-            phases.append(f"{'+' if phase > 0 else '-'}{short_input(n, s)} ", style)
+            phases.append(f"{'+' if phase > 0 else '-'}{set_text(function, s)} ", style)
         if len(run.sets) > _SHOWN:
             phases.append(f"… ({len(run.sets):,} in all)")
-        measured = _strings(n, list(run.outcomes))
+        measured = _listed(
+            [shown_input(function, y) for y in list(run.outcomes)[:_SHOWN]], len(run.outcomes)
+        )
         if len(run.outcomes) > 1:
             measured = f"one of {measured}"
         possible = {output: chance for output, chance in run.answers.items() if chance > _UNSEEN}
@@ -142,4 +151,6 @@ class CosetsPane(TextPane):
             return []
         found = job.result.found
         values = [("Q_E^na", str(found.queries)), ("the sets queried", " ".join(found.coset or []))]
+        if shown.function.oracle:  # those strings are of translated bits
+            values.pop()
         return values + super().copyable(shown)

@@ -8,7 +8,6 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.widgets import Tab
 
-from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import first_input, next_input
 from qqtui.knowledge.studies.summary import Summary
@@ -163,7 +162,7 @@ class Inspector(Guarded, Vertical):
     def copyable(self) -> list[tuple[str, str]]:
         if (shown := self.shown) is None:
             return []
-        values = [*self.pane.copyable(shown), ("the input", bit_string(shown.function.n, shown.x))]
+        values = [*self.pane.copyable(shown), ("the input", shown.function.input_text(shown.x))]
         return [(name, text) for name, text in values if text]
 
     def exports(self) -> list[Export]:
@@ -182,7 +181,7 @@ class Inspector(Guarded, Vertical):
             if job.result:
                 pane.take_file(job.result)
                 function = job.result.function
-                if function == selected:
+                if selected and function in (selected, selected.on_bits):
                     function = selected  # which has the name that the user gave it
                 self.post_message(self.Opened(function, pane.SCOPE))
                 self.redraw()

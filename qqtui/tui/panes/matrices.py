@@ -9,7 +9,8 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
 
-from qqtui.functions.describe import short_input
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import bit_symbol, shown_input
 from qqtui.functions.outputs import Output
 from qqtui.quantum.algorithms.algorithm import Amplitudes, chances_text
 from qqtui.quantum.explanations.output.overlaps import Overlaps
@@ -97,9 +98,10 @@ class UnitariesView(MatrixView):
     def show(self, run: Run, x: int, step: int) -> None:
         """Rows are named by the variable that they read next, and at the end by their answer."""
         algorithm, reached = run.algorithm, run.reached[step]
-        labels, state = algorithm.basis_labels(), algorithm.states(x)[step]
+        labels, state = algorithm.basis_labels(bit_symbol(run.function)), algorithm.states(x)[step]
         self._step, self._last = step, step == 2 * algorithm.queries
-        self._outputs = algorithm.output.tolist()
+        self._outputs, self._function = algorithm.output.tolist(), run.function
+        self._reads = algorithm.query_index.tolist()
         rows = _answer_labels(self._outputs) if self._last else labels
         groups = [label.partition("·")[0] for label in labels]
         self._show(Matrix(algorithm.operator(step, x), rows, labels, groups, state, ~reached))
@@ -110,20 +112,26 @@ class UnitariesView(MatrixView):
         self._weights.lay_out(partial(self._side, weights, algorithm.probabilities(x)))
 
     def _side(self, weights: _Weights, chances: dict[Output, float], width: int) -> list[Text]:
-        paint = colours(self)
+        paint, symbol = colours(self), bit_symbol(self._function)
         if not self._run.has_class("-side-panel"):
-            return _below(weights, chances, width, paint)
+            return _below(weights, chances, width, paint, symbol)
         lines, shown = [], _heaviest(weights, _SHOWN_VARIABLES)
         if weights:
             title = "Weight on each variable" if shown == weights else "The largest weights"
             lines = [Text(title, paint.accent)]
-            lines += [Text(f"{f'x{i}':6}{bar(w + 1e-9, 12)} {w:.3f}") for i, w in shown] + [Text()]
+            lines += [Text(f"{f'{symbol}{i}':6}{bar(w + 1e-9, 12)} {w:.3f}") for i, w in shown] + [
+                Text()
+            ]
         finals = re.sub(r", (?=P\(|the other)", "\n", chances_text(chances))
         return [*lines, Text("Final probabilities", paint.accent), Text(finals, paint.numerical)]
 
     def describe(self, matrix: Matrix, row: int, column: int) -> tuple[str, str]:
         name = f"{step_name(self._step)}[{matrix.rows[row]}, {matrix.columns[column]}]"
-        return name, f"; this row answers {self._outputs[row]}" if self._last else ""
+        if self._last:
+            return name, f"; this row answers {self._outputs[row]}"
+        function, bit = self._function, self._reads[row]
+        asked = function.bit_name(bit) if bit else "nothing"
+        return name, f"; b{bit} asks {asked}" if function.oracle else ""
 
 
 def _heaviest(weights: _Weights, most: int) -> _Weights:
@@ -134,14 +142,14 @@ def _heaviest(weights: _Weights, most: int) -> _Weights:
 
 
 def _below(
-    weights: _Weights, chances: dict[Output, float], width: int, paint: Colours
+    weights: _Weights, chances: dict[Output, float], width: int, paint: Colours, symbol: str
 ) -> list[Text]:
     """The side panel in two lines, for a narrow tab."""
     finals, likeliest = chances_text(chances), max(chances, key=chances.__getitem__)
     if cell_len(finals) > width:
         finals = chances_text({shortened(str(likeliest), width // 2): chances[likeliest]})
     shown = _heaviest(weights, max(1, (width - len("Weight …")) // len(" x10=.25")))
-    shares = "".join(f" x{i}={weight:.2f}".replace("=0.", "=.") for i, weight in shown)
+    shares = "".join(f" {symbol}{i}={weight:.2f}".replace("=0.", "=.") for i, weight in shown)
     if any(pair[1] > _UNSEEN and pair not in shown for pair in weights):
         shares += " …"
     weighed = [Text.assemble(("Weight", paint.accent), shares)] if weights else []
@@ -165,9 +173,11 @@ class OverlapsView(MatrixView):
     def compose(self) -> ComposeResult:
         yield from (self.heatmap, self._progress, self._remark)
 
-    def show(self, found: Overlaps, n: int, queries: int) -> None:
-        self._found, self._n, paint = found, n, colours(self)
-        inputs = [short_input(n, x, _INPUT_WIDTH) if n else "" for x in found.inputs]
+    def show(self, found: Overlaps, function: BooleanFunction, queries: int) -> None:
+        self._found, self._function, paint = found, function, colours(self)
+        inputs = [
+            shown_input(function, x, _INPUT_WIDTH) if function.n else "" for x in found.inputs
+        ]
         rows = [f"{x}→{output}" for x, output in zip(inputs, found.outputs, strict=True)]
         groups = [f"→{output}" for output in found.outputs]
         self._show(Matrix(found.matrices[queries], rows, inputs, groups))
@@ -181,6 +191,6 @@ class OverlapsView(MatrixView):
 
     def describe(self, matrix: Matrix, row: int, column: int) -> tuple[str, str]:
         found = self._found
-        left, right = (short_input(self._n, found.inputs[k]) for k in (row, column))
+        left, right = (shown_input(self._function, found.inputs[k]) for k in (row, column))
         same = found.outputs[row] == found.outputs[column]
         return f"⟨{left}|{right}⟩", "; same output" if same else "; different outputs"

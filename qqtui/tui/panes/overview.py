@@ -7,6 +7,7 @@ from rich.table import Table
 from rich.text import Text
 from textual import events
 
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.measures.model import Measure, Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.info import Info
@@ -57,6 +58,7 @@ _MEASURES_WIDTH = 40  # with less to spare, the truth table goes under the measu
 _LONGEST_FORM = 200
 _LONGEST_STRING = 80  # nobody types a longer one, and `y` copies any
 _LINES_ABOVE_CURSOR = 3
+_NAMED_BITS = 32
 
 
 class OverviewPane(TextPane):
@@ -204,6 +206,8 @@ class OverviewPane(TextPane):
         texts = [shown.function.label, selection.title, selection.note, forms.get("formula", "")]
         if any("SEL(" in text.upper() for text in texts):
             rows.append(("where", SEL))
+        if isinstance(shown.function, OracleProblem):
+            return [*rows, ("solved as", shown.function.legend(_NAMED_BITS))]
         if symmetries := info.symmetry_text():
             return [*rows, ("symmetries", symmetries)]
         refusal = self.session.views.get(tasks.symmetry_count, shown.function)
@@ -262,7 +266,13 @@ def _opening(shown: Shown, paint: Colours) -> Iterator[Text]:
         yield Text("Finding how many queries it needs…", paint.muted)
         return
     yield _cost(summary)
-    if summary.star:
+    if shown.function.oracle:
+        yield Text(f"A query {shown.function.oracle}.")
+        if summary.star:
+            yield Text(f"★ {summary.beats_parity}, if it asks parities of answers.", paint.accent)
+        elif reason := BY_KEY["parity_depth"].why_not(shown.function):
+            yield Text(f"Parity trees and ★ do not apply: {reason}.", paint.muted)
+    elif summary.star:
         yield Text(f"★ {summary.beats_parity}.", paint.accent)
     elif summary.star is None:
         yield Text("☆ It is not known whether that beats every parity tree.", paint.muted)

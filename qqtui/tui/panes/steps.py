@@ -11,6 +11,7 @@ from textual.app import ComposeResult
 from textual.geometry import Offset
 
 from qqtui.classical.tree_export import tree_text
+from qqtui.functions.describe import bit_symbol
 from qqtui.quantum.explanations.explanation import AnyExplanation, Explanation
 from qqtui.quantum.explanations.output import rule_exports, wording
 from qqtui.quantum.explanations.output.walk import AmplitudeRow, StateBlock, leaf_blocks
@@ -21,7 +22,7 @@ from qqtui.tui.widgets.scrolling import Anchored
 _LISTED_NODES = 31
 _LISTED_LEAVES = 8
 _WIDEST_ROLE = 14  # a longer one pushes its own amplitude to the right, and no other
-_SIGNS = "s_i is the sign (-1)^x_i, which a query gives to a state that reads x_i."
+_SIGNS = "s_i is the sign (-1)^{0}_i, which a query gives to a state that reads {0}_i."
 
 
 def _words(row: AmplitudeRow, room: int, paint: Colours) -> list[Text]:
@@ -63,8 +64,9 @@ def _lines(rows: Sequence[AmplitudeRow], width: int, paint: Colours) -> Iterator
 
 
 def _drawn(
-    blocks: Sequence[StateBlock], paint: Colours, width: int, in_hand: bool = False
+    blocks: Sequence[StateBlock], paint: Colours, width: int, in_hand: str = ""
 ) -> Iterator[RenderableType]:
+    """Some states. If they are the step `in_hand`, that is the letter for a bit."""
     for block in blocks:
         if block.heading:
             yield Text(block.heading, f"bold {paint.accent}")
@@ -73,7 +75,7 @@ def _drawn(
         if block.remark:
             yield Text(block.remark)
         if in_hand and any("s" in row.amplitude.replace("sqrt", "") for row in block.rows):
-            yield Text(_SIGNS, paint.muted)
+            yield Text(_SIGNS.format(in_hand), paint.muted)
 
 
 def _rest_of_tree(
@@ -98,6 +100,8 @@ def _rest_of_tree(
         yield Text("\nThe Tree tab leads to the other leaves, and an export holds them all.")
     if any("SEL(" in leaf.function.label for leaf in tree.leaves.values()):
         yield Text(f"\n{SEL}.", paint.muted)
+    if legend := wording.legend(explanation):
+        yield from (heading("The translated bits", paint), Text(legend))
     if notes := wording.notes(explanation):
         yield heading("How to read and check it", paint)
         yield Text("\n\n".join(map(wording.in_words, notes)))
@@ -127,7 +131,9 @@ class StepsView(Anchored):
                 yield Text(text.replace("sqrt(", "√("))
 
         self._before.lay_out(partial(_drawn, run.before, paint))
-        self._here.lay_out(partial(_drawn, [run.here], paint, in_hand=True))
+        self._here.lay_out(
+            partial(_drawn, [run.here], paint, in_hand=bit_symbol(explanation.function))
+        )
         self._after.lay_out(after)
         self.call_after_refresh(self.place)
 

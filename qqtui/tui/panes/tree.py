@@ -8,7 +8,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 
 from qqtui.classical import tree_export
-from qqtui.classical.trees import KINDS, DecisionTree
+from qqtui.classical.trees import KINDS, DecisionTree, asked_for
 from qqtui.lists.jobs.pool import FAILED
 from qqtui.quantum.explanations.explanation import RuleExplanation
 from qqtui.quantum.explanations.model.tree import KIND as QUANTUM
@@ -103,7 +103,8 @@ class TreePane(Pane):
         if not tree.depth:
             return tree, Text("The function is constant, so nothing is asked."), False
         most = counted(tree.depth, "question")
-        return tree, Text(f"It asks for {KINDS[self.kind]}: at most {most}, proven least."), False
+        asked = asked_for(shown.function, self.kind)
+        return tree, Text(f"It asks for {asked}: at most {most}, proven least."), False
 
     def _quantum(self, shown: Shown) -> tuple[DecisionTree | None, Text, bool]:
         """The explanation's tree if there is one yet, and the line that describes it."""
@@ -148,6 +149,8 @@ class TreePane(Pane):
             yield Text(f"━ is the path of x; [ ] is the output.{folded}", muted)
         if isinstance(tree, ExplainedTree) and any("SEL(" in tree.label(k) for k in tree.leaves):
             yield Text(f"{SEL}.", muted)
+        if isinstance(tree, ExplainedTree) and tree.problem and tree.query(0):
+            yield Text("The Algorithm tab says what the translated bits are.", muted)
 
     def obstacle(self, name: str) -> str:
         if name == "kind" or self._tree:
@@ -165,7 +168,7 @@ class TreePane(Pane):
 
     def exports(self, shown: Shown) -> list[Export]:
         small = len(shown.function.used_variables) <= limits.TREE_BITS.get(self.kind, -1)
-        if not (self._tree or small):
+        if not (self._tree or (small and not shown.function.oracle)):
             return []
         title, arguments = f"The {self.kind} tree", (self._tree, shown.function, self.kind)
         return [Export("tree", title, tree_export.FORMATS, tasks.save_tree, lambda: arguments)]

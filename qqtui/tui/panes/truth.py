@@ -7,7 +7,7 @@ from rich.text import Text
 
 from qqtui.functions.bits import bit_string
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input
+from qqtui.functions.describe import shown_input
 from qqtui.support.plurals import counted
 from qqtui.tui.drawing import Colours, shortened
 
@@ -22,7 +22,7 @@ _WIDE = 40  # a narrower table has half as many columns
 def by_inputs(function: BooleanFunction) -> bool:
     """Whether to list the inputs: a table that is mostly `*` says less."""
     sparse = not function.symmetric and 2 * function.size <= 1 << function.n
-    return function.listed or sparse
+    return function.listed or sparse or bool(function.oracle)
 
 
 def _around(place: int, count: int, rows: int) -> range:
@@ -39,7 +39,7 @@ def input_list(function: BooleanFunction, x: int, width: int, paint: Colours) ->
     outputs = [shortened(str(function(inputs[k])), output_room) for k in rows]
     digits = len(str(len(inputs)))
     room = max(_NARROWEST_INPUT, width - digits - max(map(len, outputs)) - len("▸  → "))
-    bits = [short_input(function.n, inputs[k], room) for k in rows]
+    bits = [shown_input(function, inputs[k], room) for k in rows]
     lines = []
     for k, text, output in zip(rows, bits, outputs, strict=True):
         mark, style = ("▸", "reverse") if inputs[k] == x else (" ", "")
@@ -48,7 +48,7 @@ def input_list(function: BooleanFunction, x: int, width: int, paint: Colours) ->
         lines.append(Text.assemble(place, (text, style), f"{gap} → ", (output, paint.accent)))
     if len(rows) < len(inputs):
         lines.append(Text(f"{len(rows)} of {counted(len(inputs), 'input')}", paint.muted))
-    if any("^" in text for text in bits):
+    if not function.oracle and any("^" in text for text in bits):
         lines.append(Text("0^5 stands for 00000", paint.muted))
     return Text("\n").join(lines)
 

@@ -8,9 +8,11 @@ from functools import partial
 from typing import NamedTuple
 
 from qqtui.functions import restricting
-from qqtui.functions.bits import bit_string, parse_input
+from qqtui.functions.bits import parse_input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
+from qqtui.functions.other_oracles.problem import OracleProblem
+from qqtui.functions.other_oracles.via import as_bits, via
 from qqtui.lists.catalogue.collections import names_collection, open_collection
 from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
@@ -23,6 +25,7 @@ from qqtui.tui.work.session import Session
 _FORMS = """\
 exact:4:2  maj:5  dj:8  search:8  ordered:6   families
 graph:4:triangle  nae:3@nae:3                 graphs, compositions
+simon:2  identity:3 via or                    other oracles
 x1 & (x2 | ~x3)  x1 + x2 + x3 >= 2            formulas
 anf:x1*x2 + x3  poly:x1 + x2 - x1*x2          polynomials
 0001  sym:00100  id:4:5865  0xe8              tables
@@ -30,6 +33,10 @@ table.csv  adder.pla#2  my:name               files, kept functions"""
 _SAVED = """
 maj:3..9  near:maj:3  restrictions:sel        collections
 proof.json  run.npz  results.csv  list.txt    saved by qqtui; lists"""
+_ORACLES = """\
+or  and  parity   a query asks that of any set of bits
+parallel:2        a query is a round that reads any 2 bits
+parallel:1        a query reads one bit, as usual"""
 _OPENED_AS = {
     "certificate": "A certificate: it will be checked, and shown in the Proof tab.",
     "algorithm": "An algorithm: the Algorithm tab will step through it.",
@@ -94,9 +101,11 @@ def _input_named(f: BooleanFunction, text: str) -> int:
         wanted = text[1:].strip()
         if (output := next((z for z in f.outputs if str(z) == wanted), None)) is None:
             raise InputError(f"no input has the output {quoted(wanted)}")
-        if f.symmetric:
+        if f.symmetric and not f.oracle:
             return (1 << f.values.index(str(output))) - 1
         return f.inputs[int((f.answers == f.code_of(output)).argmax())]
+    if f.oracle:
+        return f.read_input(text)
     bits = re.sub(r"([01])\^([0-9]{1,4})\b", lambda run: run[1] * int(run[2]), text)
     return parse_input(f.n, bits)
 
@@ -110,15 +119,17 @@ def shared_input(
         chosen = _input_named(f, text)
         return Reading(chosen, input_text(f, chosen))
 
+    shape, how = f"{counted(f.n, 'bit')}, x1 first", "the bits, or runs as in 0^3 1 0^8"
+    if isinstance(f, OracleProblem):
+        shape, how = f.statement.shape(), "an input inside the promise"
     hint = session.keys.filled(
-        "Write the bits, or runs as in 0^3 1 0^8, or =z for the first input whose output is z. "
+        f"Write {how}, or =z for the first input whose output is z. "
         "The tree, the algorithm and the coset all run on it. "
         "Outside this prompt, {previous_input} and {next_input} step through the inputs."
     )
-    title = f"Input: {counted(f.n, 'bit')}, x1 first"
-    complete = partial(completion.inputs, f) if f.listed else None
-    question = Question("input", title, hint, interpret, complete)
-    return Prompt(session, question, then, bit_string(f.n, x))
+    complete = partial(completion.inputs, f) if f.listed or f.oracle else None
+    question = Question("input", f"Input: {shape}", hint, interpret, complete)
+    return Prompt(session, question, then, f.input_text(x))
 
 
 def _fixed_bits(text: str) -> dict[int, int]:
@@ -135,14 +146,46 @@ def _fixed_bits(text: str) -> dict[int, int]:
     return fixed
 
 
+def _fixed_letters(problem: OracleProblem, text: str) -> dict[str, str]:
+    """The value of each variable by its name, as in `x1=2 x3=0` or `x1=x2=0`."""
+    fixed: dict[str, str] = {}
+    for term in re.sub(r"\s*=\s*", "=", text).replace(",", " ").split() or [""]:
+        *names, value = term.split("=")
+        if not (names and value):
+            raise InputError(f"write variables and their values, as in {_example(problem)}")
+        for name in names:
+            if fixed.setdefault(name, value) != value:
+                raise InputError(f"{quoted(name)} cannot have two values")
+    return fixed
+
+
+def _example(problem: OracleProblem) -> str:
+    word, _ = problem.statement.rows[-1]
+    return f"{problem.statement.variables[0]}={word[0]}"
+
+
 def restriction(session: Session, f: BooleanFunction, then: _Then) -> Prompt[BooleanFunction]:
     """Ask which variables to fix."""
 
     def interpret(text: str) -> Reading[BooleanFunction]:
+        if isinstance(f, OracleProblem):
+            return _as_read("Leaves", f.fixing(_fixed_letters(f, text)))
         return _as_read("Leaves", restricting.restriction(f, _fixed_bits(text)))
 
-    hint = session.keys.filled("As in x2=1, or x1=0 x3=1, or x1=x2=0. Afterwards {back} goes back.")
+    example = _example(f) if isinstance(f, OracleProblem) else "x2=1, or x1=0 x3=1, or x1=x2=0"
+    hint = f"As in {example}. " + session.keys.filled("Afterwards {back} goes back.")
     return Prompt(session, Question("restriction", "Fix variables", hint, interpret), then)
+
+
+def oracle(session: Session, f: BooleanFunction, then: _Then) -> Prompt[BooleanFunction]:
+    """Ask which oracle a function on bits is to have."""
+    plain = as_bits(f) or f
+
+    def interpret(text: str) -> Reading[BooleanFunction]:
+        return _as_read("Read as", via(plain, text))
+
+    question = Question("oracle", f"Ask {plain.label} via", _ORACLES, interpret, completion.oracles)
+    return Prompt(session, question, then)
 
 
 def epsilon(session: Session, then: Callable[[float], object]) -> Prompt[float]:

@@ -108,7 +108,11 @@ class Compare(Page):
 
     def _sizes(self) -> Iterator[_Compared]:
         functions = [each.function for each in self._pair]
-        yield self._compared("bits", [Text(number(f.n)) for f in functions])
+        if any(f.oracle for f in functions):
+            yield self._compared("a query", [Text(f.oracle or "reads one bit") for f in functions])
+            yield self._compared("n", [Text(number(f.arity)) for f in functions])
+        else:
+            yield self._compared("bits", [Text(number(f.n)) for f in functions])
         if not all(f.total and f.boolean for f in functions):
             yield self._compared("inputs", [Text(number(f.size)) for f in functions])
             yield self._compared("outputs", [Text(number(len(f.outputs))) for f in functions])
@@ -120,6 +124,9 @@ class Compare(Page):
         apart = _below(first.upper, second.lower) or _below(second.upper, first.lower)
         yield _Compared("Q_E", [complexity(summary, paint) for summary in summaries], apart)
         stars = [Text(_STARS[s.star], paint.muted if s.star is None else "") for s in summaries]
+        for side, each in enumerate(self._pair):
+            if BY_KEY["parity_depth"].why_not(each.function):
+                stars[side] = Text("does not apply", paint.muted)
         yield self._compared("beats parity trees", stars)
         for t in range(1, max(summary.upper or 0 for summary in summaries) + 1):
             # Past one function's Q_E, a row says something only if the other has a value.
@@ -145,6 +152,10 @@ class Compare(Page):
         paint, views = colours(self), self._session.views
         names, orders = [], []
         for each in self._pair:
+            if each.function.oracle:
+                names.append(Text("does not apply", paint.muted))
+                orders.append(Text("does not apply", paint.muted))
+                continue
             job = views.get(tasks.info, each.function)
             if job.result and job.result.npn_class:
                 names.append(Text(job.result.npn_class))

@@ -6,7 +6,7 @@ since a tree on 12 bits is 16,000 columns wide.
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import accumulate, takewhile
+from itertools import accumulate, groupby, takewhile
 from typing import Any
 
 from rich.cells import cell_len
@@ -22,7 +22,15 @@ from textual.strip import Strip
 from qqtui.tui.drawing import colours
 from qqtui.tui.widgets.prose import selectable
 from qqtui.tui.widgets.scrolling import Anchored
-from qqtui.tui.widgets.tree_layout import FOLDED, Drawing, Placed, Tree, lay_out, levels_of
+from qqtui.tui.widgets.tree_layout import (
+    FOLDED,
+    Drawing,
+    Placed,
+    Tree,
+    is_yes_no,
+    lay_out,
+    levels_of,
+)
 
 _NODES_AT_FIRST = 127
 _Piece = tuple[int, str, Style]
@@ -189,7 +197,7 @@ class TreeView(Anchored, ScrollView, can_focus=False, inherit_bindings=False):
             on_path = placed.node in self._path
             style = self._line_style(True) + Style(underline=True) if on_path else Style()
             label = placed.start, placed.text, style + Style(reverse=placed.node == self.cursor)
-            if placed.reach and (under_the_nodes or self._drawing.compact):
+            if placed.offsets and (under_the_nodes or self._drawing.compact):
                 yield from self._edges(placed, None if under_the_nodes else label)
             elif not under_the_nodes:
                 yield label
@@ -201,8 +209,11 @@ class TreeView(Anchored, ScrollView, can_focus=False, inherit_bindings=False):
     def _edges(self, placed: Placed, label: _Piece | None) -> Iterator[_Piece]:
         """The two edges of a node, with its label between them, or else a junction."""
         assert self._tree
+        if not is_yes_no(self._tree, placed.node):
+            yield from self._fan(placed, self._tree.children(placed.node))
+            return
         zero, one = (child in self._path for child in self._tree.children(placed.node))
-        first, last = placed.centre - placed.reach, placed.centre + placed.reach
+        first, last = (placed.centre + offset for offset in placed.offsets)
         junction = "┹" if zero else "┺" if one else "┴"
         middle = label or (placed.centre, junction, self._line_style(zero or one))
         start, end = middle[0], middle[0] + cell_len(middle[1])
@@ -213,6 +224,20 @@ class TreeView(Anchored, ScrollView, can_focus=False, inherit_bindings=False):
             middle,
             (end, right, self._line_style(one)),
         )
+
+    def _fan(self, placed: Placed, children: list[int]) -> Iterator[_Piece]:
+        """The edges of a node with any answers. Those stand below, with the children."""
+        first, last = placed.offsets[0], placed.offsets[-1]
+        marks = dict.fromkeys(placed.offsets, "┬") | {first: "┌", last: "┐"}
+        marks[0] = "┼" if 0 in marks else "┴"
+        taken = [
+            k for k, child in zip(placed.offsets, children, strict=True) if child in self._path
+        ]
+        heavy = range(min(0, *taken), max(0, *taken) + 1) if taken else range(0)
+        for on_path, offsets in groupby(range(first, last + 1), heavy.__contains__):
+            run = list(offsets)
+            text = "".join(marks.get(offset, "━" if on_path else "─") for offset in run)
+            yield placed.centre + run[0], text, self._line_style(on_path)
 
     def _line(self, y: int) -> Strip:
         """A line of the window. Only what reaches into it is built."""

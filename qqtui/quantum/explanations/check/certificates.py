@@ -26,7 +26,7 @@ def as_certificate(
         for state in states:
             register = state.query if state.output is None else function.code_of(state.output)
             blocks[step, register, 0].append(state)
-    found = Certificate(function, queries, EXACT, form, {})
+    found = Certificate(function.on_bits, queries, EXACT, form, {})
     for name, states in blocks.items():
         values = np.array([state.values for state in states], dtype=int).reshape(-1, function.size)
         if form == ORBITS:

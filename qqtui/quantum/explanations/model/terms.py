@@ -96,6 +96,8 @@ class Line:
     """A letter for the variable that is read, where the amplitude does not depend on it."""
     queried: bool = False
     """Whether each term's first factor is the sign that a query has just given it."""
+    symbol: str = "x"
+    """The letter for a bit: b for those that another oracle is translated to."""
 
     def after_query(self) -> "Line":
         if not self.terms[0].query:
@@ -122,7 +124,7 @@ class Line:
         term = self.terms[0]
         if term.output is not None:
             return f"answer {term.output}"
-        return f"reads {subscripted('x', self.read_index)}" if term.query else "idle"
+        return f"reads {subscripted(self.symbol, self.read_index)}" if term.query else "idle"
 
     def polynomial_text(self, sign: Callable[[str], str]) -> str:
         """The product of the factors, where `sign` writes s with an index. It is empty for 1.
@@ -208,6 +210,10 @@ class Leaf:
 
     def heading(self, step: int) -> str:
         return f"before query {step + 1}" if step < self.queries else "at the end"
+
+    def with_symbol(self, symbol: str) -> "Leaf":
+        lines = tuple(tuple(replace(line, symbol=symbol) for line in step) for step in self.lines)
+        return replace(self, lines=lines)
 
     def of(self, function: BooleanFunction, variables: tuple[int, ...]) -> "Leaf":
         """This leaf on x1..xn, as one whose bits are `variables`, which increase."""

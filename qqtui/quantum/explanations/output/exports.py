@@ -31,7 +31,8 @@ def leaf_text(leaf: Leaf) -> Iterator[str]:
 def body(explanation: TreeAlgorithm, width: int = WIDTH) -> str:
     """The tree, the leaves and the notes, with no title."""
     tree = explanation.tree
-    parts = [] if 0 in tree.leaves else [tree_text(tree).rstrip("\n")]
+    parts = [textwrap.fill(wording.legend(explanation), width)] if tree.problem else []
+    parts += [] if 0 in tree.leaves else [tree_text(tree).rstrip("\n")]
     parts += [
         "\n".join([title, *leaf_text(leaf)]) for title, leaf in wording.titled_leaves(explanation)
     ]
@@ -55,6 +56,7 @@ def markdown(explanation: TreeAlgorithm) -> str:
     parts = [
         f"# {markdown_literal(explanation.function.label)}",
         wording.summary(explanation) + ".",
+        markdown_literal(wording.legend(explanation)),
     ]
     if 0 not in tree.leaves:
         parts.append(textwrap.indent(tree_text(tree).rstrip("\n"), "    "))

@@ -1,6 +1,7 @@
 """An explanation in LaTeX. Its lines are paragraphs, so that long ones break and pages turn."""
 
 import re
+import textwrap
 from collections.abc import Iterator
 
 from qqtui.classical.tree_tikz import pictures
@@ -30,7 +31,7 @@ def breakable(text: str) -> str:
 
 def _state(line: Line) -> str:
     term = line.terms[0]
-    role = f"reads $x_{{{line.read_index}}}$" if term.query else breakable(line.role)
+    role = f"reads ${line.symbol}_{{{line.read_index}}}$" if term.query else breakable(line.role)
     polynomial = line.polynomial_text(lambda index: f"s_{{{index}}}")
     size = re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", Root(1, term.weight).text(r"\sqrt{{{}}}"))
     amplitude = polynomial if term.weight == 1 and polynomial else rf"{size}\,{polynomial}"
@@ -46,6 +47,8 @@ def _body(explanation: TreeAlgorithm) -> Iterator[str]:
     yield from _MACROS
     yield rf"\textbf{{{breakable(explanation.function.label)}}}\par"
     yield breakable(wording.summary(explanation)) + r".\par"
+    if legend := wording.legend(explanation):
+        yield textwrap.fill(breakable(legend), break_long_words=False) + r"\par"
     if 0 not in explanation.tree.leaves:
         yield from pictures(explanation.tree)
     for title, leaf in wording.titled_leaves(explanation):

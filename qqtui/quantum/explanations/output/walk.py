@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from qqtui.functions.describe import bit_symbol
 from qqtui.quantum.explanations.model.roots import Root
 from qqtui.quantum.explanations.model.terms import Leaf, Line, Term
 from qqtui.quantum.explanations.model.tree import TreeAlgorithm
@@ -95,8 +96,9 @@ def _stages(explanation: TreeAlgorithm, x: int) -> list[_Moment]:
     tree, stages = explanation.tree, []
     end = tree.path(x)[-1]
     for k, (query, answer) in enumerate(tree.known(end), 1):
-        asks = f"query {k} asks {'⊕'.join(f'x{i}' for i in query)}"
-        lines = [Line((Term(Fraction(1, 2), (), i),)) for i in (0, *query)[-2:]]
+        asks = f"query {k} asks {tree.question_text(query)}"
+        terms = (Term(Fraction(1, 2), (), i) for i in (0, *query)[-2:])
+        lines = [Line((term,), symbol=bit_symbol(explanation.function)) for term in terms]
         stages.append(_Moment(asks, f"{asks}, and gets {answer}", lines, is_question=True))
     if end in tree.leaves:
         return stages + _leaf_stages(explanation, end)
@@ -125,7 +127,7 @@ def _with_values(line: Line, n: int, x: int) -> Iterator[AmplitudeRow]:
     yield AmplitudeRow(line.role, line.amplitude, line.scope)
     places = range(len(values)) if len(values) <= LISTED_MEMBERS else map(values.index, counts)
     for place in places:
-        member = Line((line.terms[place],), queried=line.queried)
+        member = Line((line.terms[place],), queried=line.queried, symbol=line.symbol)
         others = 0 if len(values) <= LISTED_MEMBERS else counts[values[place]] - 1
         yield AmplitudeRow(
             member.role, member.amplitude, and_more(others), values[place], member=True

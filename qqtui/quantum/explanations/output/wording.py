@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from qqtui.functions.other_oracles.problem import bits_as_b
 from qqtui.quantum.explanations.model.terms import Leaf
 from qqtui.quantum.explanations.model.tree import ExplainedTree, TreeAlgorithm
 from qqtui.support.plurals import counted
@@ -47,7 +48,13 @@ def notes(explanation: TreeAlgorithm) -> list[str]:
         lines = (line for leaf in tree.leaves.values() for step in leaf.lines for line in step)
         lettered = any(len(line.letters) > 1 for line in lines)
         found += [f"{NOTATION} {LETTERS}" if lettered else NOTATION, WHY]
-    return found
+    return list(map(bits_as_b, found)) if tree.problem else found
+
+
+def legend(explanation: TreeAlgorithm) -> str:
+    """For another oracle, what the bits b1, b2, ... are. It holds a user's text."""
+    problem = explanation.tree.problem
+    return f"A query {problem.oracle}. {problem.legend()}" if problem else ""
 
 
 def summary(explanation: TreeAlgorithm) -> str:
@@ -77,9 +84,9 @@ def leaf_title(leaf: Leaf) -> str:
 
 def reached(explanation: TreeAlgorithm, node: int) -> str:
     """Such as `x1⊕x2 = 0, x3 = 1`. It is empty at the root."""
+    tree = explanation.tree
     return ", ".join(
-        f"{'⊕'.join(f'x{i}' for i in query)} = {answer}"
-        for query, answer in explanation.tree.known(node)
+        f"{tree.question_text(query)} = {answer}" for query, answer in tree.known(node)
     )
 
 

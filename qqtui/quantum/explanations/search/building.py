@@ -6,6 +6,8 @@ import networkx as nx
 
 from qqtui.classical.trees import DecisionTree
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import bit_symbol
+from qqtui.functions.other_oracles.problem import OracleProblem, bits_as_b
 from qqtui.quantum.explanations.check.identities import require_valid
 from qqtui.quantum.explanations.model.terms import Leaf
 from qqtui.quantum.explanations.model.tree import KIND, ExplainedTree, NoShortForm, TreeAlgorithm
@@ -31,7 +33,8 @@ def find_explanation(
 ) -> TreeAlgorithm:
     """With at most so many queries. Q_E is proven to be at least `lower`."""
     stage("choosing questions")
-    root = essential(function)
+    root = essential(function.on_bits)
+    problem = function if isinstance(function, OracleProblem) else None
     plan = Planner(knowledge).plan(root.function, queries)
     limits.require(nodes(plan), limits.EXPLANATION_NODES, "nodes in the tree of an explanation")
     graph, quantum = _drawn(root, plan)
@@ -40,8 +43,11 @@ def find_explanation(
     for part, own in sorted(dict.fromkeys(quantum.values()), key=lambda job: -job[0].function.size):
         stage(f"seeking short amplitudes on {part.function.n} bits")
         shown = part.function.named(function.label) if 0 in quantum else named(part)
+        if problem and 0 not in quantum:
+            shown = shown.named(bits_as_b(shown.name))
         try:
-            found[part, own] = find_leaf(part.function, own).of(shown, part.variables)
+            leaf = find_leaf(part.function, own).of(shown, part.variables)
+            found[part, own] = leaf.with_symbol(bit_symbol(function))
         except UndecidedError as obstacle:
             which = "" if 0 in quantum else f" for the subfunction {shown.label}"
             error = NoShortForm(
@@ -55,7 +61,7 @@ def find_explanation(
         graph.add_node(node, variables=" ".join(map(str, leaf.variables)))
     levels = nx.single_source_shortest_path_length(graph, 0)
     depth = max(level + graph.nodes[node].get("queries", 0) for node, level in levels.items())
-    tree = ExplainedTree(function.n, KIND, depth, graph, leaves=leaves)
+    tree = ExplainedTree(function.n, KIND, depth, graph, leaves=leaves, problem=problem)
     stage("checking in exact arithmetic")
     require_valid(explanation := TreeAlgorithm(function, tree, lower))
     return explanation
