@@ -56,7 +56,31 @@ def bare_list(text: str) -> BooleanFunction:
             f"{quoted(text)} could be outputs, or the numbers of inputs or of a family. Write "
             f"table:{digits}, or minterms with their bits, as in f(a,b,c) = Σm({terms})"
         )
-    return BooleanFunction.from_table(digits)
+    function = BooleanFunction.from_table(digits)
+    if text.startswith("{") and digits != digits[::-1]:
+        turned = f"table:{digits[::-1]}" if len(digits) <= 64 else "it backwards"
+        doubt = f"read with f(0…0) first; Wolfram's BooleanTable has it last: then write {turned}"
+        return function.named("", f"warning: {doubt}")
+    return function
+
+
+def value_vector(text: str) -> BooleanFunction | None:
+    """The table after `f =`, as in `(0,0,1,1)`, `(0011)` or `0011`, if the text is one."""
+    if run := re.fullmatch(r"([01*][01* -]{2,}[01*-])|\(([01*-][01* -]+)\)", text):
+        return BooleanFunction.from_table(digits_in(run[1] or run[2], 0))
+    is_list = SEPARATED_VALUES.fullmatch(text) and re.search(r"[,;]|\w\s+\w", text)
+    return bare_list(text) if is_list else None
+
+
+def lookalike_doubt(text: str) -> str | None:
+    """A text of only 0, 1 and x may be a table with don't-cares. It is refused or warned of."""
+    if not re.fullmatch("[01xX]{2,}", text) or re.fullmatch("[01]+|[xX][01]", text):
+        return None
+    table = text[:64].lower().replace("x", "*") + "…" * (len(text) > 64)
+    doubt = f"if x is a don't-care, write table:{table}"
+    if not re.fullmatch("(?i)0x[01]+|(x(0|1[01]?))+", text):
+        raise InputError(f"{quoted(text)} could be a table or a product; {doubt}")
+    return doubt if len(text).bit_count() == 1 else None
 
 
 def weighted_vote(found: re.Match[str]) -> BooleanFunction:

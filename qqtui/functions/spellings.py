@@ -61,5 +61,14 @@ def unknown_function(text: str) -> str:
     return f"{start}; {advice}"
 
 
+def sized_family(name: str, n: str) -> str:
+    """The cause of the error for the paper's EXACT_2^4, where the superscript counts the bits."""
+    family, numbers = re.split("[_0-9]", name.lower())[0], ",".join(re.findall("[0-9]+", name))
+    usage = FAMILIES[family].usage
+    fits = usage.partition(" ")[0].count(":") == 1 + bool(numbers)
+    member = f"{family}:{n}:{numbers}".rstrip(":") if fits else usage
+    return f"{name}^{n} is no variable; for a function of that family write {member}"
+
+
 def known_forms() -> str:
     return f"the forms are {', '.join([*FAMILIES, *_OTHER_FORMS, *SINGLE])}, a formula or a file"

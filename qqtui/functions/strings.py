@@ -8,7 +8,14 @@ from qqtui.functions.composing import composed
 from qqtui.functions.families import FAMILIES, SINGLE, Form, family
 from qqtui.functions.graph_properties import PROPERTIES, graph_property
 from qqtui.functions.listing import read_listing
-from qqtui.functions.number_lists import SEPARATED_VALUES, VOTE, bare_list, digits_in, weighted_vote
+from qqtui.functions.number_lists import (
+    SEPARATED_VALUES,
+    VOTE,
+    bare_list,
+    digits_in,
+    lookalike_doubt,
+    weighted_vote,
+)
 from qqtui.functions.spellings import SYNONYMS, known_forms, require_one_meaning, unknown_function
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, fault, printable, quoted
@@ -79,7 +86,8 @@ def parse_string(text: str) -> BooleanFunction:
     # A table that was cut with no mark could be read back as another function.
     longest = 2 * limits.NAME_LENGTH
     name = text if len(text) <= longest else f"{text[:longest]}…"
-    return _dispatch(text).named(printable(name))
+    doubt = lookalike_doubt(text)
+    return _dispatch(text).named(printable(name), *([f"warning: {doubt}"] if doubt else []))
 
 
 class FamilyMember(NamedTuple):

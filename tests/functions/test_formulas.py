@@ -126,10 +126,11 @@ def test_what_has_no_one_meaning_is_refused(text, cause):
     ],
 )
 def test_doubtful_names_stay_variables_with_a_warning(text, n, doubt):
-    with pytest.warns(UserWarning, match=doubt):
+    with pytest.warns(UserWarning) as raised:
         function = parse(text)
     assert function.n == n
     assert doubt in function.warnings[0]
+    assert tuple(str(each.message) for each in raised) == function.warnings
 
 
 def test_a_file_is_not_shadowed_in_silence(tmp_path, monkeypatch):

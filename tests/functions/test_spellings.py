@@ -68,7 +68,7 @@ def test_ordinary_spellings(table, text):
         ("x1 + x2 + x3 == 1", "poly: in front"),
         ("-x1 + x2", "-1 on 10, and not 0 or 1"),
         ("poly:x1/2", "1/2 on 1, and an output must be a whole number"),
-        ("e2 - 2 e3", "name the bits"),
+        ("e1 - e2", "fits 2 bits and 3.* name the bits"),
         ("x1 & x2 + x3 >= 2", "brackets|0 or 1"),
         ("poly:x^1 + x^2", "power or an index"),
         ("poly:x1/x2", "divide only by a number"),

@@ -32,7 +32,7 @@ from tests.oracles import mixed_functions
     ],
 )
 def test_every_form_gives_its_table(table, texts):
-    assert [parse(text).table_text for text in texts] == [table] * len(texts)
+    assert [parse_string(text).table_text for text in texts] == [table] * len(texts)
 
 
 def test_the_papers_id_has_the_first_input_on_top():
@@ -40,7 +40,7 @@ def test_the_papers_id_has_the_first_input_on_top():
 
 
 def test_hexadecimal_puts_x1_last_and_says_so():
-    assert parse("hex:aa") == parse("x1 | x3 & ~x3") != parse("10101010")
+    assert parse("hex:aa") == parse("f(x1, x2, x3) = x1") != parse("10101010")
     assert "least significant" in reading(parse("hex:aa"))
 
 

@@ -2,7 +2,7 @@
 
 from qqtui.functions.formula import products, syntax
 from qqtui.functions.formula.syntax import LOOSE_SPELLINGS, TIGHT_SPELLINGS, Convention
-from qqtui.functions.formula.tokens import Token
+from qqtui.functions.formula.tokens import ORDERS, Token
 from qqtui.support.errors import InputError, fault, printable, quoted
 
 _SPELT_LENGTH = 300
@@ -20,7 +20,8 @@ def in_use(tokens: list[Token], over_f2: bool) -> list[Convention]:
     groupings = [False, True] if operators & set(syntax.UNSETTLED) else [False]
     found = [Convention(plus, loosely) for loosely in groupings for plus in pluses]
     is_mixed = _written(tokens, LOOSE_SPELLINGS) and _written(tokens, TIGHT_SPELLINGS)
-    if is_mixed or len(_written(tokens, ("==", "!="))) > 1:
+    orders_bitwise = _written(tokens, ORDERS) and _written(tokens, ("&", "^", "|"))
+    if is_mixed or orders_bitwise or len(_written(tokens, ("==", "!="))) > 1:
         found += [Convention(plus, False, as_code=True) for plus in pluses]
     return found
 
@@ -38,7 +39,7 @@ def refusal(text: str, tokens: list[Token], readings: list[Convention], head: st
         advice = ["  to count the ones, put poly: in front"]
         tokens = products.factored(tokens, text)
     elif second.as_code:
-        token = (_written(tokens, LOOSE_SPELLINGS) or _written(tokens, ("==", "!=")))[0]
+        token = (_written(tokens, LOOSE_SPELLINGS) or _written(tokens, ("==", "!=", *ORDERS)))[0]
         cause = (
             f"{quoted(token.written)} binds differently in logic and in Python or C, "
             "and here it matters"
@@ -53,12 +54,3 @@ def refusal(text: str, tokens: list[Token], readings: list[Convention], head: st
         spelling = printable(head) + syntax.spelt(syntax.grouped(tree, convention))
         lines.append(f"  for {label} write {spelling if len(spelling) <= _SPELT_LENGTH else brief}")
     return InputError("\n".join(lines + advice))
-
-
-def caret_doubt(tokens: list[Token]) -> list[str]:
-    """Among a logician's arrows and vees, ^ may be a keyboard's ∧."""
-    operators = {(token.value, token.written) for token in tokens if token.kind == "OP"}
-    logic = any(name in ("implies", "iff") or sign in ("∨", "\\/") for name, sign in operators)
-    if logic and ("xor", "^") in operators and not any(name == "and" for name, _ in operators):
-        return ["^ is read as XOR; for AND write &"]
-    return []

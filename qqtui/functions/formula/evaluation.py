@@ -5,6 +5,7 @@ from functools import reduce
 from operator import and_, or_, xor
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qqtui.functions.bits import variable_bit
 from qqtui.functions.formula.syntax import Node
@@ -49,11 +50,7 @@ class Evaluator:
     def __init__(self, n: int, places: dict[str, int], text: str) -> None:
         self._text, self._true = text, (1 << (1 << n)) - 1
         inputs = np.arange(1 << n)
-        packed = {
-            s: np.packbits(inputs & variable_bit(n, i) > 0, None, "little")
-            for s, i in places.items()
-        }
-        self._columns = {name: int.from_bytes(bits, "little") for name, bits in packed.items()}
+        self._columns = {s: packed(inputs & variable_bit(n, i) > 0) for s, i in places.items()}
 
     def table(self, node: Node) -> int:
         if node.operator == "variable":
@@ -63,25 +60,43 @@ class Evaluator:
         if node.operator == "not":
             return self._true ^ self.table(node.operands[0])
         if node.operator == "call":
-            return self._gate(node)(list(map(self.table, node.operands)), self._true)
+            return self._call(node)
         value = self._true if node.operator == "and" else 0
         for operand in node.operands:
             value = _CHAINS[node.operator](value, self.table(operand))
         return value
 
-    def _gate(self, node: Node) -> Callable[[list[int], int], int]:
-        """How to evaluate a call such as MAJ(...), once its name and arguments are confirmed."""
-        name, promised = call_of(node.name)
-        name, count = _ALIASES.get(name, name), len(node.operands)
-        if name not in _CALLS:
-            cause = f"unknown function {quoted(node.name)}; use one of {', '.join(_CALLS).upper()}"
-            raise fault(self._text, node.position, cause)
-        if (expected := _ARGUMENTS.get(name, promised)) not in (None, count):
-            cause = f"{node.name.upper()} takes {expected} arguments, not {count}"
-            raise fault(self._text, node.position, cause)
-        if count == 1 and name not in ("and", "or", "xor") and node.operands[0].name.isalpha():
-            raise fault(
-                self._text, node.position, f"list the bits, as in {name.upper()}(x1, x2, x3)"
+    def _call(self, node: Node) -> int:
+        evaluate = gate(node.name, len(node.operands), self._text, node.position)
+        name, (first, *others) = node.name.upper(), node.operands
+        if not others and name not in ("AND", "OR", "XOR") and first.name.isalpha():
+            raise fault(self._text, node.position, f"list the bits, as in {name}(x1, x2, x3)")
+        return evaluate(list(map(self.table, node.operands)), self._true)
+
+
+def gate(written: str, count: int, text: str, position: int) -> Callable[[list[int], int], int]:
+    """How to evaluate a call such as MAJ(...), once its name and its `count` of arguments fit."""
+    name, promised = call_of(written)
+    name = _ALIASES.get(name, name)
+    if name not in _CALLS:
+        cause = f"unknown function {quoted(written)}; use one of {', '.join(_CALLS).upper()}"
+        if name in ("sgn", "sign"):
+            cause = (
+                f"{written} could be of bits or of ±1, and may meet 0; "
+                "compare a sum of bits, as in x1 + x2 + x3 >= 2 for the majority"
             )
-        limits.require(count, limits.FORMULA_NESTING, "arguments of one call")
-        return _CALLS[name]
+        raise fault(text, position, cause)
+    if (expected := _ARGUMENTS.get(name, promised)) not in (None, count):
+        raise fault(text, position, f"{written.upper()} takes {expected} arguments, not {count}")
+    limits.require(count, limits.FORMULA_NESTING, "arguments of one call")
+    return _CALLS[name]
+
+
+def packed(bits: NDArray[np.bool_]) -> int:
+    """The integer whose bit x is `bits[x]`."""
+    return int.from_bytes(np.packbits(bits, None, "little"), "little")
+
+
+def unpacked(table: int, size: int) -> NDArray[np.bool_]:
+    octets = np.frombuffer(table.to_bytes(size // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(octets, count=size, bitorder="little").astype(bool)

@@ -1,5 +1,6 @@
 """Products written side by side, and names that may be such products."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -38,6 +39,41 @@ def factored(tokens: list[Token], text: str, declared: Sequence[str] = ()) -> li
         bare = token.kind == "NAME" and text[token.position] != "\\"
         parts = found[token.value] if bare and token.value.lower() not in declared else []
         result += [Token("NAME", part, token.position, token.written) for part in parts] or [token]
+    return result
+
+
+def split_doubts(tokens: list[Token], declared: Sequence[str]) -> list[str]:
+    """A warning if a word such as `E2F1` became a product, and nothing else shows products."""
+    words: dict[int, list[Token]] = {}
+    for token in tokens:
+        if token.kind == "NAME":
+            words.setdefault(token.position, []).append(token)
+    spelt = {"".join(token.value for token in word): word for word in words.values()}
+    uses = Counter(s for word in spelt.values() for s in {variables.stem(t.value) for t in word})
+    apart = any(tokens[k].position != tokens[k - 1].position for k in _side_by_side(tokens))
+    has_and = any(token.kind == "OP" and token.value == "and" for token in tokens)
+    has_word = any(not variables.is_short(name) for name in names_in(tokens))
+    for written, word in spelt.items():
+        names = [token.value for token in word]
+        stems = "".join(dict.fromkeys(map(variables.stem, names)))
+        if len(names) == 1 or len(stems) == 1 or {name.lower() for name in names} <= set(declared):
+            continue
+        are_usual = written.islower() and variables.are_neighbours(stems)
+        is_shown = apart or are_usual or all(uses[letter] > 1 for letter in stems)
+        if not is_shown or (not apart and (has_and or has_word)):
+            advice = "if it is one variable, give it another name"
+            return [f"{written} is read as the product {' & '.join(names)}; {advice}"]
+    return []
+
+
+def in_arithmetic(tokens: list[Token]) -> list[Token]:
+    """Put a multiplication before each name or bracket that follows a factor, as in `2 x1`."""
+    result = tokens[:1]
+    for before, token in pairwise(tokens):
+        starts = token.kind in ("NAME", "OPEN", "CALL") or token.written == "bar"
+        if starts and before.kind in OPERAND_ENDS:
+            result.append(Token("OP", "times", token.position))
+        result.append(token)
     return result
 
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import lark
 
-from qqtui.functions.formula.tokens import Token
+from qqtui.functions.formula.tokens import COMPARISONS, RELATIONS, TIMES, Token
 from qqtui.support.errors import fault, quoted
 
-# A run of operators is a flat list. Its grouping depends on the convention, and is found later.
+# In a `formula` of logic a run of operators is a flat list: its grouping depends on the convention,
+# and is found later. `arithmetic` has Python's precedence.
 _GRAMMAR = r"""
 ?formula: chain
     | chain _QUESTION formula _COLON formula -> question
@@ -20,13 +21,34 @@ _GRAMMAR = r"""
 ?atom: NAME | CONSTANT
     | CALL _OPEN formula (_COMMA formula)* _CLOSE -> call
     | _OPEN formula _CLOSE -> brackets
+
+?arithmetic: differing (OR differing)*
+?differing: both (XOR both)*
+?both: negation (AND negation)*
+?negation: comparison | WORD_NOT negation
+?comparison: sum (COMPARISON sum)*
+?sum: product (SIGN product)*
+?product: signed (TIMES signed)*
+?signed: power | (SIGN | NOT) signed
+?power: term (PRIME | POWER)?
+?term: NAME | NUMBER | CONSTANT
+    | CALL _OPEN arithmetic (_COMMA arithmetic)* _CLOSE -> call
+    | _OPEN arithmetic _CLOSE -> brackets
+
 %declare OP NOT PRIME NAME CONSTANT CALL _OPEN _CLOSE _COMMA _QUESTION _COLON _IF _ELSE
+%declare OR XOR AND WORD_NOT COMPARISON SIGN TIMES POWER NUMBER
 """
+_IN_ARITHMETIC = {
+    **{name: name.upper() for name in ("or", "xor", "and")},
+    **dict.fromkeys(COMPARISONS, "COMPARISON"),
+    **dict.fromkeys(("plus", "minus"), "SIGN"),
+    **dict.fromkeys(("times", "divide", "modulo"), "TIMES"),
+}
 _PUNCTUATION = ("OPEN", "CLOSE", "COMMA", "QUESTION", "COLON", "IF", "ELSE")
 _UNSETTLED = ("nand", "nor", "xnor", "differs", "shifts")
-UNSETTLED = (*_UNSETTLED, "iff")
-_COMPARISONS = ("xnor", "differs")
+UNSETTLED = (*_UNSETTLED, "iff", *RELATIONS)
 _ARROWS = ("implies", "follows", "iff")
+_CONNECTIVES = ("and", "or", *_ARROWS)
 
 # In Python and C the first kind of spelling binds looser than the second, whatever it means.
 LOOSE_SPELLINGS = ("and", "or", "xor", "not", "&&", "||")
@@ -35,7 +57,14 @@ _LOOSE = "loose "
 
 _MARKS = ("OP", "NOT", "PRIME", "CALL")
 
-Parsed = lark.Tree[lark.Token] | lark.Token
+
+class Leaf(lark.Token):
+    """A terminal of the grammar, with the token that it was made from."""
+
+    source: Token
+
+
+Parsed = lark.Tree[Leaf] | Leaf
 
 
 class Node(NamedTuple):
@@ -48,7 +77,7 @@ class Node(NamedTuple):
 
 
 class Convention(NamedTuple):
-    """`plus` is or, or xor. NAND, NOR, == and >> bind tightest and in pairs, or else `loosely`.
+    """`plus` is or, or xor. NAND, NOR, >> and comparisons bind tightest, or else `loosely`.
 
     `as_code` takes the precedence of Python and C, where `&&`, `and` and `not` bind looser than
     every one of `& ^ |`, and where comparisons in a row all have to hold.
@@ -67,22 +96,32 @@ class Convention(NamedTuple):
 
 
 @cache
-def _parser() -> lark.Lark:
-    return lark.Lark(_GRAMMAR, start="formula", parser="lalr", lexer="basic")
+def _parser(start: str) -> lark.Lark:
+    return lark.Lark(_GRAMMAR, start=start, parser="lalr", lexer="basic")
 
 
-def parsed(tokens: Sequence[Token], text: str) -> Parsed:
-    """The formula's brackets and calls. Each run of operators is left flat."""
-    parser = _parser().parse_interactive("")
+def _leaf(token: Token, is_arithmetic: bool) -> Leaf:
+    kind = f"_{token.kind}" if token.kind in _PUNCTUATION else token.kind
+    is_loose = kind in ("OP", "NOT") and token.written.lower() in LOOSE_SPELLINGS
+    if is_arithmetic and kind == "NOT" and is_loose:
+        kind = "WORD_NOT"
+    elif is_arithmetic and kind == "OP" and token.written != "^":  # which may start a power
+        kind = "TIMES" if token.written in TIMES else _IN_ARITHMETIC.get(token.value, kind)
+    leaf = Leaf(kind, _LOOSE + token.value if is_loose else token.value, start_pos=token.position)
+    leaf.source = token
+    return leaf
+
+
+def parsed(tokens: Sequence[Token], text: str, is_arithmetic: bool = False) -> Parsed:
+    """The tree of some arithmetic, or of a formula of logic with each run of operators flat."""
+    parser = _parser("arithmetic" if is_arithmetic else "formula").parse_interactive("")
     for token in tokens:
-        kind = f"_{token.kind}" if token.kind in _PUNCTUATION else token.kind
-        is_loose = kind in ("OP", "NOT") and token.written.lower() in LOOSE_SPELLINGS
-        value = _LOOSE + token.value if is_loose else token.value
         try:
-            parser.feed_token(lark.Token(kind, value, start_pos=token.position))
+            parser.feed_token(_leaf(token, is_arithmetic))
         except lark.UnexpectedInput:
             found = quoted(token.written or token.value)
-            raise fault(text, token.position, f"unexpected {found} in the formula") from None
+            where = "arithmetic" if is_arithmetic else "the formula"
+            raise fault(text, token.position, f"unexpected {found} in {where}") from None
     try:
         tree: Parsed = parser.feed_token(lark.Token("$END", ""))
     except lark.UnexpectedInput:
@@ -96,9 +135,9 @@ def _is_mark(child: Parsed) -> bool:
 
 def grouped(tree: Parsed, convention: Convention) -> Node:
     """The formula with every operator's operands, as this convention has them."""
-    if isinstance(tree, lark.Token):
+    if isinstance(tree, Leaf):
         return Node("variable" if tree.type == "NAME" else "constant", name=tree.value)
-    marks = [child for child in tree.children if isinstance(child, lark.Token) and _is_mark(child)]
+    marks = [child for child in tree.children if isinstance(child, Leaf) and _is_mark(child)]
     children = [child for child in tree.children if not _is_mark(child)]
     operands = []
     for child in children:  # a plain loop keeps the stack to one frame for each level
@@ -116,7 +155,33 @@ def grouped(tree: Parsed, convention: Convention) -> Node:
     operators = [convention.plus if mark == "plus" else mark.value for mark in marks]
     if convention.as_code:
         return _as_code(operators, operands, list(map(_leading_loose_nots, children)), convention)
-    return _by_levels([each.removeprefix(_LOOSE) for each in operators], operands, convention)
+    operators = [each.removeprefix(_LOOSE) for each in operators]
+    if set(operators).isdisjoint(RELATIONS):
+        return _by_levels(operators, operands, convention)
+    return _with_relations([mark.source for mark in marks], operators, operands, convention)
+
+
+def _with_relations(
+    signs: list[Token], operators: list[str], operands: list[Node], convention: Convention
+) -> Node:
+    """A run that compares. Sums and products bind tighter than a comparison in every convention.
+
+    So does each comparison in `a = b and c = d`, where the connectives join only comparisons.
+    """
+    inner = (*COMPARISONS, "times", "plus")
+    roles = ["" if sign.value in inner or sign.written in TIMES else "joins" for sign in signs]
+    stretches = _stretches(roles, ("joins",))
+    joining = [operator for operator, role in zip(operators, roles, strict=True) if role]
+    joins_comparisons = set(joining) <= set(_CONNECTIVES) and all(
+        set(operators[first:last]) & set(COMPARISONS) for first, last in stretches
+    )
+    if convention.loosely and not joins_comparisons:
+        return _comparisons(operators, operands, convention)
+    parts = [
+        _comparisons(operators[first:last], operands[first : last + 1], convention)
+        for first, last in stretches
+    ]
+    return _by_levels(joining, parts, convention)
 
 
 def _negated(node: Node) -> Node:
@@ -125,7 +190,7 @@ def _negated(node: Node) -> Node:
 
 def _leading_loose_nots(child: Parsed) -> int:
     """How often the word `not` stands before an operand, outside any bracket."""
-    if isinstance(child, lark.Token) or child.data != "factor":
+    if isinstance(child, Leaf) or child.data != "factor":
         return 0
     return len(list(takewhile(lambda mark: mark == _LOOSE + "not", child.children)))
 
@@ -170,9 +235,9 @@ def _comparisons(operators: list[str], operands: list[Node], convention: Convent
     """`a == b != c` says that a == b and b != c."""
     sides = [
         _by_levels(operators[first:last], operands[first : last + 1], convention)
-        for first, last in _stretches(operators, _COMPARISONS)
+        for first, last in _stretches(operators, COMPARISONS)
     ]
-    signs = [operator for operator in operators if operator in _COMPARISONS]
+    signs = [operator for operator in operators if operator in COMPARISONS]
     holding = [
         _run(sign, list(pair), False) for sign, pair in zip(signs, pairwise(sides), strict=True)
     ]
@@ -183,6 +248,10 @@ def _run(operator: str, operands: list[Node], loosely: bool) -> Node:
     """`a -> b -> c` groups to the right. `a NAND b NAND c` is one gate, or two from the left."""
     if len(operands) == 1:
         return operands[0]
+    if operator in ("<", ">"):
+        less, greater = operands if operator == "<" else operands[::-1]
+        return Node("and", (_negated(less), greater))
+    operator = {"<=": "implies", ">=": "follows", "=": "xnor", "≠": "xor"}.get(operator, operator)
     if operator == "follows":
         operator, operands = "implies", operands[::-1]
     if operator == "implies":

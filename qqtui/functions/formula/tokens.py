@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from qqtui.functions.families import FAMILIES
 from qqtui.functions.formula import variables
 from qqtui.functions.formula.variables import LETTER
-from qqtui.functions.spellings import unknown_function
+from qqtui.functions.spellings import sized_family, unknown_function
 from qqtui.support import limits
 from qqtui.support.errors import InputError, fault, quoted
 
@@ -19,7 +20,13 @@ _OPERATORS = {
     "nand": r"↑ ⊼ \uparrow \barwedge \[Nand]",
     "nor": r"↓ ⊽ \downarrow \[Nor]",
     "xnor": r"⊙ == \odot \[Xnor]",
-    "differs": r"!= ≠ \neq \ne",
+    "differs": "!=",
+    "=": "=",
+    "≠": r"≠ \neq \ne",
+    "<": r"< \lt",
+    ">": r"> \gt",
+    "<=": r"<= ≤ ⩽ \le \leq \leqslant",
+    ">=": r">= ≥ ⩾ \ge \geq \geqslant",
     "implies": r"-> --> => ==> → ⇒ ⟹ ⟶ ⊃ \to \rightarrow \Rightarrow \implies \supset "
     r"\longrightarrow \Longrightarrow \[Implies]",
     "follows": r"<- ← ⇐ \leftarrow \Leftarrow \impliedby",
@@ -72,8 +79,14 @@ _WRAPPED = re.compile(
 )
 _WOLFRAM_SUBSCRIPT = re.compile(rf"Subscript\[\s*({LETTER}+)\s*,\s*([0-9]+)\s*\]")
 _CALL_BRACKET = re.compile(r"(?:\s|\\!|\\left|\\[bB]igg?l?)*[(\[]")
+_RAISED_SIZE = re.compile(r"\^\{?([2-9]|[1-9][0-9]{1,8})\b")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-OPERAND_ENDS = ("NAME", "CONSTANT", "CLOSE", "PRIME")
+OPERAND_ENDS = ("NAME", "CONSTANT", "NUMBER", "POWER", "CLOSE", "PRIME")
+ORDERS = ("<", ">", "<=", ">=")
+RELATIONS = ("=", "≠", *ORDERS)
+"""The comparisons that mathematics writes in a chain, where each link has to hold."""
+COMPARISONS = (*RELATIONS, "xnor", "differs")
+TIMES = ("*", "∗", "·", "⋅", "×", r"\cdot", r"\times")
 
 
 @dataclass(frozen=True)
@@ -156,7 +169,6 @@ class Reader:
         found = self._match(re.compile(r"\\[a-zA-Z]+|\w+|\.\.\.|.", re.DOTALL))
         unknown = found[0] if found else text[start]
         advice = {
-            "=": "; write <-> for equivalence, poly: before a count, or start with f(x) =",
             "-": "; write ~ for NOT",
             **dict.fromkeys(("...", "…", r"\dots", r"\ldots", r"\cdots"), "; write every term"),
         }
@@ -193,6 +205,8 @@ class Reader:
             return list(self._barred(word, start))
         word = unicodedata.normalize("NFC", word)
         called = variables.names_call(word)
+        if re.split("[_0-9]", lower)[0] in FAMILIES and (raised := self._match(_RAISED_SIZE)):
+            raise self._fault(start, sized_family(word, raised[1]))
         if not called and (index := self._match(_BRACKETED_INDEX)):
             self._at = index.end()
             if variables.names_family(word):

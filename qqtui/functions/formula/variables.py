@@ -77,6 +77,16 @@ def indexed_factors(word: str) -> list[str]:
     return [canonical(factor) for factor in re.findall(_INDEXED, word)]
 
 
+def stem(name: str) -> str:
+    """A name without its index."""
+    return name.lower().rstrip("0123456789_")
+
+
+def are_neighbours(letters: str) -> bool:
+    """Whether some letters are as close in the alphabet as the variables of one formula are."""
+    return ord(max(letters.lower())) - ord(min(letters.lower())) <= _LETTER_SPREAD
+
+
 def factors(name: str, others: Collection[str] = ()) -> list[str]:
     """The factors that a name such as `ab` or `ax1` may stand for, among the `others`."""
     lower = name.lower()
@@ -90,7 +100,7 @@ def factors(name: str, others: Collection[str] = ()) -> list[str]:
     if all(part in elsewhere for part in parts):
         return found
     if lower.isalpha():
-        close = ord(max(lower)) - ord(min(lower)) <= _LETTER_SPREAD
+        close = are_neighbours(lower)
         shared = (
             len(lower) == 3
             and sum(part in "".join(s for s in elsewhere if len(s) <= 2) for part in parts) >= 2
@@ -139,11 +149,11 @@ def _is_alone(name: str, names: Collection[str]) -> bool:
 
 
 def _names_function(name: str, alone: bool) -> bool:
-    stem = name.rstrip("0123456789_")
+    root = stem(name)
     if name in _ALSO_SIGNALS:
         return alone
-    numbered = stem != name and stem not in ("sel", "address")
-    return name in SINGLE or names_call(name) or (stem in FAMILIES and (numbered or stem == name))
+    numbered = root != name and root not in ("sel", "address")
+    return name in SINGLE or names_call(name) or (root in FAMILIES and (numbered or root == name))
 
 
 def _hides_operator(name: str) -> bool:
@@ -151,6 +161,11 @@ def _hides_operator(name: str) -> bool:
     joined = rf"(?i)(not_?)?{unit}(_?(n?and|x?n?or)_?{unit})*|({_INDEXED}_?){{2,}}"
     marked = not name.isalpha() or not (name.islower() or name.isupper() or name.istitle())
     return marked and not is_short(name) and bool(re.fullmatch(joined, name))
+
+
+def index_number(digits: str) -> int:
+    """An index as a number. One of very many digits is cut short, and is still past every limit."""
+    return int(digits.lstrip("0")[:18] or "0")
 
 
 def _natural(name: str) -> tuple[str, int, str]:
@@ -183,6 +198,6 @@ def places(names: Collection[str], declared: Sequence[str]) -> dict[str, int]:
             raise InputError(f"{quoted(missing[0])} is not among the arguments before =")
         if len(set(ordered)) < len(ordered):
             raise InputError("an argument before = is given twice")
-    elif all(re.fullmatch(r"x[1-9][0-9]{0,8}", name) for name in names):
-        return {name: int(name[1:]) for name in names}
+    elif all(re.fullmatch("x[1-9][0-9]*", name) for name in names):
+        return {name: index_number(name[1:]) for name in names}
     return {name: i for i, name in enumerate(ordered, 1)}

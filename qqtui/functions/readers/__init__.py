@@ -1,1 +1,1 @@
-"""Functions in files. `formats.py` chooses the reader, and `tables.py` has the rule for tables."""
+"""Functions in files. `formats.py` chooses the reader, and `table/` has the rule for tables."""
