@@ -1,7 +1,6 @@
 """Function strings: every form but a path."""
 
 import re
-from typing import NamedTuple
 
 from qqtui.functions.boolean import BooleanFunction, from_id
 from qqtui.functions.composing import composed
@@ -88,27 +87,6 @@ def parse_string(text: str) -> BooleanFunction:
     name = text if len(text) <= longest else f"{text[:longest]}…"
     doubt = lookalike_doubt(text)
     return _dispatch(text).named(printable(name), *([f"warning: {doubt}"] if doubt else []))
-
-
-class FamilyMember(NamedTuple):
-    """A family's name, and its parameters as they are written between the colons."""
-
-    family: str
-    parameters: tuple[str, ...]
-
-
-def family_member(text: str) -> FamilyMember | None:
-    """The family that a function string names, if it names one. Nothing is built.
-
-    >>> family_member("exact:6:2,4")
-    FamilyMember(family='exact', parameters=('6', '2,4'))
-    >>> family_member("x1 & x2"), family_member("or:2@and:2")
-    (None, None)
-    """
-    name, *parameters = (part.strip() for part in text.lower().split(":"))
-    if name not in FAMILIES or not parameters or "@" in text:
-        return None
-    return FamilyMember(name, tuple(parameters))
 
 
 def _dispatch(text: str) -> BooleanFunction:
