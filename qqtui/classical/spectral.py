@@ -61,7 +61,7 @@ def largest_eigenpair(core: BooleanFunction) -> Eigenpair:
 
 def _component(vertex: int, size: int, starts: Ints, ends: Ints) -> NDArray[np.bool_]:
     """Which vertices a path joins to this one."""
-    reached = np.arange(size) == vertex
+    reached: NDArray[np.bool_] = np.arange(size) == vertex
     while (leaving := reached[starts] & ~reached[ends]).any():
         reached[ends[leaving]] = True
     return reached

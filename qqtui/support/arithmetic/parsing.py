@@ -117,7 +117,8 @@ def _parsed(source: str, resolve: Callable[[str], str]) -> Expression:
     """Tokens are fed one at a time, so that the leftmost mistake is the one reported."""
     from lark import UnexpectedCharacters, UnexpectedToken
 
-    parser, open_brackets = _parser().parse_interactive(source), []
+    parser = _parser().parse_interactive(source)
+    open_brackets: list[int] = []
     try:
         for token in parser.iter_parse():
             position, written = token.start_pos, token.value
