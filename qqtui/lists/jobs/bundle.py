@@ -23,6 +23,7 @@ from qqtui.quantum.proofs.trusted.certificate import EXACT, NOT_EXACT
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, QqtuiError
 
+_CERTIFIABLE_QUERIES = range(limits.PROOF_SYMMETRIC_BITS + 1)
 _STEM_LENGTH = 40
 _HASH_LENGTH = 8
 
@@ -60,7 +61,7 @@ def members(
         if store is None:
             yield Member(entry, function)
             continue
-        stored = {t: store.certificate(function, t) for t in range(limits.PROOF_SYMMETRIC_BITS + 1)}
+        stored = {t: store.certificate(function.on_bits, t) for t in _CERTIFIABLE_QUERIES}
         certificates = {queries: text for queries, text in stored.items() if text}
         yield Member(entry, function, store.facts(class_key(function)).own(), certificates)
 
@@ -115,9 +116,10 @@ def _stem(function: BooleanFunction, owners: dict[str, str]) -> str:
     """How the function's files begin. `owners` has the function string of each stem in use."""
     words = re.findall("[a-z0-9]+", function.label.lower())
     stem = "-".join(words)[:_STEM_LENGTH].rstrip("-") or "function"
-    if owners.setdefault(stem, function.text) == function.text:
+    certified = function.on_bits.text
+    if owners.setdefault(stem, certified) == certified:
         return stem
-    return f"{stem}-{hashlib.sha256(function.text.encode()).hexdigest()[:_HASH_LENGTH]}"
+    return f"{stem}-{hashlib.sha256(certified.encode()).hexdigest()[:_HASH_LENGTH]}"
 
 
 def _section(member: Member, folder: Path, owners: dict[str, str], reporter: Reporter) -> Section:
@@ -149,7 +151,10 @@ def _section(member: Member, folder: Path, owners: dict[str, str], reporter: Rep
             queries += -1 if certificate.claim == EXACT else 1
     except QqtuiError as error:
         failure = str(error)
-    proofs = {name(c, t): claims.Expected(c, t, function.text) for c, t in sorted(nearest.items())}
+    proofs = {
+        name(claim, queries): claims.Expected(claim, queries, function.on_bits.text)
+        for claim, queries in sorted(nearest.items())
+    }
     return Section(entry.text, entry.note, function, proofs, failure)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.quantum.explanations.output.exports import markdown_literal
@@ -11,6 +12,10 @@ from qqtui.support.errors import printable
 
 CHECKER = "check.py"
 _LONGEST_STRING = 1100  # which holds the table of a function of 10 bits
+_TRANSLATION = (
+    "The certificates are about that problem. It has the same Q_E, by the lemma in qqtui's "
+    "docs/proofs.md, and the checker does not check the translation."
+)
 
 _INTRODUCTION = f"""\
 # Certificates of exact quantum query complexity
@@ -81,9 +86,12 @@ def _details(section: Section) -> Iterator[tuple[str, str]]:
     yield "note", section.note
     if function := section.function:
         yield "read as", reading(function)
-        is_short = len(function.text) <= _LONGEST_STRING
+        if isinstance(function, OracleProblem):
+            yield "on bits", f"{function.legend()} {_TRANSLATION}"
+        certified = function.on_bits.text
+        is_short = len(certified) <= _LONGEST_STRING
         if is_short or section.certificates:
-            yield "function string", function.text if is_short else f"in {FILE_NAME}"
+            yield "function string", certified if is_short else f"in {FILE_NAME}"
     yield "claim", section.claim
     yield from (("certificate", name) for name in section.certificates)
     yield "the reason", section.failure
