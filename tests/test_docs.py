@@ -82,13 +82,32 @@ def anchors(text):
     return [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
-def test_links_and_named_source_files_exist():
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
     for name, text in PAGES.items():
         folder = ROOT if name == "README.md" else ROOT / "docs"
         for target in re.findall(r"\]\((?!https)([^)#]+)", text):
             assert (folder / target).exists(), (name, target)
         for page, anchor in re.findall(r"\]\((?!https)([^)#]*)#([^)]+)", text):
             assert anchor in anchors(PAGES[Path(page).name or name]), (name, page, anchor)
-        for source in re.findall(r"`((?:\w+/)+\w+\.py)`", text):
-            assert (ROOT / "qqtui" / source).exists() or (ROOT / source).exists(), (name, source)
         assert name == "README.md" or f"(docs/{name})" in PAGES["README.md"]
+
+
+def test_every_screenshot_is_shown_on_some_page():
+    manual = "".join(PAGES.values())
+    pictures = [f"screenshots/{path.name}" for path in (ROOT / "screenshots").iterdir()]
+    assert [picture for picture in pictures if picture not in manual] == []
+
+
+# A source file, a page of the manual, or a folder between backticks.
+NAMED_PATH = re.compile(r"(?<![\w./-])(?:\w+/)*\w+\.py\b|docs/[\w-]+\.md|(?<=`)(?:\w+/)+(?=`)")
+USERS_FILES = {"check.py"}  # the second checker, under the name that users save it by
+
+
+def test_every_path_that_the_manual_or_the_source_names_exists():
+    """A path may leave out the folders at its start."""
+    tops = [ROOT / top for top in ("qqtui", "tests", "docs", "screenshots")]
+    paths = [path.relative_to(ROOT).parts for top in tops for path in [top, *top.rglob("*")]]
+    endings = {"/".join(parts[start:]) for parts in paths for start in range(len(parts))}
+    texts = PAGES | {str(path): path.read_text("utf-8") for path in tops[0].rglob("*.py")}
+    named = [(name, path) for name, text in texts.items() for path in NAMED_PATH.findall(text)]
+    assert [each for each in named if each[1].rstrip("/") not in endings | USERS_FILES] == []
