@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.quantum.explanations.output.exports import markdown_literal
 from qqtui.quantum.proofs.claims import FILE_NAME, Expected
 from qqtui.support.errors import printable
