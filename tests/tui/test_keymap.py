@@ -103,7 +103,7 @@ def test_every_character_has_the_name_that_textual_delivers_and_is_shown_as_itse
 def test_every_default_key_arrives():
     for scope in SCOPES.values():
         for action in scope.actions:
-            for key in action.keys.split(","):
+            for key in filter(None, action.keys.split(",")):
                 assert (
                     textual_key(key if len(symbol(key)) > 1 or key in xterm.NAMED else symbol(key))
                     == key

@@ -107,7 +107,7 @@ class OracleProblem(BooleanFunction):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Leave the cached arrays behind when a problem goes to a worker."""
-        return _restored, (self.statement, self.name, self.notes)
+        return _restored, (self.statement, self.name, self.notes, self.source)
 
     # The problem as it was asked
 
@@ -238,5 +238,7 @@ class OracleProblem(BooleanFunction):
         return sentence
 
 
-def _restored(statement: Statement, name: str, notes: tuple[str, ...]) -> BooleanFunction:
-    return OracleProblem.of(statement).named(name, *notes)
+def _restored(
+    statement: Statement, name: str, notes: tuple[str, ...], source: str
+) -> BooleanFunction:
+    return OracleProblem.of(statement).named(name, *notes).read_from(source)

@@ -180,7 +180,8 @@ def _asked(function: BooleanFunction, statement: Via, bits: int = 0) -> BooleanF
     if statement.own:
         bits = sum(question.mask_count() for question in statement.questions())
     require_small(name, function.size, bits)
-    return OracleProblem.of(statement).named(name, *function.notes)
+    source = f"{function.source} via {oracle}" if function.source and not statement.own else ""
+    return OracleProblem.of(statement).named(name, *function.notes).read_from(source)
 
 
 def _read_own(text: str, size: int) -> tuple[OwnQuestion, ...]:

@@ -3,11 +3,14 @@
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from itertools import product
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.questions import require_small
+from qqtui.functions.other_oracles.via import via_own
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.structured import read_data
@@ -80,6 +83,41 @@ def _from_callable(rule: Callable[..., Any], n: int | None, choice: Choice) -> B
         doubt = "the function is constant; it was given each input as a tuple such as (0, 1, 1)"
         return function.named(function.name, f"warning: {doubt}")
     return function
+
+
+def read_questions(
+    function: BooleanFunction, questions: Mapping[str, Callable[..., Any]]
+) -> BooleanFunction:
+    """A function whose queries ask these questions, each of which is called on every input."""
+    function.require_bits("another oracle")
+    if not isinstance(questions, Mapping) or not all(map(callable, questions.values())):
+        raise InputError("the questions are a map from each name to a callable")
+    if not questions:
+        raise InputError("an oracle needs at least one question")
+    require_small(function.label, function.size, len(questions))
+    inputs = list(map(tuple, function.bits.tolist()))
+    answers = {}
+    for name, rule in questions.items():
+        spread, given = _takes_bits(rule, function.n), []
+        for x in inputs:
+            try:
+                given.append(_answer_text(rule(*x) if spread else rule(x)))
+            except Exception as error:
+                raise InputError(f"the question {name!r} failed on {x}: {error!r}") from error
+        answers[str(name)] = given
+    return via_own(function, answers)
+
+
+def _answer_text(answer: Any) -> str:
+    """An answer as a letter. A tuple of bits becomes a bit string."""
+    if isinstance(answer, list | tuple | np.ndarray):
+        parts = list(map(_answer_text, answer))
+        return "".join(parts) if set(parts) <= {"0", "1"} else ",".join(parts)
+    if isinstance(answer, Integral | np.bool_):
+        return str(int(answer))
+    if not isinstance(answer, str):
+        raise TypeError(f"an answer is an integer, text, or a tuple of those; got {answer!r}")
+    return answer
 
 
 def _takes_bits(rule: Callable[..., Any], n: int) -> bool:
