@@ -69,14 +69,17 @@ def _study(
     store: Store | None,
     reporter: Reporter | None,
     memory_gib: float | None = None,
+    borrowing: bool = False,
 ) -> Study:
     """A study that starts from the user's own stored results, and stores its findings.
 
-    Stored bounds that rest on a table or a theorem are left out: whatever uses one must cite it.
+    Stored bounds that rest on a table or a theorem are left out, unless it is `borrowing` them:
+    whatever uses one must cite it.
     """
     if store is None:
         return Study(function, None, reporter, memory_gib)
-    facts = store.facts(class_key(function)).own()
+    facts = store.facts(class_key(function))
+    facts = facts if borrowing else facts.own()
     return Study(function, facts, _Keeping(store, reporter or Reporter()), memory_gib)
 
 
@@ -130,7 +133,7 @@ def complexity(
     (4, 4, True)
     """
     function = _function(function, store)
-    study = _study(function, store, reporter, limits.memory_gib(memory_gib))
+    study = _study(function, store, reporter, limits.memory_gib(memory_gib), borrowing=True)
     return study.complexity(prove).about(function.label)
 
 

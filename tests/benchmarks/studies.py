@@ -43,6 +43,14 @@ def both(count):
     quick = mean(numbers)
     with patch("qqtui.quantum.proofs.search.quick_certificate", return_value=None):
         return quick, mean(numbers[: count // 10])
+from qqtui.knowledge.studies.study import Study
+from qqtui.lists.catalogue.rows import exactness
+def screened(count):
+    outcomes, began = [], time.process_time()
+    for number in random.Random(0).sample(ids().tolist(), count):
+        (study := Study(from_id(5, number))).screen(3)
+        outcomes.append(exactness(study.summary, 3))
+    return (time.process_time() - began) / count, outcomes
 """
 _CATALOGUE = """
 from qqtui.lists.catalogue.catalogue import Catalogue
@@ -138,15 +146,14 @@ def five_bits():
     ratio = several.seconds / old.seconds
     goal = verdict(f"{ratio:.1f}x the release's time for one column, within 2x", ratio <= 2)
     yield "filter it by `D-QE>=2` and sort it by `D/QE`", duration(several.seconds), goal
-    measured, rows = _sweep("npn:5", "--exact-with", 3, "--sample", 2000, "--workers", 1)
-    each = measured.seconds / len(rows)
+    each, outcomes = expression("screened(2000)", _FIVE_BITS).value
     yield (
-        "the fast test, whole sweep of 2,000, one worker",
+        "the fast test, with the simple bounds, mean of 2,000",
         duration(each),
         verdict("30 ms", each < 0.03),
     )
-    for outcome, count in Counter(row["exact_3"] for row in rows).most_common():
-        yield f"with 3 queries: {outcome}", f"{count:,} ({count / len(rows):.1%})", ""
+    for outcome, count in Counter(outcomes).most_common():
+        yield f"with 3 queries: {outcome}", f"{count:,} ({count / len(outcomes):.1%})", ""
 
 
 def refusals():

@@ -9,7 +9,7 @@ import numpy as np
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.five_bit_classes import least_ids
 from qqtui.knowledge.atlas import DATA
-from qqtui.knowledge.facts.records import Measures
+from qqtui.knowledge.facts.encoding import Row
 from qqtui.support import files
 from qqtui.support.arrays import Ints
 
@@ -65,7 +65,6 @@ def row_of(core: BooleanFunction) -> int | None:
     return int(rows_of(ids_of((core.answers != core.codes[0])[None]))[0])
 
 
-def measures(row: int) -> Measures:
-    """The measures of a class, with the table's bounds on Q_E."""
-    names = [name for name in COLUMNS if name != "n"]
-    return Measures(**{_FIELDS.get(name, name): int(column(name)[row]) for name in names})
+def cells(row: int) -> Row:
+    """The basic measures of a class, with the table's bounds on Q_E."""
+    return {_FIELDS.get(name, name): int(column(name)[row]) for name in COLUMNS if name != "n"}

@@ -1,47 +1,88 @@
-"""Looking a class up in the shipped tables of proven values."""
+"""Looking a class up in the shipped tables of proven values, and in the published theorems.
+
+Each function here takes the simplest member of the class (`npn.simplest`).
+"""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import replace
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import parse
 from qqtui.knowledge.atlas import five_bit_table, recognition, results_table, symmetric_table
-from qqtui.knowledge.facts.records import EXACT, Measures
+from qqtui.knowledge.atlas.theorems import published_bounds
+from qqtui.knowledge.facts.bounds import UNBOUNDED, Bounds, Origin, improvements
+from qqtui.knowledge.facts.encoding import Row, row_bounds, row_measures
+from qqtui.knowledge.facts.records import EXACT, MeasureFact
 from qqtui.support.plurals import counted
 
+FIVE_BIT_TABLE, ATLAS = "the five-bit table", "the atlas"
 _SOLVED_BITS = 8  # up to here a symmetric class has its own solves and claims in the atlas
 
 
-class Listed(NamedTuple):
-    """Bounds on Q_E from a shipped table. Most rows have the basic measures too."""
+def _row(core: BooleanFunction) -> tuple[Row, str] | None:
+    """The class's row, and the name of its table."""
+    if (row := five_bit_table.row_of(core)) is not None:
+        return five_bit_table.cells(row), FIVE_BIT_TABLE
+    if core.symmetric and (found := symmetric_table.lookup(symmetric_table.shipped(), core.values)):
+        return found.cells, ATLAS
+    return None
 
-    lower: int
-    upper: int
-    reason: str
-    measures: Measures | None = None
 
-
-def _row(measures: Measures, table: str) -> Listed:
+def bounds_in(row: Row, table: str) -> Bounds:
+    """The bounds in a row of the table with this name."""
     reason = f"it is proven in {table} that ships with qqtui"
-    return Listed(measures.lower, measures.upper, reason, measures)
+    return replace(row_bounds(row), reason=reason, origin=Origin.TABLES, source=table)
 
 
-def listed_bounds(core: BooleanFunction) -> list[Listed]:
-    """What the tables say of the simplest member of a class.
+def tabled_bounds(core: BooleanFunction) -> Bounds | None:
+    """The bounds in the class's row, if a table has one."""
+    return bounds_in(*found) if (found := _row(core)) else None
 
-    Smaller classes are left to `solved_classes`, and to certificates, which take no time there.
-    """
-    if core.n == five_bit_table.BITS and (row := five_bit_table.row_of(core)) is not None:
-        return [_row(five_bit_table.measures(row), "the five-bit table")]
-    if not core.symmetric:
-        return list(_single_results(core))
-    if core.n <= _SOLVED_BITS:
+
+def listed_measures(core: BooleanFunction) -> list[MeasureFact]:
+    """The basic measures in the class's row, if a table has one."""
+    return row_measures(found[0]) if (found := _row(core)) else []
+
+
+def listed_bounds(core: BooleanFunction) -> list[Bounds]:
+    """The best bounds in the tables. Small classes are left to `solved_classes`."""
+    small = core.n <= _SOLVED_BITS if core.symmetric else core.n < five_bit_table.BITS
+    if (core.n == five_bit_table.BITS or not small) and (found := tabled_bounds(core)):
+        return [found]
+    if core.symmetric:
         return []
-    found = symmetric_table.lookup(symmetric_table.shipped(), core.values)
-    return [_row(found, "the atlas")] if found else []
+    return improvements([*_single_results(core), *_inner_product(core)], Bounds())
 
 
-def _single_results(core: BooleanFunction) -> Iterator[Listed]:
+def quoted_bounds(core: BooleanFunction) -> list[Bounds]:
+    """The best bounds on the class in the tables, and those of every theorem."""
+    return listed_bounds(core) + published_bounds(core)
+
+
+def _from_atlas(lower: int, upper: int, why: str) -> Bounds:
+    reason = f"it is proven in the atlas that ships with qqtui: {why}"
+    return Bounds(lower, upper, reason, Origin.TABLES, ATLAS)
+
+
+def _inner_product(core: BooleanFunction) -> Iterator[Bounds]:
+    """An inner product is the XOR of two on fewer bits, and Q_E(f XOR g) <= Q_E(f) + Q_E(g)."""
+    if not recognition.is_inner_product(core):
+        return
+    queries = {
+        result.bits: result.queries
+        for result in results_table.shipped()
+        if result.function == f"ip:{result.bits}" and result.claim == EXACT
+    }
+    for first in queries:
+        if (second := core.n - first) in queries:
+            why = (
+                f"ip:{first} takes {queries[first]} queries and ip:{second} takes "
+                f"{queries[second]}, and this is their XOR"
+            )
+            yield _from_atlas(0, queries[first] + queries[second], why)
+
+
+def _single_results(core: BooleanFunction) -> Iterator[Bounds]:
     """The rows about this class, and for ordered search those about other numbers of items.
 
     Fixing the last bit of ordered search leaves it on one item fewer, so its Q_E never falls as
@@ -57,13 +98,10 @@ def _single_results(core: BooleanFunction) -> Iterator[Listed]:
             applies = same_shape and recognition.same_class(core, parse(result.function))
         if not applies:
             continue
-        reason = (
-            f"it is proven in the atlas that ships with qqtui: for {result.function} with "
-            f"{counted(result.queries, 'query')}, {result.summary}"
-        )
+        why = f"for {result.function} with {counted(result.queries, 'query')}, {result.summary}"
         if result.bits != core.n:
-            reason += ", and fewer items are no harder" if exact else ", and more are no easier"
+            why += ", and fewer items are no harder" if exact else ", and more are no easier"
         if exact:
-            yield Listed(0, result.queries, reason)
+            yield _from_atlas(0, result.queries, why)
         else:
-            yield Listed(result.queries + 1, core.n, reason)
+            yield _from_atlas(result.queries + 1, UNBOUNDED, why)

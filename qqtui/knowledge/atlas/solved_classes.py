@@ -7,7 +7,7 @@ from typing import Any
 
 from qqtui.knowledge.atlas import DATA
 from qqtui.knowledge.facts import encoding
-from qqtui.knowledge.facts.records import Fact, Facts, name_of
+from qqtui.knowledge.facts.records import Facts, name_of
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import files
 
@@ -42,24 +42,27 @@ def facts_of(key: str) -> Facts:
     return _decoded(key) if key in _classes() else Facts()
 
 
-def _steady_json(fact: Fact) -> Any:
-    """A fact without timings or needless digits, so that a new atlas diffs well."""
-    value = encoding.to_json(fact)
-    if isinstance(fact, Solution):
+def _steady_json(facts: Facts) -> dict[str, Any]:
+    """The facts without timings or needless digits, so that a new atlas diffs well.
+
+    What was given up at a limit is left out, since the atlas outlasts the limits.
+    """
+    values = encoding.to_json(facts)
+    for solution in facts.of_kind(Solution):
+        value = values[name_of(solution)]
         del value["seconds"]
-        value["gap"] = float(f"{fact.gap:.0e}")
-        value["residual"] = float(f"{fact.residual:.0e}")
+        value["gap"] = float(f"{solution.gap:.0e}")
+        value["residual"] = float(f"{solution.residual:.0e}")
         # Rounding must not make a numerical value 1.
-        value["success"] = min(round(fact.success, _DECIMALS), 1 - 10**-_DECIMALS)
-    return value
+        value["success"] = min(round(solution.success, _DECIMALS), 1 - 10**-_DECIMALS)
+    return {name: value for name, value in values.items() if "reach" not in value}
 
 
 def write(path: files.PathLike, classes: Iterable[tuple[str, Facts]]) -> None:
     """One class to a line, in the order of their keys."""
     lines = []
     for key, facts in sorted(classes, key=lambda pair: pair[0]):
-        values = {name_of(fact): _steady_json(fact) for fact in facts}
-        text = json.dumps(values, sort_keys=True, separators=(",", ":"))
+        text = json.dumps(_steady_json(facts), sort_keys=True, separators=(",", ":"))
         lines.append(f"{json.dumps(key)}:{text}")
     head = f'{{"format":"{FORMAT}","version":{VERSION},"made_by":"qqtui atlas","classes":{{\n'
     files.write_text(path, head + ",\n".join(lines) + "\n}}\n")

@@ -1,14 +1,14 @@
 """The atlas's table of total symmetric functions: its file, and the bounds that its rows give."""
 
 from collections.abc import Mapping
-from dataclasses import fields
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.atlas import DATA
-from qqtui.knowledge.facts.records import Measures
+from qqtui.knowledge.facts.bounds import Bounds
+from qqtui.knowledge.facts.encoding import BASIC_MEASURES, Row, row_bounds
 from qqtui.support import files
 from qqtui.support.errors import InputError
 
@@ -16,7 +16,7 @@ BITS = 12
 """Every class on up to so many bits has a row."""
 EXACT_KL_BITS = 20
 """So has every EXACT_k,l with l - k >= 2 on up to so many."""
-_FIELDS = [field.name for field in fields(Measures)]
+_FIELDS = [*BASIC_MEASURES, "lower", "upper"]
 _HEADER = ",".join(["class", *_FIELDS, "certificates"])
 _FILE_BYTES = 2**22  # twenty times the whole table
 
@@ -25,22 +25,26 @@ Table = Mapping[str, str]
 
 
 class SymmetricRow(NamedTuple):
-    """`measures` has the proven bounds on Q_E. `certificates` lists those made for this class."""
+    """The measures and the bounds on Q_E of a class, and the certificates made for it."""
 
-    measures: Measures
+    cells: Row
     certificates: str
 
     @classmethod
     def read(cls, line: str) -> "SymmetricRow":
         """From a line without its key. An empty cell is a measure past its limit."""
         *numbers, certificates = line.split(",")
-        values: list[Any] = [int(each) if each else None for each in numbers]
-        return cls(Measures(*values), certificates)
+        values = [int(each) if each else None for each in numbers]
+        return cls(dict(zip(_FIELDS, values, strict=True)), certificates)
+
+    @property
+    def bounds(self) -> Bounds:
+        return row_bounds(self.cells)
 
     @property
     def line(self) -> str:
         """The inverse of `read`."""
-        values = (getattr(self.measures, name) for name in _FIELDS)
+        values = (self.cells[name] for name in _FIELDS)
         return ",".join(
             [*("" if each is None else str(each) for each in values), self.certificates]
         )
@@ -63,7 +67,7 @@ def read(path: files.PathLike) -> dict[str, str]:
     text = files.read_text(path, _FILE_BYTES)
     table = _lines(text)
     try:
-        whole = all(SymmetricRow.read(line).measures.upper >= 0 for line in table.values())
+        whole = all(SymmetricRow.read(line).bounds.upper >= 0 for line in table.values())
     except (TypeError, ValueError):
         whole = False
     if not whole or text.splitlines()[:1] != [_HEADER]:
@@ -79,10 +83,10 @@ def write(path: files.PathLike, table: Table) -> None:
     files.write_text(path, "\n".join([_HEADER, *lines, ""]))
 
 
-def lookup(table: Table, values: str) -> Measures | None:
+def lookup(table: Table, values: str) -> SymmetricRow | None:
     """The row of the function with these outputs, by weight."""
     line = table.get(class_key(BooleanFunction.from_weights(values)))
-    return None if line is None else SymmetricRow.read(line).measures
+    return None if line is None else SymmetricRow.read(line)
 
 
 class RestrictionBounds(NamedTuple):
@@ -105,7 +109,7 @@ def restriction_bounds(table: Table, values: str) -> RestrictionBounds | None:
     if bits < 0:
         return None
     found = [lookup(table, values[ones : ones + bits + 1]) for ones in range(n - bits + 1)]
-    rows = [row for row in found if row]
+    rows = [row.bounds for row in found if row]
     if len(rows) < len(found):
         return None
     lowers = [row.lower for row in rows]

@@ -8,37 +8,25 @@ tests/knowledge/atlas/test_theorems.py, which holds it against our own certifica
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.families import family
 from qqtui.knowledge.atlas import recognition
+from qqtui.knowledge.facts.bounds import Bounds, Origin
 
 _EXACT_AND_THRESHOLD = "Ambainis, Iraids and Smotrovs, arXiv:1302.1235"
 _EXACT_KL = "Ambainis, Iraids and Nagaj, arXiv:1608.02374"
 _MOD_AND_EXACT_KL = "Yao and Ye, arXiv:2303.10935"
 _PROMISES = "Qiu and Zheng, arXiv:1603.06505"
 _ALMOST_ALL = "Ambainis, Gruska and Zheng, 2015"
-_INNER_PRODUCT = "Mukherjee and Maitra, arXiv:2008.06317v1"
 _SEARCH = "Zalka, 1999; Brassard, Høyer, Mosca and Tapp, arXiv:quant-ph/0005055"
 _DIGITS = 10  # a function with more outputs is held as a list, even if its weight decides them
 
 
-class Published(NamedTuple):
+def _published(lower: int, upper: int, statement: str, source: str) -> Bounds:
     """The bounds that a theorem puts on one function. `lower` is 0 if it gives no lower bound."""
-
-    lower: int
-    upper: int
-    statement: str
-    source: str
-
-    @property
-    def citation(self) -> str:
-        return f"{self.statement} ({self.source})"
-
-    @property
-    def reason(self) -> str:
-        return f"a published theorem: {self.citation}"
+    citation = f"{statement} ({source})"
+    return Bounds(lower, upper, f"a published theorem: {citation}", Origin.THEOREMS, citation)
 
 
 def _ceiling(numerator: int, denominator: int) -> int:
@@ -56,17 +44,17 @@ def _weights_of_each_output(core: BooleanFunction) -> list[list[int]]:
     return sorted(groups, key=len)
 
 
-def exact_k(core: BooleanFunction) -> Published | None:
+def exact_k(core: BooleanFunction) -> Bounds | None:
     """One weight against all others."""
     match _weights_of_each_output(core):
         case [[k], _]:
             value = max(k, core.n - k)
             statement = f"EXACT_k on n bits has Q_E = max(k, n-k); here n = {core.n}, k = {k}"
-            return Published(value, value, statement, _EXACT_AND_THRESHOLD)
+            return _published(value, value, statement, _EXACT_AND_THRESHOLD)
     return None
 
 
-def threshold(core: BooleanFunction) -> Published | None:
+def threshold(core: BooleanFunction) -> Bounds | None:
     """The weights below k against the others, for k from 1 to n."""
     if not _weights_of_each_output(core):
         return None
@@ -75,10 +63,10 @@ def threshold(core: BooleanFunction) -> Published | None:
         return None
     value = max(k, core.n - k + 1)
     statement = f"the threshold k of n bits has Q_E = max(k, n-k+1); here n = {core.n}, k = {k}"
-    return Published(value, value, statement, _EXACT_AND_THRESHOLD)
+    return _published(value, value, statement, _EXACT_AND_THRESHOLD)
 
 
-def exact_kl(core: BooleanFunction) -> Published | None:
+def exact_kl(core: BooleanFunction) -> Bounds | None:
     """Two weights k < l against all others. That l - k >= 2 always gives the lower end of the
     range is a conjecture, so only its settled cases are taken.
     """
@@ -89,9 +77,9 @@ def exact_kl(core: BooleanFunction) -> Published | None:
     middle = max(n - low, high)
     here = f"here n = {n}, k = {low}, l = {high}"
 
-    def settled(value: int, formula: str, condition: str, source: str) -> Published:
+    def settled(value: int, formula: str, condition: str, source: str) -> Bounds:
         statement = f"EXACT_k,l on n bits has Q_E = {formula} if {condition}; {here}"
-        return Published(value, value, statement, source)
+        return _published(value, value, statement, source)
 
     if high - low == 1 and low + high == n:
         return settled(middle, "n-k", "l = k+1 = n-k", _EXACT_KL)
@@ -103,7 +91,7 @@ def exact_kl(core: BooleanFunction) -> Published | None:
     if high - low >= 2 and (low, high) == (1, n - 1):
         return settled(n - 2, "n-2", "l-k >= 2, k = 1 and l = n-1", _MOD_AND_EXACT_KL)
     statement = f"EXACT_k,l on n bits has Q_E within one of max(n-k, l); {here}"
-    return Published(middle - 1, middle + 1, statement, _EXACT_KL)
+    return _published(middle - 1, middle + 1, statement, _EXACT_KL)
 
 
 def _least_modulus(values: str) -> int | None:
@@ -114,7 +102,7 @@ def _least_modulus(values: str) -> int | None:
     return None
 
 
-def weight_modulo(core: BooleanFunction) -> Published | None:
+def weight_modulo(core: BooleanFunction) -> Bounds | None:
     """The weight modulo m, for 1 < m <= n. Its algorithm also serves any function of that."""
     n, outputs = core.n, len(core.outputs)
     if core.symmetric:
@@ -128,11 +116,11 @@ def weight_modulo(core: BooleanFunction) -> Published | None:
     value = _ceiling(n * (modulus - 1), modulus)
     statement = f"the weight of n bits modulo m has Q_E = ⌈n(1-1/m)⌉; here n = {n}, m = {modulus}"
     if core.total and outputs == modulus:
-        return Published(value, value, statement, _MOD_AND_EXACT_KL)
-    return Published(0, value, f"{statement}, and that decides the output", _MOD_AND_EXACT_KL)
+        return _published(value, value, statement, _MOD_AND_EXACT_KL)
+    return _published(0, value, f"{statement}, and that decides the output", _MOD_AND_EXACT_KL)
 
 
-def middle_against_ends(core: BooleanFunction) -> Published | None:
+def middle_against_ends(core: BooleanFunction) -> Bounds | None:
     """The promise problems that generalise Deutsch-Jozsa's."""
     if not core.symmetric or len(core.outputs) != 2:
         return None
@@ -145,26 +133,19 @@ def middle_against_ends(core: BooleanFunction) -> Published | None:
         statement = (
             f"weight n/2 against weights within k of 0 or n has Q_E = k+1; here n = {n}, k = {k}"
         )
-        return Published(k + 1, k + 1, statement, _PROMISES)
+        return _published(k + 1, k + 1, statement, _PROMISES)
     if k == 0:
         statement = "for odd n, the two weights next to n/2 against 0 and n has Q_E = 2"
-        return Published(2, 2, statement, _PROMISES)
+        return _published(2, 2, statement, _PROMISES)
     return None
 
 
-def not_and(core: BooleanFunction) -> Published | None:
+def not_and(core: BooleanFunction) -> Bounds | None:
     """A total function with two outputs is AND, up to negations, if one of them occurs once."""
     if len(core.outputs) != 2 or not core.total or 1 in map(core.count, core.outputs):
         return None
     statement = f"every total function of n bits but AND has Q_E < n; here n = {core.n}"
-    return Published(0, core.n - 1, statement, _ALMOST_ALL)
-
-
-def inner_product(core: BooleanFunction) -> Published | None:
-    if not recognition.is_inner_product(core):
-        return None
-    statement = f"the inner product on n bits has Q_E <= ⌈5n/8⌉; here n = {core.n}"
-    return Published(0, _ceiling(5 * core.n, 8), statement, _INNER_PRODUCT)
+    return _published(0, core.n - 1, statement, _ALMOST_ALL)
 
 
 def _grover_iterations(n: int) -> int:
@@ -184,7 +165,7 @@ def _grover_iterations(n: int) -> int:
     return queries
 
 
-def search(core: BooleanFunction) -> Published | None:
+def search(core: BooleanFunction) -> Bounds | None:
     """Grover's algorithm has the best success probability, and can be made to stop exactly at 1."""
     if not recognition.is_search(core):
         return None
@@ -193,27 +174,26 @@ def search(core: BooleanFunction) -> Published | None:
         "finding the one marked bit among n has Q_E = ⌈π/(4θ) - 1/2⌉, where sin²θ = 1/n; "
         f"here n = {core.n}"
     )
-    return Published(value, value, statement, _SEARCH)
+    return _published(value, value, statement, _SEARCH)
 
 
-THEOREMS: tuple[Callable[[BooleanFunction], Published | None], ...] = (
+THEOREMS: tuple[Callable[[BooleanFunction], Bounds | None], ...] = (
     exact_k,
     threshold,
     exact_kl,
     weight_modulo,
     middle_against_ends,
-    inner_product,
     search,
     not_and,
 )
 
 
-def published_bounds(core: BooleanFunction) -> list[Published]:
+def published_bounds(core: BooleanFunction) -> list[Bounds]:
     """What each theorem that applies says of the simplest member of a class.
 
     >>> from qqtui import parse
-    >>> published_bounds(parse("maj:31"))[0][:2]
-    (16, 16)
+    >>> published_bounds(parse("maj:31"))[0].lower
+    16
     """
     if core.constant:
         return []

@@ -1,34 +1,94 @@
 """Facts as JSON, the form in which the store and the atlas keep them (docs/formats.md)."""
 
-from collections.abc import Mapping
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import asdict, fields
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any
 
+from qqtui.knowledge.facts.bounds import Bounds, Origin
 from qqtui.knowledge.facts.records import (
-    BorrowedBounds,
     Claim,
     Fact,
     Facts,
     MeasureFact,
-    Measures,
-    Origin,
     Screening,
     SuccessBounds,
     Unproven,
+    name_of,
 )
-from qqtui.knowledge.measures.model import Measured
+from qqtui.knowledge.measures.model import Measured, Status
+from qqtui.knowledge.measures.table import MEASURES
 from qqtui.quantum.sdp.solution import Solution
+from qqtui.support import limits
 
-_Record = TypeVar("_Record", Measures, Solution)
+BASIC_MEASURES = {
+    "D": "D",
+    "degree": "degree",
+    "f2_degree": "f2_degree",
+    "nonadaptive": "nonadaptive",
+    "pairs": "pairs_depth",
+    "parity": "parity_depth",
+}
+"""The measures that every study starts with: each one's heading in stored rows, and its key."""
+
+Row = Mapping[str, int | None]
+"""The basic measures by their headings, None past a limit, and `lower` and `upper` for Q_E."""
+
+# Raise it when a method, a theorem or a shipped table reaches further, and no limit has changed.
+_REVISION = 1
 
 
-def to_json(fact: Fact) -> Any:
-    """The value to keep under the fact's name. What the name says is not repeated."""
+def reach() -> str:
+    """A checksum of how far this release reaches: of every limit, and of each measure's own.
+
+    What was given up at a limit is stored with it, and is tried again once it differs.
+    """
+    stated = [value for value in vars(limits).values() if isinstance(value, int | float)]
+    own = [measure.limit for measure in MEASURES]
+    return f"{zlib.crc32(repr((_REVISION, stated, limits.TREE_BITS, own)).encode()):08x}"
+
+
+def row_bounds(row: Row) -> Bounds:
+    """A row's bounds on Q_E. Raises ValueError if it lacks one."""
+    lower, upper = row["lower"], row["upper"]
+    if lower is None or upper is None:
+        raise ValueError("a row without its bounds")
+    return Bounds(lower, upper)
+
+
+def row_measures(row: Row) -> list[MeasureFact]:
+    """The measures that a row has. One that was past its limit is left out, to be tried again."""
+    values = ((key, row[heading]) for heading, key in BASIC_MEASURES.items())
+    return [MeasureFact(key, Measured.exact(value)) for key, value in values if value is not None]
+
+
+def to_row(facts: Facts, bounds: Bounds) -> Row:
+    """The basic measures among the facts, with these bounds."""
+    row = {heading: facts.whole(key) for heading, key in BASIC_MEASURES.items()}
+    return row | {"lower": bounds.lower, "upper": bounds.upper}
+
+
+def to_json(found: Iterable[Fact]) -> dict[str, Any]:
+    """The value to keep under each name. The simple bounds and the basic measures make one row."""
+    facts = Facts(*found)
+    values = {name_of(fact): _value(fact) for fact in facts}
+    for bounds in facts.of_kind(Bounds):
+        if bounds.origin is Origin.SIMPLE:
+            values[name_of(bounds)] = row = to_row(facts, bounds)
+            for measure in row_measures(row):
+                del values[name_of(measure)]
+    return values
+
+
+def _value(fact: Fact) -> Any:
+    """What the fact's name says is not repeated."""
     match fact:
-        case Measures() | Solution():
+        case Solution():
             return asdict(fact)
+        case MeasureFact(value=Measured(status=Status.PAST_LIMIT)):
+            return fact.value.to_json() | {"reach": reach()}
         case MeasureFact():
             return fact.value.to_json()
         case Claim():
@@ -38,41 +98,49 @@ def to_json(fact: Fact) -> Any:
         case Screening():
             return fact.seems_exact
         case Unproven():
-            return fact.reason
-        case BorrowedBounds():
-            return {"lower": fact.lower, "upper": fact.upper}
+            return {"reason": fact.reason, "reach": reach()}
+        case Bounds():
+            return {"lower": fact.lower, "upper": fact.upper, "reach": reach()}
 
 
 def from_json(values: Mapping[str, Any]) -> Facts:
     """The facts kept under these names. One that makes no sense is left out, to be found anew."""
-    facts = []
+    facts: list[Fact] = []
     for name, value in values.items():
         with suppress(KeyError, TypeError, ValueError, ZeroDivisionError):
-            facts.append(_fact(name, value))
+            facts += list(_facts(name, value))
     return Facts(*facts)
 
 
-def _fact(name: str, value: Any) -> Fact:
-    """The typed fact that is stored under this name."""
+def _facts(name: str, value: Any) -> Iterator[Fact]:
+    """The typed facts under one name, without what was given up under another reach."""
     kind, _, detail = name.partition(":")
     match kind:
         case "measures":
-            return _record(Measures, value)
+            yield from row_measures(value)
+            yield row_bounds(value)
         case "measure":
-            return MeasureFact(detail, Measured.from_json(value))
+            result = Measured.from_json(value)
+            if result.status is not Status.PAST_LIMIT or _has_this_reach(value):
+                yield MeasureFact(detail, result)
         case "solve":
-            return _record(Solution, value)
+            names = (field.name for field in fields(Solution))
+            yield Solution(**{name: value[name] for name in names if name in value})
         case "claim":
-            return Claim(int(detail), value["claim"], value["summary"], value["function"])
+            yield Claim(int(detail), value["claim"], value["summary"], value["function"])
         case "success":
-            return SuccessBounds(int(detail), Fraction(value["lower"]), Fraction(value["upper"]))
+            yield SuccessBounds(int(detail), Fraction(value["lower"]), Fraction(value["upper"]))
         case "screen":
-            return Screening(int(detail), value)
+            yield Screening(int(detail), value)
         case "unproven":
-            return Unproven(value)
+            if _has_this_reach(value):
+                yield Unproven(value["reason"])
         case _:
-            return BorrowedBounds(Origin(name), value["lower"], value["upper"])
+            origin = Origin(name)
+            if not _has_this_reach(value):  # they still hold, but may not be the best
+                origin = Origin.OLD_SUBFUNCTIONS
+            yield Bounds(value["lower"], value["upper"], origin=origin)
 
 
-def _record(kind: type[_Record], value: Any) -> _Record:
-    return kind(**{field.name: value[field.name] for field in fields(kind) if field.name in value})
+def _has_this_reach(value: Any) -> bool:
+    return isinstance(value, dict) and value.get("reach") == reach()

@@ -3,52 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields, replace
-from enum import StrEnum
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
+from qqtui.knowledge.facts.bounds import Bounds, Origin, tightest
 from qqtui.knowledge.measures.model import Measured
 from qqtui.quantum.sdp.solution import Solution
 
 EXACT = "exact"
 NOT_EXACT = "not-exact"
-
-
-@dataclass(frozen=True)
-class Measures:
-    """The measures that every study starts with, and the bounds on Q_E from simple proofs.
-
-    These are also the columns of the shipped tables. A measure is None past its limit. Any other
-    measure is a `MeasureFact`.
-    """
-
-    D: int | None
-    degree: int | None
-    f2_degree: int | None
-    nonadaptive: int | None
-    pairs: int | None
-    parity: int | None
-    lower: int
-    upper: int
-
-    def by_key(self) -> dict[str, int | None]:
-        """The measures, under their keys in the table of measures."""
-        return {
-            "D": self.D,
-            "degree": self.degree,
-            "f2_degree": self.f2_degree,
-            "nonadaptive": self.nonadaptive,
-            "pairs_depth": self.pairs,
-            "parity_depth": self.parity,
-        }
-
-    def merged(self, other: Measures) -> Measures:
-        """The best of both. An earlier release may have had weaker bounds, or lower limits."""
-        names = [field.name for field in fields(self)]
-        missing = {name: getattr(other, name) for name in names if getattr(self, name) is None}
-        lower, upper = max(self.lower, other.lower), min(self.upper, other.upper)
-        return replace(self, **missing, lower=lower, upper=upper)
 
 
 @dataclass(frozen=True)
@@ -93,42 +57,13 @@ class Unproven:
     reason: str
 
 
-class Origin(StrEnum):
-    """Where bounds were taken from. The value is the fact's name."""
-
-    TABLES = "listed"  # the class's own row in a shipped table; never stored
-    THEOREMS = "published"  # never stored
-    SUBFUNCTIONS = "subfunctions"  # which rest on the tables and the theorems
-    OLD_SUBFUNCTIONS = "bounds"  # the same, from a version 1 store, which knew no theorem
-
-
-@dataclass(frozen=True)
-class BorrowedBounds:
-    """Proven bounds on Q_E that rest on a shipped table or a theorem, not on this user's work."""
-
-    origin: Origin
-    lower: int
-    upper: int
-
-
-Fact = (
-    Measures
-    | MeasureFact
-    | Solution
-    | Claim
-    | SuccessBounds
-    | Screening
-    | Unproven
-    | BorrowedBounds
-)
+Fact = MeasureFact | Bounds | Solution | Claim | SuccessBounds | Screening | Unproven
 _Kind = TypeVar("_Kind", bound=Fact)
 
 
 def name_of(fact: Fact) -> str:
     """The name under which a fact is kept. A class has one fact of each name."""
     match fact:
-        case Measures():
-            return "measures"
         case MeasureFact():
             return f"measure:{fact.key}"
         case Solution():
@@ -141,12 +76,14 @@ def name_of(fact: Fact) -> str:
             return f"screen:{fact.queries}"
         case Unproven():
             return "unproven"
-        case BorrowedBounds():
+        case Bounds():
             return fact.origin.value
 
 
 class Facts:
     """The facts about one class. It never changes; of two facts with one name, the later counts.
+
+    Bounds are all proven, so of those the tightest count.
 
     >>> facts = Facts(Unproven("too large")).plus(Screening(3, True), Unproven("on the edge"))
     >>> len(facts), facts.of_kind(Unproven)
@@ -154,7 +91,14 @@ class Facts:
     """
 
     def __init__(self, *facts: Fact) -> None:
-        self._by_name = {name_of(fact): fact for fact in facts}
+        self._by_name: dict[str, Fact] = {}
+        for fact in facts:
+            earlier = self._by_name.get(name := name_of(fact))
+            if isinstance(fact, Bounds) and (earlier or fact.reason):
+                both = [earlier, fact] if isinstance(earlier, Bounds) else [fact]
+                self._by_name[name] = tightest(both, fact.origin)
+            else:
+                self._by_name[name] = fact
 
     def __iter__(self) -> Iterator[Fact]:
         return iter(self._by_name.values())
@@ -181,19 +125,35 @@ class Facts:
     def of_kind(self, kind: type[_Kind]) -> list[_Kind]:
         return [fact for fact in self if isinstance(fact, kind)]
 
+    def value(self, key: str) -> Measured | None:
+        """Any measure of the table of measures, or None if it has not been computed."""
+        fact = self._by_name.get(f"measure:{key}")
+        return fact.value if isinstance(fact, MeasureFact) else None
+
+    def whole(self, key: str) -> int | None:
+        """A whole-numbered measure, or None if it has not been computed or is past its limit."""
+        result = self.value(key)
+        return None if result is None or result.value is None else int(result.value)
+
     def own(self) -> Facts:
         """Without the bounds that rest on a shipped table or a published theorem."""
-        return Facts(*(fact for fact in self if not isinstance(fact, BorrowedBounds)))
+        borrowed = (each for each in self.of_kind(Bounds) if each.origin is not Origin.SIMPLE)
+        names = set(map(name_of, borrowed))
+        return Facts(*(fact for name, fact in self._by_name.items() if name not in names))
 
 
 class Finding(NamedTuple):
-    """A new fact about the class `key`, with the certificate's text if it is a claim."""
+    """A new fact about the class `key`, with the certificate's text if it is a claim.
+
+    `measures` were computed along with it, and are stored in the same transaction.
+    """
 
     key: str
     fact: Fact
     certificate: str | None = None
+    measures: tuple[MeasureFact, ...] = ()
 
     @property
     def quick(self) -> bool:
         """Whether it is a measure or a bound, which comes out the same whenever it is computed."""
-        return isinstance(self.fact, Measures | MeasureFact | BorrowedBounds)
+        return isinstance(self.fact, MeasureFact | Bounds)

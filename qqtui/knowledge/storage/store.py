@@ -13,7 +13,7 @@ from typing import Any, Self
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import read
 from qqtui.knowledge.facts import encoding
-from qqtui.knowledge.facts.records import Claim, Facts, Finding, name_of
+from qqtui.knowledge.facts.records import Claim, Facts, Finding
 from qqtui.knowledge.storage import keys
 from qqtui.knowledge.storage.database import Database
 from qqtui.knowledge.studies.known import combined
@@ -35,6 +35,8 @@ MIGRATIONS = [
     ],
     # Version 2 has the same tables. It adds two kinds of fact, `measure:KEY` and `subfunctions`.
     [],
+    # Version 3 adds kept families, and a fact that was given up at a limit records its `reach`.
+    ["CREATE TABLE families (name TEXT PRIMARY KEY, template TEXT NOT NULL)"],
 ]
 
 
@@ -101,8 +103,9 @@ class Store:
     def record(self, findings: Iterable[Finding]) -> None:
         """Commit some findings, all or none."""
         facts, certificates = [], []
-        for key, fact, text in findings:
-            facts.append((key, name_of(fact), json.dumps(encoding.to_json(fact))))
+        for key, fact, text, measures in findings:
+            values = encoding.to_json([fact, *measures])
+            facts += [(key, name, json.dumps(value)) for name, value in values.items()]
             if isinstance(fact, Claim) and text is not None:
                 certificates.append((fact.function, fact.queries, zlib.compress(text.encode())))
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from qqtui.classical.degrees import largest_nondeterministic_degree
 from qqtui.classical.trees import greedy_depth
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
-from qqtui.knowledge.facts.records import Measures
+from qqtui.knowledge.facts.bounds import Bounds, improvements, tightest
+from qqtui.knowledge.facts.encoding import BASIC_MEASURES
+from qqtui.knowledge.facts.records import MeasureFact
+from qqtui.knowledge.facts.restrictions import Restriction
 from qqtui.knowledge.measures.evaluation import evaluate
-from qqtui.knowledge.studies.reasons import Bound as Bound
-from qqtui.knowledge.studies.reasons import Reasons
-from qqtui.knowledge.studies.restrictions import Restriction
 from qqtui.quantum.algorithms.known import known_algorithms
 from qqtui.support.errors import LimitError
 from qqtui.support.plurals import counted
@@ -40,7 +41,7 @@ def fixing(ones: int, zeros: int) -> str:
     return " and ".join(f"{counted(count, 'bit')} to {bit}" for count, bit in counts if count)
 
 
-def _and_bound(function: BooleanFunction, bits: int, fixed: dict[int, int]) -> Bound:
+def _and_bound(function: BooleanFunction, bits: int, fixed: dict[int, int]) -> Bounds:
     """Fixing these variables leaves so many bits, on which some output occurs just once."""
     restriction = Restriction.of_bits(function, fixed)
     setting = restriction.text
@@ -57,23 +58,20 @@ def _and_bound(function: BooleanFunction, bits: int, fixed: dict[int, int]) -> B
         reason = f"fixing {setting} leaves {what}"
     else:
         reason = f"it computes {what}"
-    return Bound(bits, reason, restriction if fixed else None)
+    return Bounds(lower=bits, reason=reason, restriction=restriction if fixed else None)
 
 
-def _lower_bounds(function: BooleanFunction) -> Iterator[Bound]:
+def _lower_bounds(function: BooleanFunction) -> Iterator[Bounds]:
     """The lower bounds on Q_E that need no semidefinite program, each with its reason."""
     from qqtui.classical.largest_and import largest_and
 
-    if function.constant:
-        yield Bound(0, "the function is constant")
-        return
     with suppress(LimitError):
         bits, fixed = largest_and(function)
         if bits > 1:
             yield _and_bound(function, bits, fixed)
     if (degree := exact_value(function, "degree")) is not None:
         reason = f"the degree is {degree}, and t queries give degree at most 2t"
-        yield Bound((degree + 1) // 2, reason)
+        yield Bounds(lower=(degree + 1) // 2, reason=reason)
     with suppress(LimitError):
         degree, output = largest_nondeterministic_degree(function)
         reason = (
@@ -81,61 +79,57 @@ def _lower_bounds(function: BooleanFunction) -> Iterator[Bound]:
             f"just where the output is {output} needs that degree, and t exact queries give one of "
             "degree at most t"
         )
-        yield Bound(degree, reason)
-    yield Bound(1, "the function is not constant")
+        yield Bounds(lower=degree, reason=reason)
+    yield Bounds(lower=1, reason="the function is not constant")
 
 
-def _upper_bounds(function: BooleanFunction) -> Iterator[Bound]:
+def _upper_bounds(function: BooleanFunction) -> Iterator[Bounds]:
     """The upper bounds on Q_E that need no semidefinite program, each with its reason."""
     for kind, key, tree in _TREES:
         depth = exact_value(function, key)
         if depth is None and function.listed:
             depth = greedy_depth(function, kind)
         if depth is not None:
-            yield Bound(depth, f"{tree} has depth {depth}")
+            yield Bounds(upper=depth, reason=f"{tree} has depth {depth}")
     core = function.reduced()
     if (queries := exact_value(function, "nonadaptive")) is not None:
-        yield Bound(queries, f"a nonadaptive algorithm makes {counted(queries, 'query')}")
+        yield Bounds(
+            upper=queries, reason=f"a nonadaptive algorithm makes {counted(queries, 'query')}"
+        )
     elif core.n and core.tabular and core.values == core.values[::-1]:
         reason = f"negating every bit changes nothing, so {core.n - 1} pair parities decide it"
-        yield Bound(core.n - 1, reason)
+        yield Bounds(upper=core.n - 1, reason=reason)
     for known in known_algorithms(function).values():
         reason = f"a named algorithm makes {counted(known.queries, 'query')}: {known.title}"
-        yield Bound(known.queries, reason)
+        yield Bounds(upper=known.queries, reason=reason)
     if function.size <= core.n:
         reason = f"each query can rule out one of its {function.size:,} inputs"
-        yield Bound(function.size - 1, reason)
-    yield Bound(core.n, f"it depends on {counted(core.n, 'bit')}")
+        yield Bounds(upper=function.size - 1, reason=reason)
+    yield Bounds(upper=core.n, reason=f"it depends on {counted(core.n, 'bit')}")
 
 
 @lru_cache(maxsize=256)
-def _member_bounds(function: BooleanFunction, label: str) -> Reasons:
+def _member_bounds(function: BooleanFunction, label: str) -> list[Bounds]:
     """The bounds of this very function. `label` keeps the cache from mixing up its names."""
-    return Reasons.ranked(_lower_bounds(function), _upper_bounds(function))
+    if function.constant:
+        return [Bounds(0, 0, "the function is constant")]
+    return [*_lower_bounds(function), *_upper_bounds(function)]
 
 
-def bounds_of(function: BooleanFunction) -> Reasons:
+def from_twin(twin: BooleanFunction, found: list[Bounds], own: list[Bounds]) -> list[Bounds]:
+    """The bounds `found` for an isomorphic function, where they improve on a function's `own`."""
+    return [
+        replace(each, reason=f"for the isomorphic {twin.label}, {each.reason}")
+        for each in improvements(found, tightest(own))
+    ]
+
+
+def bounds_of(function: BooleanFunction) -> list[Bounds]:
     """Every simple bound, with any better one that a symmetric member of the class has."""
-    own = _member_bounds(function, function.label)
-    twin = simplest(function)
-    if not twin.symmetric:
-        return own
-    lowers, uppers = _member_bounds(twin, twin.label).best()
-    higher = [bound.for_twin(twin) for bound in lowers if bound.value > own.lowers[0].value]
-    lower = [bound.for_twin(twin) for bound in uppers if bound.value < own.uppers[0].value]
-    return own.joined(Reasons(higher, lower))
+    own, twin = _member_bounds(function, function.label), simplest(function)
+    return own + from_twin(twin, _member_bounds(twin, twin.label), own) if twin.symmetric else own
 
 
-def measure(function: BooleanFunction) -> Measures:
-    """The basic measures of a function, and its best simple bounds."""
-    lowers, uppers = _member_bounds(function, function.label)
-    return Measures(
-        D=exact_value(function, "D"),
-        degree=exact_value(function, "degree"),
-        f2_degree=exact_value(function, "f2_degree"),
-        nonadaptive=exact_value(function, "nonadaptive"),
-        pairs=exact_value(function, "pairs_depth"),
-        parity=exact_value(function, "parity_depth"),
-        lower=lowers[0].value,
-        upper=uppers[0].value,
-    )
+def basic_measures(function: BooleanFunction) -> list[MeasureFact]:
+    """The measures that every study starts with."""
+    return [MeasureFact(key, evaluate(function, key)) for key in BASIC_MEASURES.values()]

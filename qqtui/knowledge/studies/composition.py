@@ -29,7 +29,8 @@ class Composition(Printable):
     """`levels` layers of `outer` over copies of `inner`, with the bounds of Proposition 1.
 
     All are proven: degrees multiply, so D >= `degree` and Q_E >= `lower`, half of it. `upper` is
-    the cost of computing each block that matters with `inner_queries` queries.
+    the cost of computing each block that matters with `inner_queries` queries, for which
+    `complexity` gives the reason.
     """
 
     outer: BooleanFunction
@@ -99,6 +100,7 @@ def compose(outer: BooleanFunction, inner: BooleanFunction, levels: int = 1) -> 
         raise InputError("an iterate has at least one level")
     limits.require(levels, limits.COMPOSED_LEVELS, "levels of a composition")
     study = Study(inner)
+    study.complete()
     study.prove(limits.QUICK_PROOF_EQUATIONS)
     product, blocks = degree(outer) ** levels * degree(inner), len(outer.used_variables) ** levels
     n = outer.n**levels * inner.n

@@ -66,6 +66,7 @@ def _tree_may_be_short(published: RuleAlgorithm, queries: int | None) -> bool:
 def _as_tree(study: Study, queries: int | None) -> Explanation:
     from qqtui.quantum.explanations.search.building import find_explanation
 
+    study.complete()
     if queries is None:
         queries = study.complexity().estimate
         queries = study.upper if queries is None else queries

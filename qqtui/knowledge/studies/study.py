@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from qqtui.classical.parity_bounds import parity_lower_bound
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key, simplest
-from qqtui.knowledge.atlas.theorems import published_bounds
+from qqtui.knowledge.atlas.listed import quoted_bounds
+from qqtui.knowledge.facts.bounds import Bounds, Origin, tightest
 from qqtui.knowledge.facts.records import (
-    BorrowedBounds,
     Claim,
     Fact,
     Facts,
     Finding,
     MeasureFact,
-    Origin,
     Screening,
     SuccessBounds,
     Unproven,
@@ -26,13 +25,11 @@ from qqtui.knowledge.facts.records import (
 from qqtui.knowledge.measures.evaluation import evaluate
 from qqtui.knowledge.measures.model import Measured
 from qqtui.knowledge.measures.table import BY_KEY
-from qqtui.knowledge.studies.bounds import bounds_of, measure
+from qqtui.knowledge.studies.bounds import basic_measures, bounds_of
 from qqtui.knowledge.studies.feasibility import takes_minutes
-from qqtui.knowledge.studies.known import borrowed_bounds
-from qqtui.knowledge.studies.reasons import Reasons
+from qqtui.knowledge.studies.known import all_bounds, combined, shipped_bounds
 from qqtui.knowledge.studies.reporter import Reporter as Reporter
-from qqtui.knowledge.studies.subfunctions import all_bounds, quoted_bounds
-from qqtui.knowledge.studies.summary import PARITY_DEPTH, Summary
+from qqtui.knowledge.studies.summary import Summary
 from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import limits
@@ -102,9 +99,13 @@ class Study:
     @property
     def summary(self) -> Summary:
         """What is known so far, which is at least the basic measures."""
-        if self._known.measures is None:
-            self._record(measure(simplest(self.function)))
-            self.measure(PARITY_DEPTH)  # past its limit, the bounds that may decide the star
+        if not self._known.measured:
+            core = simplest(self.function)
+            found = basic_measures(core)
+            # A class that a table settles is spared the search for its simple bounds.
+            first = found.pop() if self._known.proven else tightest(bounds_of(core))
+            self._assume(first, *found)
+            self.reporter.found(Finding(self.key, first, measures=tuple(found)))
         return self._known
 
     @property
@@ -124,14 +125,23 @@ class Study:
         self._record(MeasureFact(key, value))
         return value
 
-    def complete(self) -> Summary:
-        """Add the bounds that take no solve: from the tables, the theorems and subfunctions."""
-        self._assume(*borrowed_bounds(simplest(self.function)))
-        if not self.summary.proven and Origin.SUBFUNCTIONS not in self._known.facts.names:
-            lowers, uppers = all_bounds(self.function)
-            self._record(BorrowedBounds(Origin.SUBFUNCTIONS, lowers[0].value, uppers[0].value))
-        self.measure(PARITY_DEPTH)
+    def complete(self, member: BooleanFunction | None = None) -> Summary:
+        """Add the bounds that take no solve: from the tables, the theorems and subfunctions.
+
+        The search for subfunctions is capped, so it may matter which `member` of the class it gets.
+        """
+        self._assume(shipped_bounds(self.key))
+        if not self.summary.complete:
+            self._seek_all_bounds(member or self.function)
         return self._known
+
+    def _seek_all_bounds(self, member: BooleanFunction) -> list[Bounds]:
+        """Add the bounds from subfunctions, without losing any that another member has found."""
+        found = all_bounds(member)
+        best = tightest(found + self._known.facts.of_kind(Bounds), Origin.SUBFUNCTIONS)
+        if best not in self._known.facts:
+            self._record(best)
+        return found
 
     def solve(self, queries: int) -> Solution:
         """The best success probability with so many queries, solved for unless it is known."""
@@ -237,21 +247,23 @@ class Study:
         With `prove`, nothing counts but simple proofs and the user's own certificates.
         """
         if prove:
-            reasons = self._start_afresh()
-            obstacle = self.prove()
-        else:
-            reasons = self._reasons_at_hand()
-            obstacle = self.prove(limits.QUICK_PROOF_EQUATIONS) if prove is None else ""
+            self._known = Summary(self._known.facts.own())
+        reasons = self._reasons_at_hand(afresh=bool(prove))
+        effort = limits.PROOF_EQUATIONS if prove else limits.QUICK_PROOF_EQUATIONS
+        obstacle = "" if prove is False else self.prove(effort)
+        if not (prove or self.summary.proven):
+            # The atlas's certificates come last, since a new one for a small class is quick.
+            reasons = reasons + combined(self.key).certified
+            obstacle = "" if self.complete().proven else obstacle
         estimate_reason = self._estimate()
         if obstacle:
             estimate_reason += f"; {obstacle}"
         summary = self.summary
-        (lower,), (upper,) = summary.reasons(reasons).best()
+        (lower, *_), (upper, *_) = summary.reasons(reasons)
         core = simplest(self.function)
-        theorems = [] if prove else published_bounds(core)
         return Complexity(
-            lower=lower.value,
-            upper=upper.value,
+            lower=lower.lower,
+            upper=upper.upper,
             estimate=summary.estimate,
             lower_reason=lower.reason,
             upper_reason=upper.reason,
@@ -259,28 +271,25 @@ class Study:
             beats_parity=summary.beats_parity and summary.separation(parity_lower_bound(core)),
             star=summary.star,
             theorems=tuple(
-                theorem.citation
-                for theorem in theorems
-                if theorem.lower == lower.value or theorem.upper == upper.value
+                each.source
+                for each in reasons
+                if each.origin is Origin.THEOREMS
+                and (each.lower == lower.lower or each.upper == upper.upper)
             ),
         )
 
-    def _start_afresh(self) -> Reasons:
-        """Forget what rests on a table or a theorem. Returns the simple bounds, which remain."""
-        self._known = Summary(self._known.facts.own())
-        simple, stored = bounds_of(self.function), self.summary.measures
-        assert stored is not None
-        # An earlier release may have stored weaker bounds.
-        today = replace(stored, lower=simple.lowers[0].value, upper=simple.uppers[0].value)
-        self._assume(stored.merged(today))
-        self.measure(PARITY_DEPTH)
-        return simple
+    def _reasons_at_hand(self, afresh: bool) -> list[Bounds]:
+        """Take in the simple bounds, and unless `afresh`, the others that need no certificate.
 
-    def _reasons_at_hand(self) -> Reasons:
-        """Complete the study. Subfunctions are among the reasons only if they had to be sought."""
-        if Origin.SUBFUNCTIONS in self.complete().facts.names:
-            return all_bounds(self.function)
-        return bounds_of(self.function).joined(quoted_bounds(self.function))
+        Subfunctions are sought only where the rest leave a gap.
+        """
+        certified, found = self.summary.certified, bounds_of(self.function)
+        if not afresh:
+            found = found + quoted_bounds(simplest(self.function))
+        self._assume(*found)  # an earlier release may have stored weaker ones
+        if afresh or tightest(found + certified).meet:
+            return found
+        return self._seek_all_bounds(self.function)
 
     def _estimate(self) -> str:
         """Solve upwards from the lower bound until a solve seems exact, and say how that went."""

@@ -7,14 +7,19 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from qqtui.knowledge.facts.bounds import (
+    UNBOUNDED,
+    Bounds,
+    Origin,
+    improvements,
+    lower_bounds,
+    tightest,
+    upper_bounds,
+)
+from qqtui.knowledge.facts.encoding import BASIC_MEASURES
 from qqtui.knowledge.facts.records import (
     EXACT,
-    NOT_EXACT,
-    BorrowedBounds,
     Claim,
-    MeasureFact,
-    Measures,
-    Origin,
     Screening,
     SuccessBounds,
     Unproven,
@@ -23,7 +28,6 @@ from qqtui.knowledge.facts.records import (
 from qqtui.knowledge.facts.records import Facts as Facts
 from qqtui.knowledge.facts.records import Finding as Finding
 from qqtui.knowledge.measures.model import Measured
-from qqtui.knowledge.studies.reasons import Bound, Reasons
 from qqtui.quantum.sdp.solution import PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
 
 if TYPE_CHECKING:
@@ -47,59 +51,68 @@ class Summary:
 
     # Measures
 
-    @cached_property
-    def measures(self) -> Measures | None:
-        """The basic measures, or None before the class has been measured."""
-        return next(iter(self.facts.of_kind(Measures)), None)
-
     def value(self, key: str) -> Measured | None:
         """Any measure of the table of measures, or None if it has not been computed."""
-        if self.measures and (basic := self.measures.by_key().get(key)) is not None:
-            return Measured.exact(basic)
-        found = (fact.value for fact in self.facts.of_kind(MeasureFact) if fact.key == key)
-        return next(found, None)
+        return self.facts.value(key)
 
-    def with_measures(self, measures: Measures) -> Summary:
-        """With these measures, from a shipped table, in place of any others."""
-        from_atlas = self.from_atlas | {name_of(measures)}
-        return replace(self, facts=self.facts.plus(measures), from_atlas=from_atlas)
+    def whole(self, key: str) -> int | None:
+        """A whole-numbered measure, or None if it has not been computed or is past its limit."""
+        return self.facts.whole(key)
+
+    def with_shipped(self, facts: Facts) -> Summary:
+        """With these facts from a shipped table."""
+        both = self.facts | facts if self.facts else facts
+        return replace(self, facts=both, from_atlas=self.from_atlas | facts.names)
+
+    @cached_property
+    def measured(self) -> bool:
+        """Whether it has the basic measures, and the simple bounds unless Q_E is proven."""
+        bounded = self.proven or Origin.SIMPLE in self.facts.names
+        return bounded and all(map(self.value, BASIC_MEASURES.values()))
 
     @property
     def complete(self) -> bool:
         """Whether `Study.complete` has nothing to add."""
-        if self.measures is None or self.value(PARITY_DEPTH) is None:
-            return False
-        return self.proven or Origin.SUBFUNCTIONS in self.facts.names
+        return self.measured and (self.proven or Origin.SUBFUNCTIONS in self.facts.names)
 
     def fresher(self, other: Summary) -> Summary:
         """The later of two summaries of a class. Facts only grow, or become the user's own."""
-        return max(self, other, key=lambda each: (len(each.facts), -len(each.from_atlas)))
+        return max(
+            self, other, key=lambda each: (len(each.facts), -len(each.from_atlas), each.complete)
+        )
 
     # Proven bounds on Q_E
 
     @property
-    def _stated_bounds(self) -> list[Measures | BorrowedBounds]:
-        return [*self.facts.of_kind(Measures), *self.facts.of_kind(BorrowedBounds)]
-
-    def _claims(self, claim: str) -> list[Claim]:
-        return [fact for fact in self.facts.of_kind(Claim) if fact.claim == claim]
+    def certified(self) -> list[Bounds]:
+        """The bound that each certificate proves."""
+        found = []
+        for claim in self.facts.of_kind(Claim):
+            reason = f"a certificate at t = {claim.queries}: {claim.summary}"
+            if name_of(claim) in self.from_atlas:
+                reason += " (from the atlas)"
+            if claim.claim == EXACT:
+                found.append(Bounds(upper=claim.queries, reason=reason))
+            else:
+                found.append(Bounds(lower=claim.queries + 1, reason=reason))
+        return found
 
     @cached_property
+    def bounds(self) -> Bounds:
+        return tightest(self.facts.of_kind(Bounds) + self.certified)
+
+    @property
     def lower(self) -> int:
-        stated = [fact.lower for fact in self._stated_bounds]
-        refuted = [fact.queries + 1 for fact in self._claims(NOT_EXACT)]
-        return max(stated + refuted, default=0)
+        return self.bounds.lower
 
-    @cached_property
+    @property
     def upper(self) -> int | None:
         """None while nothing is known."""
-        stated = [fact.upper for fact in self._stated_bounds]
-        certified = [fact.queries for fact in self._claims(EXACT)]
-        return min(stated + certified, default=None)
+        return None if self.bounds.upper == UNBOUNDED else self.bounds.upper
 
     @property
     def proven(self) -> bool:
-        return self.lower == self.upper
+        return self.bounds.meet
 
     @property
     def unproven(self) -> str | None:
@@ -109,33 +122,17 @@ class Summary:
     @property
     def upper_is_shipped(self) -> bool:
         """Whether only a proof in the atlas gives so good an upper bound."""
-        others = (
-            fact
-            for fact in self.facts
-            if isinstance(fact, Measures) or name_of(fact) not in self.from_atlas
-        )
+        shipped = self.from_atlas - {Origin.SIMPLE}
+        others = (fact for fact in self.facts if name_of(fact) not in shipped)
         return Summary(Facts(*others)).upper != self.upper
 
-    def reasons(self, own: Reasons) -> Reasons:
-        """The bounds that one member has for itself, and those that the class's facts add."""
-        certified = Reasons(
-            [self._certified(fact, fact.queries + 1) for fact in self._claims(NOT_EXACT)],
-            [self._certified(fact, fact.queries) for fact in self._claims(EXACT)],
-        )
-        lowers, uppers = own.joined(certified)
+    def reasons(self, own: list[Bounds]) -> tuple[list[Bounds], list[Bounds]]:
+        """The lower and the upper bounds, the best first: one member's `own`, and the class's."""
+        found = own + self.certified
         # Capped searches can go further on one member of a class than on another.
         reason = "an isomorphic function has this bound, by a simple proof or from its subfunctions"
-        if all(bound.value < self.lower for bound in lowers):
-            lowers.insert(0, Bound(self.lower, reason))
-        if self.upper is not None and all(bound.value > self.upper for bound in uppers):
-            uppers.insert(0, Bound(self.upper, reason))
-        return Reasons(lowers, uppers)
-
-    def _certified(self, claim: Claim, value: int) -> Bound:
-        reason = f"a certificate at t = {claim.queries}: {claim.summary}"
-        if name_of(claim) in self.from_atlas:
-            reason += " (from the atlas)"
-        return Bound(value, reason)
+        found += improvements([replace(self.bounds, reason=reason)], tightest(found))
+        return lower_bounds(found), upper_bounds(found)
 
     # Success probabilities
 
@@ -219,11 +216,11 @@ class Summary:
         """Whether Q_E is less than the depth of every parity tree, or None if that is not known."""
         if self.beats_parity:
             return True
-        if self.measures is None:
+        if self.upper is None:
             return None
         # Classical trees and trees of pair parities are parity trees too.
         depth = self.value(PARITY_DEPTH)
-        depths = (self.measures.D, self.measures.pairs, depth.high if depth else None)
+        depths = (self.whole("D"), self.whole("pairs_depth"), depth.high if depth else None)
         return False if any(each is not None and each <= self.lower for each in depths) else None
 
     @property
@@ -233,13 +230,13 @@ class Summary:
 
     def separation(self, parity_bound: DepthBound | None = None) -> str | None:
         """The same, with the reason of `parity_bound` where the depth itself is not known."""
-        if self.measures is None or self.upper is None:
+        if self.upper is None:
             return None
         enough = "1 quantum query does" if self.upper == 1 else f"{self.upper} quantum queries do"
         start = f"{enough}, but every parity tree needs"
-        if self.upper < (f2_degree := self.measures.f2_degree or 0):
+        if self.upper < (f2_degree := self.whole("f2_degree") or 0):
             return f"{start} at least {f2_degree}, the degree over F2"
-        if self.upper < (depth := self.measures.parity or 0):
+        if self.upper < (depth := self.whole(PARITY_DEPTH) or 0):
             return f"{start} {depth}"
         if parity_bound and self.upper < parity_bound.depth:
             return f"{start} at least {parity_bound.depth}, since {parity_bound.reason}"

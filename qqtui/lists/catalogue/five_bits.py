@@ -1,12 +1,15 @@
 """The rows of npn:5, which come from the shipped table and are never measured one by one."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain
 
 import numpy as np
 
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.atlas import five_bit_table, solved_classes
+from qqtui.knowledge.atlas.listed import FIVE_BIT_TABLE, bounds_in
+from qqtui.knowledge.facts.encoding import row_measures
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.known import combined
@@ -36,7 +39,13 @@ def shipped_profiles() -> tuple[list[Profile], Ints]:
 
 def with_shipped(row: int, summary: Summary) -> Summary:
     """A row takes solves and proofs from the summary, but its basic measures from the table."""
-    return summary.with_measures(five_bit_table.measures(row))
+    return summary.with_shipped(_facts(*five_bit_table.cells(row).items()))
+
+
+@cache
+def _facts(*cells: tuple[str, int | None]) -> Facts:
+    """The facts in a row. The table has only a few hundred different rows."""
+    return Facts(*row_measures(dict(cells)), bounds_in(dict(cells), FIVE_BIT_TABLE))
 
 
 def row_of(key: str) -> int | None:

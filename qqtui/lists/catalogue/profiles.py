@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.measures.implied import with_implied_bounds
-from qqtui.knowledge.measures.model import Measure, Measured, Status
+from qqtui.knowledge.measures.model import Measured, Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.columns import BITS, LOWER, QE, UPPER, Column, column_named
@@ -57,7 +57,8 @@ class Profile:
     @classmethod
     def of(cls, n: int, summary: Summary, own: Mapping[str, Measured]) -> Self:
         """From the facts about a class, and the `own` results that hold for this member alone."""
-        results = {measure.key: _stored(summary, measure) for measure in MEASURES} | dict(own)
+        results = {each.key: summary.value(each.key) for each in MEASURES if each.invariant}
+        results |= own
         solutions = filter(None, map(summary.solution, summary.solved_queries))
         tried = {*summary.screenings, *summary.solved_queries}
         open_queries = sorted(tried.intersection(range(summary.lower, summary.upper or 0)))
@@ -173,14 +174,6 @@ def not_applicable_to(function: BooleanFunction) -> dict[str, Measured]:
         for measure in MEASURES
         if (reason := measure.why_not(function))
     }
-
-
-def _stored(summary: Summary, measure: Measure) -> Measured | None:
-    """A result from the facts. A basic measure that they lack is past its limit."""
-    result = summary.value(measure.key) if measure.invariant else None
-    if result is None and summary.measures and measure.key in summary.measures.by_key():
-        return Measured(Status.PAST_LIMIT, low=0)
-    return result
 
 
 @lru_cache(maxsize=4096)

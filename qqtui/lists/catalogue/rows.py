@@ -147,7 +147,7 @@ def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
     summary, known = row.summary, row.summary.upper is not None
     data: dict[str, Field] = {"function": row.function, "name": row.name, "n": row.n}
     for name in ("D", "degree", "f2_degree", "nonadaptive"):
-        data[name] = getattr(summary.measures, name, None)
+        data[name] = summary.whole(name)
     data |= {"lower": summary.lower if known else None, "upper": summary.upper}
     data |= {"estimate": summary.estimate, "standing": summary.standing if known else None}
     for t in columns.solved:
@@ -158,7 +158,7 @@ def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
     for t in columns.screened:
         data[f"exact_{t}"] = exactness(summary, t) if known else None
     data["failure"] = row.failure
-    data |= {name: getattr(summary.measures, name, None) for name in ("pairs", "parity")}
+    data |= {"pairs": summary.whole("pairs_depth"), "parity": summary.whole("parity_depth")}
     star = summary.star
     data |= {"beats": bool(star), "atlas": bool(summary.from_atlas)}
     data |= {"definition": row.definition, "star": star}

@@ -17,6 +17,7 @@ from qqtui.knowledge.facts.records import Facts, Finding
 from qqtui.knowledge.measures.evaluation import evaluate_all
 from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.knowledge.storage.store import Store
+from qqtui.knowledge.studies.known import shipped_bounds
 from qqtui.knowledge.studies.reporter import Collector, Reporter
 from qqtui.knowledge.studies.study import Study
 from qqtui.knowledge.studies.summary import Summary
@@ -47,14 +48,16 @@ class Plan:
     def solved(self, upper: int) -> Sequence[int]:
         return range(1, upper) if self.queries is None else self.queries
 
-    def finished(self, summary: Summary) -> bool:
-        if summary.measures is None or summary.upper is None:
+    def finished(self, key: str, stored: Facts) -> bool:
+        """Whether the stored facts leave nothing to do. A table's bounds spare no proof."""
+        summary, proofs = Summary(stored.plus(shipped_bounds(key))), Summary(stored.own())
+        if not summary.complete or summary.upper is None:
             return False
         t = self.exact_with
         return (
             all(map(summary.solution, self.solved(summary.upper)))
             and all(map(summary.value, self.measures))
-            and (not self.prove or summary.proven or summary.unproven is not None)
+            and (not self.prove or proofs.proven or proofs.unproven is not None)
             and (t not in range(summary.lower, summary.upper) or t in summary.screenings)
         )
 
@@ -76,15 +79,20 @@ class SweepReport:
 
 
 def _carry_out(
-    _: Reporter, key: str, facts: Facts, plan: Plan, memory_gib: float
+    _: Reporter, key: str, member: str, facts: Facts, plan: Plan, memory_gib: float
 ) -> tuple[list[Finding], str]:
-    """The findings and any failure. Work is on the key's own member, so rows never vary."""
-    study = Study(parse_string(key), facts, collector := Collector(), memory_gib)
+    """The findings and any failure. Solves are of the key's own member, so they never vary.
+
+    The bounds from subfunctions are sought for the listed `member`, as in every other command.
+    """
+    known = facts.own() if plan.prove else facts
+    study = Study(parse_string(key), known, collector := Collector(), memory_gib)
     try:
         for measure in plan.measures:
             study.measure(measure)
         if plan.prove:
             study.prove()
+        study.complete(parse_string(member))
         if plan.exact_with is not None:
             study.screen(plan.exact_with)
         for queries in plan.solved(study.upper):
@@ -125,7 +133,7 @@ class _Sweep:
 
     def work(
         self, collection: Collection, positions: Sequence[int], warn: Callable[[str], None]
-    ) -> Iterator[tuple[str, Facts]]:
+    ) -> Iterator[tuple[str, str, Facts]]:
         """List each function, and yield the classes that still need work."""
         self.total = len(positions)
         for entry in map(collection.entry, positions):
@@ -149,10 +157,10 @@ class _Sweep:
                 self.queries = max(self.queries, rows.queries_shown(function))
             else:
                 self.skipped += 1
-            facts = self._store.facts(key).own() if new.rowcount else Facts()
+            facts = self._store.facts(key) if new.rowcount else Facts()
             self._make_room(facts)
-            if new.rowcount and not self._plan.finished(Summary(facts)):
-                yield key, facts
+            if new.rowcount and not self._plan.finished(key, facts):
+                yield key, function.text, facts
             else:
                 self.advance()
 
@@ -179,7 +187,7 @@ class _Sweep:
 
     def table(self, asked: Sequence[Quantity]) -> Iterator[ResultRow]:
         for text, name, n, definition, key, failure in self._listed():
-            summary = Summary(self._store.facts(key).own() if key else Facts())
+            summary = self._store.known(key) if key else Summary()
             row = ResultRow(text, name, n, summary, failure.partition("\n")[0], definition)
             yield row._replace(values=_values(row, asked)) if asked and key else row
 
@@ -246,7 +254,7 @@ def sweep(
         run = _Sweep(store, plan, reporter, distinct)
         stack.enter_context(closing(run.scratch))
         work = run.work(members, members.positions(sample, seed), warn)
-        stream = ((key, facts, plan, memory) for key, facts in work)
+        stream = ((*task, plan, memory) for task in work)
         outcomes = (
             run_on_cluster(_carry_out, stream, scheduler, reporter)
             if scheduler

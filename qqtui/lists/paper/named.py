@@ -8,7 +8,7 @@ from functools import partial
 from qqtui.classical.trees import DecisionTree, optimal_tree, tree_depth
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.studies.best_algorithm import Extraction, extract
-from qqtui.knowledge.studies.bounds import measure
+from qqtui.knowledge.studies.bounds import exact_value
 from qqtui.knowledge.studies.study import Study
 from qqtui.lists.paper import by_hand
 from qqtui.lists.paper.printed_matrices import SOLVED, paper_solution
@@ -147,9 +147,9 @@ def smallest_algorithm(
     It comes with its name. If `extracting`, the solver's algorithm competes too, with no name.
     """
     function = study.function
-    known = measure(function)
     # These take long to build, and their numbers of queries are known beforehand.
-    costs = {"pairs": known.pairs, "coset": known.nonadaptive}
+    costs = {"pairs": exact_value(function, "pairs_depth")}
+    costs["coset"] = exact_value(function, "nonadaptive")
     costs["complement"] = len(function.used_variables) - 1
     found: list[tuple[str | None, Extraction]] = []
     for name in algorithm_names(function):

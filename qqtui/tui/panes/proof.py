@@ -9,9 +9,9 @@ from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input
-from qqtui.knowledge.studies.bounds import Bound
+from qqtui.knowledge.facts.bounds import Bounds
+from qqtui.knowledge.facts.restrictions import Restriction
 from qqtui.knowledge.studies.feasibility import why_not_certify, why_not_solve
-from qqtui.knowledge.studies.restrictions import Restriction
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import Job
 from qqtui.support import files
@@ -87,7 +87,7 @@ class ProofPane(TextPane):
         self._queries: int | None = None
         self._proving: dict[int, Job] = {}
         self._hardest_job: Job | None = None
-        self._cited: list[Bound] = []  # the lower bounds on show that rest on a restriction
+        self._cited: list[Bounds] = []  # the lower bounds on show that rest on a restriction
 
     def state(self) -> State:
         file = self._file.path if self._file and self.about(self._file.function) else None
@@ -228,11 +228,12 @@ class ProofPane(TextPane):
             "function. {save} saves one, for `qqtui verify`."
         )
 
-    def _reasons(self, bounds: list[Bound], sign: str, best: int) -> RenderableType:
+    def _reasons(self, bounds: list[Bounds], sign: str, best: int) -> RenderableType:
         paint, rows = colours(self), []
         for bound in bounds:
-            style = "" if bound.value == best else paint.muted
-            mark = f"{'✓' if bound.value == best else ' '} {sign} {bound.value}"
+            value = bound.lower if sign == "≥" else bound.upper
+            style = "" if value == best else paint.muted
+            mark = f"{'✓' if value == best else ' '} {sign} {value}"
             reason = f"{bound.reason} ↳" if bound.restriction else bound.reason
             rows.append((Text(mark, style or paint.proven), Text(reason, style)))
         return grid(rows, paint)
@@ -321,7 +322,7 @@ class ProofPane(TextPane):
             )
 
         options = [
-            (f"≥ {bound.value}  {bound.reason}", bound.restriction)
+            (f"≥ {bound.lower}  {bound.reason}", bound.restriction)
             for bound in self._cited
             if bound.restriction
         ]

@@ -163,7 +163,7 @@ class Sources:
 
 def why_not_seek(function: BooleanFunction, summary: Summary, queries: int) -> str:
     """On many inputs the search for questions takes minutes, too long for a mere upper bound."""
-    depths = (summary.measures.D, summary.measures.pairs) if summary.measures else ()
+    depths = summary.whole("D"), summary.whole("pairs_depth")
     if (
         summary.proven
         or function.symmetric

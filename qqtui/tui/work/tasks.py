@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.symmetry.group import symmetries
+from qqtui.knowledge.facts.bounds import Bounds
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.measures import evaluation
 from qqtui.knowledge.measures.model import Measured, Witness
-from qqtui.knowledge.studies.bounds import Bound
 from qqtui.knowledge.studies.info import Info
 from qqtui.knowledge.studies.info import info as info_of
+from qqtui.knowledge.studies.known import all_bounds
 from qqtui.knowledge.studies.study import Reporter, Study
 from qqtui.quantum.algorithms.nonadaptive import (
     CosetRun,
@@ -80,9 +81,7 @@ def bounded_error(reporter: Reporter, function: BooleanFunction, facts: Facts, e
     return f"Q_ε = {Study(function, facts, reporter).bounded_error(error)} (numerical)"
 
 
-def bounds(_: Reporter, function: BooleanFunction) -> tuple[list[Bound], list[Bound]]:
-    from qqtui.knowledge.studies.subfunctions import all_bounds
-
+def bounds(_: Reporter, function: BooleanFunction) -> list[Bounds]:
     return all_bounds(function)
 
 

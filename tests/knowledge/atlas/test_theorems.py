@@ -15,7 +15,6 @@ AFRESH = {
     theorems.exact_kl: ["exact:7:3,4", "exact:6:2,4", "exact:6:0,4", "exact:6:1,5", "exact:9:2,6"],
     theorems.weight_modulo: ["mod:5:3", "mod:7:4", "mod:6:5", "sym:1001001"],
     theorems.middle_against_ends: ["dj:8", "balanced:8", "sym:000**1**000", "sym:0**11**0"],
-    theorems.inner_product: ["ip:4", "ip:6"],
     theorems.search: ["search:3", "search:4", "search:5", "search:10", "search:11"],
     theorems.not_and: ["id:4:863", "id:5:123456789"],
 }
@@ -25,7 +24,7 @@ def assert_consistent(core, lower, upper):
     """Returns the number of theorems that apply."""
     found = theorems.published_bounds(core)
     for each in found:
-        assert each.lower <= upper and lower <= each.upper, (core.text, each.citation)
+        assert each.lower <= upper and lower <= each.upper, (core.text, each.source)
     return len(found)
 
 
@@ -55,6 +54,7 @@ def test_the_theorems_agree_with_every_certificate_in_the_atlas():
     assert applied > 2000
 
 
+# Each value is its source's formula, worked out by hand.
 @pytest.mark.parametrize(
     ("text", "value", "source"),
     [
@@ -79,9 +79,18 @@ def test_a_theorem_holds_for_the_whole_class():
 
 def test_the_conjecture_on_exact_kl_is_not_taken_as_proven():
     found = theorems.exact_kl(parse("exact:40:10,20"))
-    assert (found.lower, found.upper) == (29, 31)
+    assert (found.lower, found.upper) == (29, 31)  # max(n-k, l) = 30, give or take one
 
 
+@pytest.mark.parametrize(("bits", "upper"), [(14, 4 + 5), (16, 5 + 5)])
+def test_a_large_inner_product_is_bounded_as_the_xor_of_two_proven_ones(bits, upper):
+    # docs/results.md: the inner product takes 4 queries on 6 bits, and 5 on 8.
+    (found,) = listed_bounds(simplest(parse(f"ip:{bits}").negated()))
+    assert (found.lower, found.upper) == (0, upper) and "XOR" in found.reason
+    assert not any("inner" in each.reason for each in theorems.published_bounds(parse("ip:6")))
+
+
+# docs/results.md has the commands that certify these.
 @pytest.mark.parametrize(
     ("text", "lower", "upper"),
     [("graph:5:triangle", 6, 6), ("sort:6", 6, 6), ("ordered:605", 4, 4), ("ordered:300", 4, 4)],

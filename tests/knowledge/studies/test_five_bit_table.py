@@ -1,5 +1,4 @@
 import random
-from dataclasses import asdict
 from importlib import resources
 from pathlib import Path
 
@@ -13,7 +12,10 @@ from qqtui.functions.five_bit_classes import enumerate_classes, exchanged, least
 from qqtui.functions.npn import canonical, class_key
 from qqtui.knowledge.atlas import five_bit_table as table
 from qqtui.knowledge.atlas import solved_classes
-from qqtui.knowledge.studies.bounds import measure
+from qqtui.knowledge.facts.bounds import tightest
+from qqtui.knowledge.facts.encoding import to_row
+from qqtui.knowledge.facts.records import Facts
+from qqtui.knowledge.studies.bounds import basic_measures, bounds_of
 from qqtui.knowledge.studies.known import combined
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.quantum.proofs.search import find_certificate
@@ -75,7 +77,8 @@ def test_a_seeded_sample_is_proven_again_class_by_class(count):
 
 def test_a_seeded_sample_has_its_own_measures():
     for row in [*random.Random(0).sample(range(len(IDS)), 20), *range(0, 400, 40)]:
-        own, listed = asdict(measure(from_id(5, int(IDS[row])))), asdict(table.measures(row))
+        f = from_id(5, int(IDS[row]))
+        own, listed = to_row(Facts(*basic_measures(f)), tightest(bounds_of(f))), table.cells(row)
         assert own.pop("lower") <= listed.pop("lower") <= listed.pop("upper") <= own.pop("upper")
         assert own == listed
 

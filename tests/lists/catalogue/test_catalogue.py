@@ -38,7 +38,7 @@ def test_a_seeded_sample_of_the_atlas_is_solved_and_proven_again(count):
         f, summary = parse(key), combined(key)
         found, measured = qqtui.complexity(f, prove=True), qqtui.info(f)
         assert found.lower == found.upper == summary.upper
-        assert (measured.D, measured.f2_degree) == (summary.measures.D, summary.measures.f2_degree)
+        assert (measured.D, measured.f2_degree) == (summary.whole("D"), summary.whole("f2_degree"))
         for t in range(1, summary.upper):
             fresh = qqtui.solve(f, t, solver="interior")
             assert fresh.success == pytest.approx(summary.solution(t).success, abs=1e-6)

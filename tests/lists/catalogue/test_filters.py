@@ -115,7 +115,7 @@ def test_browsing_changes_no_column_now_or_after_a_restart(name, tmp_path, monke
         before = columns(catalogue)
         for row in rows:
             function = catalogue.member(row).function
-            if store.known(class_key(function)).measures is None:
+            if store.known(class_key(function)).upper is None:
                 with store.recording() as recorder:
                     assert Study(function, None, recorder).upper <= function.n
             catalogue.update(class_key(function), store.known(class_key(function)))

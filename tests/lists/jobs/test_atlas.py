@@ -10,6 +10,8 @@ from qqtui import InputError, parse
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.atlas import solved_classes, symmetric_table
 from qqtui.knowledge.atlas.symmetric_table import SymmetricRow, lookup, shipped
+from qqtui.knowledge.facts.bounds import Origin
+from qqtui.knowledge.facts.records import Facts, name_of
 from qqtui.knowledge.studies.known import combined
 from qqtui.knowledge.studies.study import Reporter
 from qqtui.knowledge.studies.summary import Summary
@@ -19,7 +21,8 @@ from qqtui.quantum.proofs.search import find_certificate
 
 def queries(text):
     """Q_E from our own proofs, with no theorem."""
-    summary = Summary(combined(class_key(parse(text))).facts.own())
+    known = combined(class_key(parse(text))).facts
+    summary = Summary(Facts(*(fact for fact in known if name_of(fact) != Origin.THEOREMS)))
     assert summary.proven
     return summary.upper
 
@@ -27,7 +30,7 @@ def queries(text):
 def test_every_symmetric_class_on_up_to_twelve_bits_is_proven():
     page = (Path(__file__).parents[3] / "docs" / "results.md").read_text(encoding="utf-8")
     for n in range(13):
-        rows = [lookup(shipped(), text[4:]) for text in qqtui.collection(f"symmetric:{n}")]
+        rows = [lookup(shipped(), text[4:]).bounds for text in qqtui.collection(f"symmetric:{n}")]
         assert all(row.lower == row.upper for row in rows)
         # Ambainis, Gruska and Zheng: only AND needs a query for every bit.
         assert sum(row.upper == n for row in rows) == 1
@@ -46,7 +49,7 @@ def test_the_table_agrees_with_the_theorems_and_the_solved_classes():
     assert len(both) > 250
     assert all(
         Summary(solved_classes.facts_of(key)).upper
-        == SymmetricRow.read(shipped()[key]).measures.upper
+        == SymmetricRow.read(shipped()[key]).bounds.upper
         for key in both
     )
 
@@ -84,7 +87,7 @@ def test_the_command_resumes_and_makes_the_shipped_values(tmp_path):
     made = symmetric_table.read(out)
     assert report.proven == report.classes == len(made) == 37 and report.certificates
     for key, line in made.items():
-        assert SymmetricRow.read(line).measures == SymmetricRow.read(shipped()[key]).measures
+        assert SymmetricRow.read(line).cells == SymmetricRow.read(shipped()[key]).cells
 
 
 def test_another_file_is_never_overwritten(tmp_path):

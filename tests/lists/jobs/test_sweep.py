@@ -53,7 +53,7 @@ def test_a_file_with_repeats_and_faults(tmp_path):
     assert rows[0]["success_2"] < 1 and rows[0]["standing_2"] == "numerical"
 
 
-def test_a_seeded_sample_of_five_bit_classes_takes_the_fast_test(tmp_path):
+def test_a_seeded_sample_of_five_bit_classes_is_settled_by_the_shipped_table(tmp_path):
     with Store() as store:
         for name, seed in (("a", 1), ("b", 1), ("c", 2)):
             qqtui.sweep(
@@ -61,7 +61,16 @@ def test_a_seeded_sample_of_five_bit_classes_takes_the_fast_test(tmp_path):
             )
     a, b, c = (table(tmp_path / f"{name}.csv") for name in "abc")
     assert a == b != c and len(a) == 12
-    assert "numerical exact" in {row["exact_3"] for row in a} and "success_1" not in a[0]
+    assert "proven exact" in {row["exact_3"] for row in a} and "success_1" not in a[0]
+    assert {row["standing"] for row in a} == {"proven"}
+
+
+def test_the_fast_test_decides_what_the_bounds_leave_open(tmp_path):
+    (tmp_path / "one.txt").write_text(text := "table:2221011221201102")
+    qqtui.sweep(str(tmp_path / "one.txt"), tmp_path / "r.csv", exact_with=3, workers=1)
+    (row,) = table(tmp_path / "r.csv")
+    assert (row["lower"], row["upper"], row["exact_3"]) == ("3", "4", "numerical exact")
+    assert qqtui.certify(qqtui.parse(text), 3).claim == "exact"
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=lambda stop: stop.name)

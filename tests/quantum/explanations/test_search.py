@@ -27,7 +27,7 @@ def check_small(f):
     found = explain(Study(f, known.facts))
     quantum = checked(f, found)
     assert found.queries == known.lower == known.upper
-    assert (not quantum) == (known.measures.pairs == found.queries)
+    assert (not quantum) == (known.whole("pairs_depth") == found.queries)
     for terms in map(terms_of, quantum):
         assert len(terms) <= 30
         assert max(Fraction(term["weight"]).denominator for term in terms) <= 64

@@ -8,7 +8,7 @@ downwards, since most are restrictions of one on a bit more that needs no more q
 import time
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from qqtui.functions.boolean import BooleanFunction
@@ -24,7 +24,10 @@ from qqtui.knowledge.atlas.symmetric_table import (
     lookup,
     restriction_bounds,
 )
-from qqtui.knowledge.studies.bounds import measure
+from qqtui.knowledge.facts.bounds import Bounds, tightest
+from qqtui.knowledge.facts.encoding import to_row
+from qqtui.knowledge.facts.records import Facts
+from qqtui.knowledge.studies.bounds import basic_measures, bounds_of
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.lists.jobs.executors import run_locally, run_on_cluster
 from qqtui.support import files, limits
@@ -56,7 +59,7 @@ def _bounds(table: Table, values: str) -> tuple[int, int]:
     if found := restriction_bounds(table, values):
         lower, upper = found.lower, n - found.bits + found.branch_upper
     wider = (lookup(table, each) for digit in "01" for each in (digit + values, values + digit))
-    return lower, min([upper, *(row.upper for row in wider if row)])
+    return lower, min([upper, *(row.bounds.upper for row in wider if row)])
 
 
 def settle(_: Reporter, key: str, lower: int, upper: int) -> str:
@@ -64,8 +67,8 @@ def settle(_: Reporter, key: str, lower: int, upper: int) -> str:
     from qqtui.quantum.proofs.search import find_certificate
 
     function, made = parse_string(key), []
-    measures = measure(function)
-    lower, upper = max(lower, measures.lower), min(upper, measures.upper)
+    simple = tightest(bounds_of(function))
+    lower, upper = max(lower, simple.lower), min(upper, simple.upper)
     if lower > upper:
         raise QqtuiError(f"its bounds contradict each other: {lower} and {upper}")
     for queries in range(lower, upper):
@@ -78,7 +81,8 @@ def settle(_: Reporter, key: str, lower: int, upper: int) -> str:
             upper = queries
             break
         lower = queries + 1
-    return SymmetricRow(replace(measures, lower=lower, upper=upper), " ".join(made)).line
+    cells = to_row(Facts(*basic_measures(function)), Bounds(lower, upper))
+    return SymmetricRow(cells, " ".join(made)).line
 
 
 def make_symmetric(
@@ -117,6 +121,6 @@ def make_symmetric(
     finally:
         symmetric_table.write(out, table)
     rows = {key: SymmetricRow.read(line) for key, line in table.items()}
-    undecided = [key for key, row in rows.items() if row.measures.lower < row.measures.upper]
+    undecided = [key for key, row in rows.items() if not row.bounds.meet]
     made = sum(len(row.certificates.split()) for row in rows.values())
     return SymmetricReport(len(rows), len(rows) - len(undecided), made, undecided)
