@@ -15,6 +15,8 @@ from qqtui.functions.number_lists import (
     lookalike_doubt,
     weighted_vote,
 )
+from qqtui.functions.other_oracles.letters import read_letters
+from qqtui.functions.other_oracles.via import split_via, via
 from qqtui.functions.spellings import SYNONYMS, known_forms, require_one_meaning, unknown_function
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, fault, printable, quoted
@@ -43,7 +45,10 @@ _ID_BITS = 13
 
 def names_file(text: str) -> bool:
     """Whether a text is a path, be the file there or not. Other names go to strings first."""
-    if re.match(r"(?i)(inputs|anf|poly|table|sym)\s*:", text) or len(text) > limits.FORMULA_LENGTH:
+    if (
+        re.match(r"(?i)(inputs|letters|anf|poly|table|sym)\s*:", text)
+        or len(text) > limits.FORMULA_LENGTH
+    ):
         return False
     if _ENDING.search(text):
         return True
@@ -68,7 +73,8 @@ def resembles_function(text: str) -> bool:
     if (
         lower in SINGLE
         or _ENDING.search(text)
-        or (prefixed and prefixed[1] in (*FORMS, *SYNONYMS, "my", None))
+        or (prefixed and prefixed[1] in (*FORMS, *SYNONYMS, "my", "letters", None))
+        or ((asked := split_via(text)) and resembles_function(asked[0]))
     ):
         return True
     from qqtui.functions.formula import is_formula
@@ -92,6 +98,12 @@ def parse_string(text: str) -> BooleanFunction:
 def _dispatch(text: str) -> BooleanFunction:
     """Read a string as a composition, a prefixed form, a table or a formula, by its shape."""
     lower = text.lower()
+    if asked := split_via(text):
+        if split_via(asked[0]):
+            raise InputError("a function has one oracle, so write via once")
+        return via(parse_string(asked[0]), asked[1])
+    if lettered := re.match(r"letters\s*:", lower):
+        return read_letters(text[lettered.end() :])
     if "@" in text or (_COMPOSITION_SIGN.search(text) and not lower.startswith("inputs")):
         return _composition(text)
     if prefixed := re.match(r"([a-zA-Z]+(?:[-_][a-zA-Z]+)*)\s*:(?!=)", text):
