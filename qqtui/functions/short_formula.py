@@ -16,6 +16,20 @@ class _ShortFormula(NamedTuple):
     operator: str = ""
 
 
+class SymmetricForm(NamedTuple):
+    """The output at each weight, once the variables whose sign is -1 are negated."""
+
+    signs: dict[int, int]
+    values: str
+
+
+def symmetric_form(function: BooleanFunction) -> SymmetricForm | None:
+    """How a total boolean function is symmetric in its used bits up to negations, if it is."""
+    used = function.used_variables
+    table = int(function.reduced().table_text[::-1], 2)
+    return _symmetric_form(table, used, list(range(len(used)))) if used else None
+
+
 def short_formula(function: BooleanFunction) -> str | None:
     """None unless the function is total, has outputs 0 and 1, and uses at most seven bits.
 
@@ -59,12 +73,49 @@ def _shortest(table: int, names: tuple[int, ...]) -> _ShortFormula:
     used = [i for i in range(n) if _fixed(table, n, i, 0) != _fixed(table, n, i, 1)]
     for operator, left, right in _disjoint_splits(table, n, used):
         return _join(operator, _shortest(left, names), _shortest(right, names))
+    if (form := _symmetric_form(table, names, used)) and (call := _call(form)):
+        return _ShortFormula(len(used), call)
     options = []
     for i in used:
         low, high = (_shortest(_fixed(table, n, i, bit), names) for bit in (0, 1))
         text = f"SEL(x{names[i]}, {low.text}, {high.text})"
         options.append(_ShortFormula(1 + low.literals + high.literals, text))
     return min(options, key=lambda option: (option.literals, len(option.text)))
+
+
+def _symmetric_form(table: int, names: tuple[int, ...], used: list[int]) -> SymmetricForm | None:
+    """Swaps of the first bit with each other generate all permutations, so only those are tried."""
+    n, first = len(names), used[0]
+    low, high = (_fixed(table, n, first, bit) for bit in (0, 1))
+    signs = {first: 1}
+    for i in used[1:]:
+        if _fixed(low, n, i, 1) == _fixed(high, n, i, 0):
+            signs[i] = 1
+        elif _fixed(low, n, i, 0) == _fixed(high, n, i, 1):
+            signs[i] = -1
+        else:
+            return None
+    if sum(signs.values()) < 0:  # negating them all leaves fewer negations
+        signs = {i: -sign for i, sign in signs.items()}
+    x = sum(1 << (n - 1 - i) for i in used if signs[i] < 0)
+    values = [table >> x & 1]
+    for i in used:
+        x ^= 1 << (n - 1 - i)
+        values.append(table >> x & 1)
+    return SymmetricForm({names[i]: signs[i] for i in used}, "".join(map(str, values)))
+
+
+def _call(form: SymmetricForm) -> str | None:
+    """The function as MAJ or NAE, which can stand inside any formula."""
+    n = len(form.signs)
+    literals = ", ".join(f"{'~' * (sign < 0)}x{name}" for name, sign in form.signs.items())
+    calls = {"0" + "1" * (n - 1) + "0": "NAE"}
+    if n % 2:
+        calls["0" * (n // 2 + 1) + "1" * (n // 2 + 1)] = "MAJ"
+    negation = form.values.translate(str.maketrans("01", "10"))
+    if negation in calls:
+        return f"~{calls[negation]}({literals})"
+    return f"{calls[form.values]}({literals})" if form.values in calls else None
 
 
 def _disjoint_splits(table: int, n: int, used: list[int]) -> Iterator[tuple[str, int, int]]:

@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 from qqtui.classical import polynomials
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import conventions, reading, variables_text
-from qqtui.functions.names import class_name, title
+from qqtui.functions.names import class_name
 from qqtui.functions.outputs import Output
 from qqtui.functions.symmetry.group import symmetries
 from qqtui.knowledge.measures.evaluation import evaluate, evaluate_all, witness
 from qqtui.knowledge.measures.model import Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.knowledge.studies.titles import formula, title
 from qqtui.support import limits
 from qqtui.support.errors import LimitError
 from qqtui.support.plurals import counted
@@ -165,7 +166,7 @@ def info(
         name=title(function),
         reading=reading(function),
         npn_class=class_name(function),
-        forms=conventions(function),
+        forms=conventions(function) | ({"formula": text} if (text := formula(function)) else {}),
         n=function.n,
         table=function.table_text if has_table else None,
         polynomial=limits.within(lambda: _polynomial_texts(function, over_f2=False)),

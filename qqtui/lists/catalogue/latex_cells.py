@@ -15,9 +15,11 @@ from qqtui.support import latex
 
 _DIGITS = 6
 _TOKEN = re.compile(
-    r"x(?P<bit>[0-9]+)|(?P<word>[A-Z]{2,}|Th)(?:_(?P<index>[0-9,]+))?|(?P<other>[01&|^~(), ])"
+    r"x(?P<bit>[0-9]+)|(?P<word>[A-Z]{2,}|Th)(?:_(?P<index>[0-9,]+))?"
+    r"|(?P<other>[<>=]=|[0-9&|^~(),+*< ])"
 )
 _OPERATORS = {"&": r"{}\wedge{}", "|": r"{}\vee{}", "^": r"{}\oplus{}", "~": r"\neg ", " ": ""}
+_OPERATORS |= {">=": r"\geq ", "<=": r"\leq ", "==": "=", "*": ""}
 _POWER_OF_TEN = re.compile(r"([0-9.]+)e-([0-9]+)")
 _STARS = {True: r"\rlap{$^\star$}", None: r"\rlap{$^?$}", False: ""}
 _NOT_KNOWN = "--"

@@ -8,8 +8,8 @@ from contextlib import suppress
 from functools import cache, partial
 
 from qqtui.functions.graph_properties import PROPERTIES
-from qqtui.functions.names import title
 from qqtui.functions.strings import FORMS, parse_string
+from qqtui.knowledge.studies.titles import title
 from qqtui.lists.catalogue.collections import MENU, names_collection, open_collection
 from qqtui.support.errors import QqtuiError
 from qqtui.tui.screens.dialogs import Hit, Picker, narrowed

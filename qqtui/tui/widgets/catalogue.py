@@ -14,6 +14,7 @@ from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
 
+from qqtui.functions.labels import short_label
 from qqtui.lists.catalogue.catalogue import Catalogue, Member
 from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.support.arrays import Ints
@@ -21,7 +22,7 @@ from qqtui.tui.drawing import colours, shortened
 from qqtui.tui.keys.actions import CATALOGUE
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.widgets import columns
-from qqtui.tui.widgets.columns import LABEL, Slot
+from qqtui.tui.widgets.columns import LABEL, NAME, Slot
 from qqtui.tui.widgets.prose import selectable
 
 _CACHED_LINES = 500
@@ -37,6 +38,21 @@ class _Layout(NamedTuple):
     slots: list[Slot]
     skipped: int
     more: bool
+
+
+def _name_widened(slots: list[Slot], texts: list[str]) -> list[Slot]:
+    """A name that would be cut starts earlier, if the room beside a short label lets it fit."""
+    if len(slots) < 2 or slots[1].name != NAME:
+        return slots
+    label, name, *others = slots
+    lacking = cell_len(texts[1]) - name.width
+    if not 0 < lacking <= label.width - cell_len(texts[0]):
+        return slots
+    return [
+        label._replace(width=label.width - lacking),
+        name._replace(width=name.width + lacking),
+        *others,
+    ]
 
 
 class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
@@ -187,8 +203,13 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
         assert self.catalogue
         paint = colours(self)
         cells = [columns.cell(self.catalogue, row, slot, paint) for slot in slots]
-        for slot, (text, _) in zip(slots, cells, strict=True):
-            length = min(cell_len(text), columns.WIDEST.get(slot.name, cell_len(text)))
+        function = self.catalogue.member(row).function
+        widest = max(columns.WIDEST[LABEL], self.scrollable_content_region.width // 3)
+        lengths = [cell_len(short_label(function, widest))]
+        for slot, (text, _) in zip(slots[1:], cells[1:], strict=True):
+            lengths.append(min(cell_len(text), columns.WIDEST.get(slot.name, cell_len(text))))
+        cells[0] = short_label(function, min(widest, slots[0].width)), None
+        for slot, length in zip(slots, lengths, strict=True):
             if length > self._needed.get(slot.name, 0):
                 self._needed[slot.name] = length
                 if self._fitted and length > slot.width:
@@ -242,7 +263,8 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
     ) -> Strip:
         """A line from its cells: text flush left, and numbers flush right."""
         segments = [Segment(mark, style)]
-        for slot, (text, colour) in zip(self.slots, cells, strict=True):
+        slots = _name_widened(self.slots, [text for text, _ in cells])
+        for slot, (text, colour) in zip(slots, cells, strict=True):
             if slot.quantity is None:
                 text = set_cell_size(shortened(text, slot.width), slot.width)
             room = slot.width if slot.name == LABEL else slot.width + 1

@@ -8,7 +8,7 @@ from qqtui.tui.keys.actions import JOBS
 from qqtui.tui.widgets.options import Options
 from qqtui.tui.work.session import Session
 
-_LONGEST_LABEL = 32
+_LONGEST_LABEL = 44
 
 
 def job_status(job: Job) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
+from qqtui.functions.labels import CUT
 from qqtui.lists.catalogue.columns import QE
 from qqtui.tui.widgets.columns import NOT_SOLVED, Slot
 
@@ -12,6 +13,7 @@ _GAP = "  "
 # A mark is explained only where a cell matches its pattern. In a formula, ~ is a negation.
 _MARKS = {
     "✓": "✓ proven",
+    CUT: f"{CUT} cut, with a checksum",
     r"~\d": "~ numerical",
     "≈": "≈ numerical",
     r"\.\.": "2..4 proven bounds",

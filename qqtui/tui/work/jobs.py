@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.labels import short_label
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.summary import Finding
@@ -16,7 +17,13 @@ Task = Callable[..., Any]
 """A module's function that a worker can run. Its first argument is a `Reporter`."""
 
 _ENDED_JOBS_LISTED = 30
+_LABEL_WIDTH = 28
 _QUEUED_AHEAD = 24  # of a whole list's jobs; the rest wait in `_batches`
+
+
+def job_label(verb: str, function: BooleanFunction) -> str:
+    """What the jobs panel calls some work on a function."""
+    return f"{verb} {short_label(function, _LABEL_WIDTH)}"
 
 
 class Jobs:
@@ -120,7 +127,7 @@ class Jobs:
         def arguments() -> tuple[Any, ...]:
             return function, self._store.facts(class_key(function)), *extra
 
-        return self.start(f"{verb} {function.label}", task, arguments, function, first=first)
+        return self.start(job_label(verb, function), task, arguments, function, first=first)
 
     def study_all(
         self, verb: str, task: Task, functions: Iterator[BooleanFunction], count: int

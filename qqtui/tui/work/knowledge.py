@@ -7,10 +7,10 @@ from typing import Any
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
-from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.summary import Finding, Summary
+from qqtui.knowledge.studies.titles import title
 from qqtui.tui.work.threads import Later
 
 _RECENT_CLASSES = 256
