@@ -3,7 +3,6 @@
 import re
 
 from qqtui.functions.boolean import BooleanFunction, from_id
-from qqtui.functions.composing import composed
 from qqtui.functions.families import FAMILIES, SINGLE, Form, family
 from qqtui.functions.graph_properties import PROPERTIES, graph_property
 from qqtui.functions.listing import read_listing
@@ -165,7 +164,7 @@ def _composition(text: str) -> BooleanFunction:
         raise InputError("∘ composes two functions, as in or:2 ∘ and:2; for AND write &")
     *outer, function = map(parse_string, parts)
     for part in reversed(outer):
-        function = composed(part, function)
+        function = part @ function
     return function
 
 

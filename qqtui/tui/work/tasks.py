@@ -26,6 +26,7 @@ from qqtui.support.errors import QqtuiError
 from qqtui.support.plurals import counted
 
 if TYPE_CHECKING:
+    from qqtui.lists.jobs.bundle import Member
     from qqtui.lists.paper.reproduction import Reproduction
     from qqtui.lists.plots.chart import Chart
     from qqtui.quantum.proofs.hardest_inputs import HardestInputs
@@ -203,3 +204,13 @@ def reproduce(
     from qqtui.lists.paper.reproduction import reproduce
 
     return reproduce(reporter, findings, search, prove=prove)
+
+
+def save_bundle(reporter: Reporter, members: "list[Member]", path: str) -> str:
+    """Prove Q_E of each function, and write the folder for a referee."""
+    from qqtui.lists.jobs.bundle import write_bundle
+
+    report = write_bundle(reporter, members, len(members), path)
+    proven = f"Q_E of {report.proven:,} of {counted(report.functions, 'function')} is proven"
+    rest = "; its README says why not the rest" if report.unproven else ""
+    return f"saved {files.shown(path)}: {proven}{rest}"
