@@ -37,10 +37,12 @@ if TYPE_CHECKING:
     from qqtui.knowledge.studies.info import Info as Info
     from qqtui.knowledge.studies.reporter import Reporter as Reporter
     from qqtui.knowledge.studies.study import Complexity as Complexity
+    from qqtui.lists.catalogue.listing import rows as rows
     from qqtui.lists.jobs.bundle import BundleReport as BundleReport
     from qqtui.lists.jobs.sweep import SweepReport as SweepReport
     from qqtui.lists.jobs.sweep import sweep as sweep
     from qqtui.lists.paper.reproduction import Reproduction as Reproduction
+    from qqtui.lists.plots.plotting import plot as plot
     from qqtui.quantum.algorithms.algorithm import Algorithm as Algorithm
     from qqtui.quantum.algorithms.algorithm import Simulation as Simulation
     from qqtui.quantum.algorithms.circuit import to_circuit as to_circuit
@@ -92,8 +94,10 @@ _PUBLIC_NAMES = {
     "knowledge.studies.reporter": ["Reporter"],
     "knowledge.studies.study": ["Complexity"],
     "lists.jobs.bundle": ["BundleReport"],
+    "lists.catalogue.listing": ["rows"],
     "lists.jobs.sweep": ["SweepReport", "sweep"],
     "lists.paper.reproduction": ["Reproduction"],
+    "lists.plots.plotting": ["plot"],
     "quantum.algorithms.algorithm": ["Algorithm", "Simulation"],
     "quantum.algorithms.circuit": ["to_circuit"],
     "quantum.algorithms.nonadaptive": ["Nonadaptive"],

@@ -31,6 +31,7 @@ from qqtui.support.errors import InputError
 if TYPE_CHECKING:
     from qqtui.knowledge.studies.composition import Composition
     from qqtui.knowledge.studies.info import Info
+    from qqtui.lists.catalogue.collections import Members
     from qqtui.lists.jobs.bundle import BundleReport
     from qqtui.lists.paper.reproduction import Reproduction
     from qqtui.quantum.algorithms.nonadaptive import Nonadaptive
@@ -267,7 +268,7 @@ def verify(
 
 
 def bundle(
-    collection: str,
+    collection: Members,
     out: files.PathLike,
     *,
     store: Store | None = None,
@@ -277,10 +278,10 @@ def bundle(
 
     A function that cannot be proven is listed with the reason. A second call resumes the first.
     """
-    from qqtui.lists.catalogue.collections import open_collection
+    from qqtui.lists.catalogue.collections import collection_of
     from qqtui.lists.jobs.bundle import members, write_bundle
 
-    opened = open_collection(collection, store)
+    opened = collection_of(collection, store)
     entries = map(opened.entry, range(opened.size))
     listed = members(entries, store.resolve if store else read, store)
     reporter = reporter or Reporter()
@@ -368,13 +369,14 @@ def reproduce(
     return reproduction.reproduce(reporter or Reporter(), findings, search, workers, prove)
 
 
-def collection(name: str, *, store: Store | None = None) -> list[str]:
+def collection(name: Members, *, store: Store | None = None) -> list[str]:
     """The function strings of a collection.
 
     >>> collection("npn:2")
     ['id:0:0', 'id:1:1', 'id:2:1', 'id:2:6']
     """
-    from qqtui.lists.catalogue.collections import open_collection
+    from qqtui.lists.catalogue.collections import collection_of
 
-    found = open_collection(name, store)
-    return [found.entry(k).text for k in range(found.size)]
+    found = collection_of(name, store)
+    entries = map(found.entry, found.positions())
+    return [entry.text if entry.function is None else entry.function.text for entry in entries]

@@ -13,6 +13,7 @@ from qqtui.cli.common import (
     CollectionName,
     Memory,
     MoreColumns,
+    OnlyColumns,
     Scheduler,
     Workers,
     cut,
@@ -39,6 +40,7 @@ def sweep(
         int | None, typer.Option(help="Only test, fast and numerically, if so many are exact.")
     ] = None,
     more: MoreColumns = None,
+    only: OnlyColumns = None,
     sample: Annotated[int | None, typer.Option(help="Take so many at random.")] = None,
     seed: Annotated[int, typer.Option(help="The sample's seed.")] = 0,
     distinct: Annotated[bool, typer.Option("--distinct", help="Skip isomorphic repeats.")] = False,
@@ -55,7 +57,8 @@ def sweep(
             queries=(queries or None) if solve else (),
             prove=prove,
             exact_with=exact_with,
-            columns=more or (),
+            columns=[*([] if only is None else [only]), *(more or ())],
+            only=only is not None,
             sample=sample,
             seed=seed,
             distinct=distinct,
@@ -66,7 +69,13 @@ def sweep(
             reporter=reporter,
             warn=warn,
         )
-    show(as_json, None, asdict(report), [*asdict(report).items(), ("saved to", files.shown(out))])
+    data = {key: value for key, value in asdict(report).items() if value is not None}
+    lines = [(key, value) for key, value in data.items() if key not in ("exact", "verdicts")]
+    if report.verdicts is not None:
+        verdicts = ", ".join(f"{count:,} {verdict}" for verdict, count in report.verdicts.items())
+        lines.append(("exact", f"{report.exact:,} at t = {exact_with} ({verdicts})"))
+        lines.append(("to list them", f"`list` and the explorer take the filter QE<={exact_with}"))
+    show(as_json, None, data, [*lines, ("saved to", files.shown(out))])
     if report.failed:
         warn(f"{report.failed} failed; the table gives each reason")
         raise typer.Exit(1)

@@ -13,6 +13,7 @@ from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Menu
 from qqtui.tui.widgets.catalogue import CatalogueTable
+from qqtui.tui.widgets.columns import main_slots
 from qqtui.tui.work.session import Session
 
 
@@ -43,13 +44,18 @@ class Exporter:
             )
             for each in inspector.exports()
         ]
-        listed = _Offer(
-            "table", "The filtered list", tables.FORMATS, partial(self._save_list, table)
+        shown, whole = (
+            _Offer("table", title, tables.FORMATS, partial(self._save_list, table, as_shown))
+            for title, as_shown in (
+                ("The filtered list, with its columns as shown", True),
+                ("The filtered list, with all that is known", False),
+            )
         )
         if inspector.has_focus_within:
-            offers.append(listed)
+            offers.append(shown)
         else:
-            offers.insert(0, listed)
+            offers.insert(0, shown)
+        offers.append(whole)
         offers.sort(key=lambda offer: offer.stem != first)
         width = max(len(offer.title) for offer in offers) + 2
         options = [(f"{each.title:{width}}{' '.join(each.suffixes)}", each) for each in offers]
@@ -60,11 +66,15 @@ class Exporter:
             Destination(self._session, offer.title, offer.stem, offer.suffixes, offer.save)
         )
 
-    def _save_list(self, table: CatalogueTable, path: str) -> None:
+    def _save_list(self, table: CatalogueTable, as_shown: bool, path: str) -> None:
         if catalogue := table.catalogue:
             asked = [quantity.name for quantity in table.asked]
-            rows = catalogue.table(table.rows, asked=asked)
             columns = Columns(catalogue.queries, asked=asked)
+            if as_shown:
+                # What the user asked for counts as shown, even while it is scrolled out of view.
+                slots = [*main_slots(table.asked), *table.slots]
+                columns = Columns.chosen(slot.name for slot in slots)
+            rows = catalogue.table(table.rows, asked=columns.asked)
             unfinished = self._session.threads.until_closed(rows)
             self._session.saving.on_thread(
                 lambda to: tables.save_table(to, unfinished, columns), path

@@ -12,7 +12,9 @@ from qqtui.support import latex
 from qqtui.support.errors import printable
 
 # Lengths are in points.
-_SIZE, _LARGE_SIZE = 8, 10  # of the font; the widths below are for the first
+_SMALL_SIZE, _SIZE, _LARGE_SIZE = 6, 8, 10  # of the font
+# The widths here are those at the middle size. This is how much each size stretches them.
+_STRETCH = {_SMALL_SIZE: 0.88, _SIZE: 1, _LARGE_SIZE: 1.25}
 _FONT_SCALE = 1.07  # how much wider this font is than the one that `latex.width` measures
 _TYPEWRITER_ADVANCE = 4.3
 _GAP, _LEAST_GAP = 9, 3
@@ -50,7 +52,7 @@ def latex_table(rows: Sequence[ResultRow], columns: Columns) -> Iterator[str]:
     ]
     yield rf"\par\begingroup\fontsize{{{size}}}{{{size + 2}}}\selectfont"
     yield rf"\setlength{{\tabcolsep}}{{{gap / 2:g}pt}}"
-    parts = _parts([*text_widths, *number_widths], gap)
+    parts = _parts([*text_widths, *number_widths], gap, _STRETCH[size])
     written = [line for part in parts for line in _tabulars(titles, body, part, len(texts))]
     yield from written
     yield rf"\noindent\raggedright\fontsize{{{_SIZE}}}{{{_SIZE + 2}}}\selectfont"
@@ -74,27 +76,32 @@ def _layout(
 ) -> tuple[int, int, list[float]]:
     """The size of the font, the gap between columns, and the width of each column of text.
 
-    Chosen columns get a paper's own size if they fit in it, and close up to stay in one table.
+    Chosen columns get a paper's own size if they fit in it. To stay in one table, long texts wrap,
+    then the gaps close, and at last the font shrinks.
     """
     functions, *names = texts.values()
     longest = [max(map(_function_width, functions), default=0)]
     longest += [_FONT_SCALE * max(map(latex.width, set(each)), default=0) for each in names]
     longest = [max(width, _LEAST_TEXT_WIDTH) for width in longest]
 
-    def room(gap: int) -> float:
+    def room(gap: int, size: int = _SIZE) -> float:
+        """The width that the numbers leave for the texts."""
         gaps = gap * (len(texts) + len(number_widths) - 1)
-        return latex.PAGE_WIDTH - sum(number_widths) - gaps - 1
+        return (latex.PAGE_WIDTH - gaps - 1) / _STRETCH[size] - sum(number_widths)
 
     if chosen:
-        spare = latex.PAGE_WIDTH * (1 - _SIZE / _LARGE_SIZE)
-        if sum(longest) + spare <= room(_GAP) and len(functions) <= _LARGE_PAGE_LINES:
+        if sum(longest) <= room(_GAP, _LARGE_SIZE) and len(functions) <= _LARGE_PAGE_LINES:
             return _LARGE_SIZE, _GAP, longest
-        for most in range(latex.PAGE_WIDTH, _LEAST_TEXT_WIDTH - 1, -1):
+        tries = [(_SIZE, _GAP, most) for most in range(latex.PAGE_WIDTH, _WIDEST_FUNCTION, -1)]
+        narrower = range(_WIDEST_FUNCTION, _LEAST_TEXT_WIDTH, -1)
+        gaps = range(_GAP, _LEAST_GAP - 1, -1)
+        tries += [
+            (size, gap, most) for most in narrower for size in (_SIZE, _SMALL_SIZE) for gap in gaps
+        ]
+        for size, gap, most in tries:
             widths = [min(width, most) for width in longest]
-            # The gaps close only when a text would otherwise be narrower than usual.
-            for gap in range(_GAP, (_GAP if most > _WIDEST_FUNCTION else _LEAST_GAP) - 1, -1):
-                if sum(widths) <= room(gap):
-                    return _SIZE, gap, widths
+            if sum(widths) <= room(gap, size):
+                return size, gap, widths
     function = min(longest[0], _WIDEST_FUNCTION)
     least, most = _NAME_WIDTHS
     name = min(most, max(least, room(_GAP) - function))
@@ -132,11 +139,12 @@ def _cut(lines: Iterator[str]) -> _Lines:
     return kept if len(kept) <= _CELL_LINES else [*kept[: _CELL_LINES - 1], r"\ldots"]
 
 
-def _parts(widths: Sequence[float], gap: int) -> list[list[int]]:
+def _parts(widths: Sequence[float], gap: int, stretch: float) -> list[list[int]]:
     """The columns of each part of the table."""
     parts = [[0]]
     for column in range(1, len(widths)):
-        if sum(widths[each] + gap for each in parts[-1]) + widths[column] > latex.PAGE_WIDTH:
+        width = stretch * sum(widths[each] for each in [*parts[-1], column])
+        if width + gap * len(parts[-1]) > latex.PAGE_WIDTH:
             parts.append([0])
         parts[-1].append(column)
     return parts

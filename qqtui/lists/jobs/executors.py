@@ -1,8 +1,11 @@
 """Run one task on a stream of arguments: in local worker processes, or on a Dask cluster."""
 
+import pkgutil
+import platform
 import queue
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -16,6 +19,7 @@ _CONNECT_SECONDS = 10
 # On Windows, Ctrl-C does not interrupt a wait for a lock.
 _WAKE_SECONDS = 0.5
 _TASKS_PER_THREAD = 4  # that a cluster is handed ahead
+_VERSION = "qqtui:__version__"
 _Arguments = tuple[Any, ...]
 
 
@@ -68,7 +72,7 @@ def run_on_cluster(
 ) -> Generator[JobOutcome, None, None]:
     """The same, on Dask distributed, which runs a lost worker's tasks again elsewhere.
 
-    The scheduler and each worker must have this version of qqtui.
+    The scheduler and each worker must have this version of qqtui, and of Python.
     """
     try:
         from distributed import Client
@@ -82,7 +86,7 @@ def run_on_cluster(
         raise InputError(f"cannot reach a Dask scheduler at {quoted(scheduler)}: {error}") from None
     try:
         with client, client.as_current():
-            _require_this_version("the scheduler", client.run_on_scheduler(_version_probe()))
+            _require_our_versions(partial(_ask_scheduler, client))
             yield from _scheduled(client, task, iter(stream), reporter)
     except InputError:
         raise
@@ -92,35 +96,42 @@ def run_on_cluster(
         ) from None
 
 
-def _version_probe() -> Callable[[], str | None]:
-    """Dask sends a nested function whole, so it runs even where qqtui is not installed."""
+def _require_our_versions(ask: Callable[..., dict[str, Any]]) -> None:
+    """`ask` makes a call on some machines, and gives each one's answer or error, by its name.
 
-    def installed_version() -> str | None:
-        from importlib import import_module
-
-        try:
-            return str(import_module("qqtui").__version__)
-        except (ImportError, AttributeError):
-            return None
-
-    return installed_version
-
-
-def _require_this_version(who: str, version: str | None) -> None:
-    ours = _version_probe()()
-    if version != ours:
-        has = "no qqtui" if version is None else f"qqtui {version}"
-        raise InputError(
-            f"{who} has {has}, and this machine has {ours}; install the same version there, "
-            "and run again to resume"
-        )
+    Only functions of the standard library are sent, which Dask sends by name. Any other would go
+    as bytecode, which can crash another version of Python.
+    """
+    ours = platform.python_version_tuple()[:2]
+    for who, theirs in ask(platform.python_version_tuple).items():
+        if not isinstance(theirs, Exception) and tuple(theirs[:2]) != ours:
+            raise _mismatch(who, f"Python {'.'.join(theirs[:2])}", ".".join(ours))
+    version = pkgutil.resolve_name(_VERSION)
+    for who, theirs in ask(pkgutil.resolve_name, _VERSION).items():
+        if isinstance(theirs, ImportError | AttributeError):
+            raise _mismatch(who, "no qqtui", version)
+        # Any other error is from a worker that has left since it was listed.
+        if not isinstance(theirs, Exception) and theirs != version:
+            raise _mismatch(who, f"qqtui {theirs}", version)
 
 
-def _check_workers(client: Any, addresses: set[str]) -> None:
-    """A worker that has left since it was listed gives an error, and is passed over."""
-    versions = client.run(_version_probe(), workers=sorted(addresses), on_error="ignore")
-    for address, version in versions.items():
-        _require_this_version(f"the worker at {address}", version)
+def _mismatch(who: str, has: str, ours: str) -> InputError:
+    return InputError(
+        f"{who} has {has}, and this machine has {ours}; install the same version there, "
+        "and run again to resume"
+    )
+
+
+def _ask_scheduler(client: Any, *call: Any) -> dict[str, Any]:
+    try:
+        return {"the scheduler": client.run_on_scheduler(*call)}
+    except (ImportError, AttributeError) as error:
+        return {"the scheduler": error}
+
+
+def _ask_workers(client: Any, addresses: set[str], *call: Any) -> dict[str, Any]:
+    answers = client.run(*call, workers=sorted(addresses), on_error="return")
+    return {f"the worker at {address}": answer for address, answer in answers.items()}
 
 
 def _scheduled(
@@ -135,7 +146,7 @@ def _scheduled(
     while pending or upcoming is not None:
         threads = client.nthreads()
         if newcomers := threads.keys() - checked:
-            _check_workers(client, newcomers)
+            _require_our_versions(partial(_ask_workers, client, newcomers))
             checked |= newcomers
         if had_workers and not threads:
             reporter.waiting(f"waiting for a worker to join {client.scheduler.address}")
