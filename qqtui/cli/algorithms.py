@@ -99,8 +99,7 @@ def run(
         asked = (f"{name(i)} {share:.3f}" for i, share in enumerate(shares) if i and share >= 5e-4)
         lines.append((f"query {step}", ", ".join([*asked, f"none {shares[0]:.3f}"])))
     lines += [("outputs", f"{chances_text(chances)} (numerical)"), ("likeliest", str(output))]
-    written = problem.input_text(x) if problem else bit_string(made.n, x)
-    data = {"function": made.function, "input": written, "output": output}
+    data = {"function": made.function, "input": made.input_text(x), "output": output}
     show(as_json, None, data | {"probabilities": chances, "query_weights": weights}, lines)
 
 

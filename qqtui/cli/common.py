@@ -15,6 +15,7 @@ from qqtui.cli import completion
 from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.support import limits
@@ -104,6 +105,8 @@ def _print_json(function: BooleanFunction | None, data: dict[str, Any]) -> None:
         for warning in function.warnings:  # nobody may read the JSON's reading
             warn(warning)
         data = {"function": function.label, "reading": reading(function)} | data
+        if isinstance(function, OracleProblem):
+            data |= {"oracle": function.oracle, "translated_bits": function.bit_names}
         if function.label.endswith("…"):  # a program must be able to read it back
             data["function"] = function.text
     print(json.dumps(data, default=str))

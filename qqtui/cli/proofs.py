@@ -25,6 +25,7 @@ from qqtui.cli.common import (
     warn,
 )
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.support import files
 from qqtui.support.errors import InputError
 from qqtui.support.plurals import counted
@@ -109,6 +110,7 @@ def certify(
     lines = [
         ("claim", f"{_claim(found.claim, queries, *between)} (proven)"),
         ("proof", found.summary),
+        *([("about", f.legend())] if isinstance(f, OracleProblem) else []),
         ("saved to", files.shown(out)),
     ]
     data = {"claim": found.claim, "queries": queries, "reason": found.summary, "out": out}

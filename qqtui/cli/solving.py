@@ -16,6 +16,7 @@ from qqtui.cli.common import (
     progress,
     show,
 )
+from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
 from qqtui.support import files
 from qqtui.support.plurals import counted
@@ -88,10 +89,12 @@ def complexity(
     """Bound Q_E by proofs, and estimate it numerically."""
     with opened(function, fresh) as (f, store), progress() as reporter:
         found = qqtui.complexity(f, prove=prove, memory_gib=memory, store=store, reporter=reporter)
-    show(as_json, f, asdict(found) | {"proven": found.proven}, _complexity_lines(found))
+    show(as_json, f, asdict(found) | {"proven": found.proven}, _complexity_lines(f, found))
 
 
-def _complexity_lines(found: "qqtui.Complexity") -> list[tuple[str, str]]:
+def _complexity_lines(
+    function: "qqtui.BooleanFunction", found: "qqtui.Complexity"
+) -> list[tuple[str, str]]:
     """Q_E for people: its value or range, the reason for each bound, and the estimate."""
     estimate = "none" if found.estimate is None else str(found.estimate)
     if found.proven:
@@ -106,7 +109,9 @@ def _complexity_lines(found: "qqtui.Complexity") -> list[tuple[str, str]]:
     ]
     cited = found.lower_reason + found.upper_reason
     lines += [("published", theorem) for theorem in found.theorems if theorem not in cited]
-    if found.beats_parity:
+    if reason := BY_KEY["parity_depth"].why_not(function):
+        lines.append(("separation", f"parity trees do not apply: {reason}"))
+    elif found.beats_parity:
         lines.append(("separation", found.beats_parity))
     elif found.star is None:
         lines.append(("separation", "it is not known if Q_E beats every parity tree"))

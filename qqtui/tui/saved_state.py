@@ -71,6 +71,8 @@ class Position:
 
 def _is_short(function: BooleanFunction) -> bool:
     """Whether the function's string is short, judged without making it."""
+    if function.oracle:
+        return len(function.text) <= _LONGEST_SAVED_TEXT
     if function.symmetric:
         return True
     length = 1 << function.n if function.tabular else function.size * function.n

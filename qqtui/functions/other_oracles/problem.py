@@ -21,6 +21,7 @@ from qqtui.support.plurals import counted
 Word = tuple[str, ...]
 """An input as it was asked: the bit or the letter of each variable."""
 
+NAMED_BITS = 32  # in a legend on the screen
 _BIT = re.compile(r"\bx(?=[0-9]+\b|_)")
 
 

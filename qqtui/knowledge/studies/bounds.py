@@ -1,6 +1,6 @@
 """Bounds on Q_E from simple proofs: no semidefinite program, no shipped table and no theorem."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -9,6 +9,7 @@ from qqtui.classical.degrees import largest_nondeterministic_degree
 from qqtui.classical.trees import greedy_depth
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
+from qqtui.functions.other_oracles.problem import bits_as_b
 from qqtui.knowledge.facts.bounds import Bounds, improvements, tightest
 from qqtui.knowledge.facts.encoding import BASIC_MEASURES
 from qqtui.knowledge.facts.records import MeasureFact
@@ -83,9 +84,11 @@ def _lower_bounds(function: BooleanFunction) -> Iterator[Bounds]:
     yield Bounds(lower=1, reason="the function is not constant")
 
 
-def _upper_bounds(function: BooleanFunction) -> Iterator[Bounds]:
+def _upper_bounds(
+    function: BooleanFunction, trees: Sequence[tuple[str, str, str]] = _TREES
+) -> Iterator[Bounds]:
     """The upper bounds on Q_E that need no semidefinite program, each with its reason."""
-    for kind, key, tree in _TREES:
+    for kind, key, tree in trees:
         depth = exact_value(function, key)
         if depth is None and function.listed:
             depth = greedy_depth(function, kind)
@@ -113,7 +116,25 @@ def _member_bounds(function: BooleanFunction, label: str) -> list[Bounds]:
     """The bounds of this very function. `label` keeps the cache from mixing up its names."""
     if function.constant:
         return [Bounds(0, 0, "the function is constant")]
+    if function.oracle:
+        return _bounds_for_another_oracle(function)
     return [*_lower_bounds(function), *_upper_bounds(function)]
+
+
+def _bounds_for_another_oracle(problem: BooleanFunction) -> list[Bounds]:
+    """Its own classical depth, and the simple bounds on its translation, which has the same Q_E."""
+    own = [
+        Bounds(lower=1, reason="the function is not constant"),
+        Bounds(upper=problem.arity, reason="a classical algorithm can ask for everything"),
+    ]
+    if (depth := exact_value(problem, "D")) is not None:
+        own[1] = Bounds(upper=depth, reason=f"a classical decision tree has depth {depth}")
+    plain = problem.on_bits
+    return own + [
+        replace(each, reason=f"on the translated bits, {bits_as_b(each.reason)}", restriction=None)
+        for each in (*_lower_bounds(plain), *_upper_bounds(plain, _TREES[1:]))
+        if each.lower > 1 or each.upper < own[1].upper
+    ]
 
 
 def from_twin(twin: BooleanFunction, found: list[Bounds], own: list[Bounds]) -> list[Bounds]:
@@ -127,7 +148,9 @@ def from_twin(twin: BooleanFunction, found: list[Bounds], own: list[Bounds]) -> 
 def bounds_of(function: BooleanFunction) -> list[Bounds]:
     """Every simple bound, with any better one that a symmetric member of the class has."""
     own, twin = _member_bounds(function, function.label), simplest(function)
-    return own + from_twin(twin, _member_bounds(twin, twin.label), own) if twin.symmetric else own
+    if function.oracle or not twin.symmetric:
+        return own
+    return own + from_twin(twin, _member_bounds(twin, twin.label), own)
 
 
 def basic_measures(function: BooleanFunction) -> list[MeasureFact]:

@@ -91,6 +91,7 @@ def compose(outer: BooleanFunction, inner: BooleanFunction, levels: int = 1) -> 
     (400, 200, 200, 400)
     """
     for function in (outer, inner):
+        function.require_bits("a composition")
         if not (function.total and function.boolean and function.n):
             raise InputError(
                 f"{function.label}: these bounds are for total functions with outputs 0 and 1; "

@@ -1,11 +1,11 @@
 """How a function was read, its polynomials, and the measures that Q_E is held against."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import InitVar, dataclass, field, fields
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from qqtui.classical import polynomials
 from qqtui.functions.boolean import BooleanFunction
@@ -22,6 +22,7 @@ from qqtui.support.errors import LimitError
 from qqtui.support.plurals import counted
 from qqtui.support.results import Printable
 
+_Result = TypeVar("_Result")
 _MANY_OUTPUTS = 10  # with so many, only the first few polynomials are shown
 _SHOWN_POLYNOMIALS = 3
 _SHOWN_FOURIER_TERMS = 32
@@ -57,7 +58,7 @@ class Info(Printable):
     nonadaptive: int | None
     pairs_depth: int | None
     parity_depth: int | None
-    sensitivity: int
+    sensitivity: int | None
     block_sensitivity: int | None
     certificate_complexity: int | None
     nondeterministic_degree: int | None
@@ -157,20 +158,26 @@ def info(
     values: dict[str, Any] = {
         key: measured[key].value if key in measured else None for key in _FIELD_KEYS
     }
-    has_spectrum = function.total and function.boolean
+    # Tables, polynomials and symmetries of a translation to bits are not the problem's own.
+    is_plain = not function.oracle
+
+    def of_bits(compute: Callable[[], _Result]) -> _Result | None:
+        return limits.within(compute) if is_plain else None
+
+    has_spectrum = is_plain and function.total and function.boolean
     spectrum = polynomials.fourier_spectrum(function) if has_spectrum else None
-    has_table = function.tabular and function.n <= limits.LISTED_BITS
-    order, orbits = limits.within(lambda: symmetries(function)) or (None, None)
+    has_table = is_plain and function.tabular and function.n <= limits.LISTED_BITS
+    order, orbits = of_bits(lambda: symmetries(function)) or (None, None)
     return Info(
         function=function.label,
         name=title(function),
         reading=reading(function),
         npn_class=class_name(function),
         forms=conventions(function) | ({"formula": text} if (text := formula(function)) else {}),
-        n=function.n,
+        n=function.arity,
         table=function.table_text if has_table else None,
-        polynomial=limits.within(lambda: _polynomial_texts(function, over_f2=False)),
-        f2_polynomial=limits.within(lambda: _polynomial_texts(function, over_f2=True)),
+        polynomial=of_bits(lambda: _polynomial_texts(function, over_f2=False)),
+        f2_polynomial=of_bits(lambda: _polynomial_texts(function, over_f2=True)),
         fourier=spectrum.text(_SHOWN_FOURIER_TERMS, "s") if spectrum else None,
         fourier_weights=polynomials.level_weights(spectrum) if spectrum else None,
         symmetries=order,

@@ -21,6 +21,8 @@ _NO_FACTS = Facts()
 
 def all_bounds(function: BooleanFunction) -> list[Bounds]:
     """Every bound that needs no new certificate. Among equals, the simplest proof comes first."""
+    if function.oracle:  # the tables and the theorems are about queries that read one bit
+        return bounds_of(function)
     return _all_bounds(function, function.label)
 
 
@@ -38,7 +40,7 @@ def _shipped(key: str) -> Facts:
     if solved := solved_classes.facts_of(key):  # these settle Q_E, so no table or theorem adds
         return solved
     core = parse_string(key)
-    return Facts(*listed_measures(core), *quoted_bounds(core))
+    return _NO_FACTS if core.oracle else Facts(*listed_measures(core), *quoted_bounds(core))
 
 
 def shipped_bounds(key: str) -> Bounds:

@@ -46,8 +46,8 @@ class Complexity(Printable):
     """Q_E: `lower` and `upper` are proven; `estimate` is numerical unless they meet.
 
     `star` says whether Q_E is less than the depth of every parity tree, and is None if that is not
-    known; `beats_parity` is the reason if it is. `theorems` cites the published theorems that give
-    either bound.
+    known or an oracle's answer has several bits; `beats_parity` is the reason if it is. `theorems`
+    cites the published theorems that give either bound.
     """
 
     lower: int
@@ -97,10 +97,15 @@ class Study:
         self.reporter.found(Finding(self.key, fact, certificate))
 
     @property
+    def _measured_member(self) -> BooleanFunction:
+        """The simplest member of the class. A translation to bits has other measures."""
+        return self.function if self.function.oracle else simplest(self.function)
+
+    @property
     def summary(self) -> Summary:
         """What is known so far, which is at least the basic measures."""
         if not self._known.measured:
-            core = simplest(self.function)
+            core = self._measured_member
             found = basic_measures(core)
             # A class that a table settles is spared the search for its simple bounds.
             first = found.pop() if self._known.proven else tightest(bounds_of(core))
@@ -121,7 +126,7 @@ class Study:
             return known
         if key not in BY_KEY or not BY_KEY[key].invariant:
             return evaluate(self.function, key)  # which refuses an unknown key
-        value = evaluate(simplest(self.function), key)
+        value = evaluate(self._measured_member, key)
         self._record(MeasureFact(key, value))
         return value
 
@@ -150,7 +155,10 @@ class Study:
             return known
         self.reporter.stage(f"solving t={queries}")
         solution = solve_sdp(
-            self.function, queries, memory_gib=self._memory_gib, progress=self.reporter.iteration
+            self.function.on_bits,
+            queries,
+            memory_gib=self._memory_gib,
+            progress=self.reporter.iteration,
         )
         if solution.status == "optimal":
             self._record(solution)
@@ -167,7 +175,7 @@ class Study:
         from qqtui.quantum.sdp.fast_test import screen
 
         if self.summary.lower <= queries < self.upper and queries not in self.summary.screenings:
-            self._record(Screening(queries, screen(self.function, queries)))
+            self._record(Screening(queries, screen(self.function.on_bits, queries)))
 
     def certify(
         self,
@@ -181,7 +189,11 @@ class Study:
 
         self.reporter.stage(f"proving t={queries}")
         found = find_certificate(
-            member or self.function, queries, self.reporter.iteration, most_equations, with_bound
+            (member or self.function).on_bits,
+            queries,
+            self.reporter.iteration,
+            most_equations,
+            with_bound,
         )
         self._keep(found)
         return found
@@ -191,7 +203,7 @@ class Study:
         from qqtui.quantum.proofs.success import find_success_certificate
 
         self.reporter.stage(f"proving the success at t={queries}")
-        found = find_success_certificate(self.function, queries, self.reporter.iteration)
+        found = find_success_certificate(self.function.on_bits, queries, self.reporter.iteration)
         self._keep(found)
         return found
 
@@ -199,7 +211,8 @@ class Study:
         """Check a certificate from elsewhere, and keep what it proves of this class."""
         from qqtui.quantum.proofs.trusted.checker import check
 
-        if (verdict := check(certificate)).valid and class_key(certificate.function) == self.key:
+        verdict, ours = check(certificate), class_key(self.function.on_bits)
+        if verdict.valid and class_key(certificate.function) == ours:
             self._keep(certificate)
         return verdict
 
@@ -219,7 +232,11 @@ class Study:
 
         with suppress(InputError):
             old = from_json(kept) if kept else None
-            if old and (old.function, old.queries) == (self.function, queries) and check(old).valid:
+            if (
+                old
+                and (old.function, old.queries) == (self.function.on_bits, queries)
+                and check(old).valid
+            ):
                 return old
         return self.certify(queries)
 
@@ -284,7 +301,7 @@ class Study:
         Subfunctions are sought only where the rest leave a gap.
         """
         certified, found = self.summary.certified, bounds_of(self.function)
-        if not afresh:
+        if not (afresh or self.function.oracle):
             found = found + quoted_bounds(simplest(self.function))
         self._assume(*found)  # an earlier release may have stored weaker ones
         if afresh or tightest(found + certified).meet:

@@ -27,7 +27,7 @@ from qqtui.knowledge.facts.records import (
 )
 from qqtui.knowledge.facts.records import Facts as Facts
 from qqtui.knowledge.facts.records import Finding as Finding
-from qqtui.knowledge.measures.model import Measured
+from qqtui.knowledge.measures.model import Measured, Status
 from qqtui.quantum.sdp.solution import PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
 
 if TYPE_CHECKING:
@@ -212,11 +212,22 @@ class Summary:
     # Q_E against parity trees
 
     @property
+    def has_parity_trees(self) -> bool:
+        """There are none, and so there is no star, where an oracle's answer has several bits."""
+        depth = self.value(PARITY_DEPTH)
+        return depth is None or depth.status is not Status.NOT_APPLICABLE
+
+    @property
+    def marked_star(self) -> bool | None:
+        """`star` for the mark in a list. False has no mark, and None has that of an open case."""
+        return self.has_parity_trees and self.star
+
+    @property
     def star(self) -> bool | None:
         """Whether Q_E is less than the depth of every parity tree, or None if that is not known."""
         if self.beats_parity:
             return True
-        if self.upper is None:
+        if self.upper is None or not self.has_parity_trees:
             return None
         # Classical trees and trees of pair parities are parity trees too.
         depth = self.value(PARITY_DEPTH)
@@ -233,7 +244,10 @@ class Summary:
         if self.upper is None:
             return None
         enough = "1 quantum query does" if self.upper == 1 else f"{self.upper} quantum queries do"
-        start = f"{enough}, but every parity tree needs"
+        # The degree applies to every function but those for another oracle.
+        degree = self.value("degree")
+        on = " on the answers" if degree and degree.status is Status.NOT_APPLICABLE else ""
+        start = f"{enough}, but every parity tree{on} needs"
         if self.upper < (f2_degree := self.whole("f2_degree") or 0):
             return f"{start} at least {f2_degree}, the degree over F2"
         if self.upper < (depth := self.whole(PARITY_DEPTH) or 0):

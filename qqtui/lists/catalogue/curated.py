@@ -18,6 +18,8 @@ HIGHLIGHTS = {
     "search:4": "Grover's search: one query finds the marked bit among four, with certainty.",
     "ordered:6": "Ordered search: two queries place an item among six. Bisection takes three.",
     "bv:3": "Bernstein-Vazirani: one query reads all three bits of the hidden string.",
+    "simon:2": "Simon's problem: two queries find the hidden period. Classically it takes three.",
+    "identity:5 via or": "Group testing: three queries that ask an OR learn all five bits.",
     "nae:3@nae:3": "A total function with Q_E < D/2: four quantum queries against nine.",
 }
 """Each function string, with why it is of interest."""
@@ -28,4 +30,5 @@ FAMILY_SAMPLES = """
     mod:8:4 dj:4 dj:16 balanced:6 balanced:12 ambainis kushilevitz search:8 search:16 ordered:7
     ordered:16 sort:4 bv:4 identity:3 ip:4 ip:6 address:1 address:2 graph:4:triangle
     graph:4:connected graph:4:bipartite graph:4:matching and:2@or:2 maj:3@maj:3
+    distinct:3:3 collision:4:4 simon:2
 """.split()  # noqa: SIM905

@@ -111,7 +111,7 @@ def _exact_quantum(row: ResultRow) -> Cell:
         return Cell(_NOT_KNOWN, "0")
     value = Value.between(summary.lower, summary.upper)
     cell = _value(value if summary.estimate is None else value.estimated(summary.estimate))
-    return cell._replace(source=cell.source + _STARS[summary.star])
+    return cell._replace(source=cell.source + _STARS[summary.marked_star])
 
 
 def _value(value: Value | None) -> Cell:

@@ -123,7 +123,8 @@ def _distinct(texts: tuple[str, ...], without: tuple[str, ...]) -> list[Quantity
 
 def queries_shown(function: BooleanFunction) -> int:
     """The success columns that a function is given before anything is solved."""
-    return min(function.n - 1, _PROMISE_QUERIES) if function.listed else function.n - 1
+    most = function.arity - 1
+    return min(most, _PROMISE_QUERIES) if function.listed else most
 
 
 def definition(text: str, function: BooleanFunction) -> str:
@@ -137,7 +138,7 @@ def definition(text: str, function: BooleanFunction) -> str:
 
 
 def row_for(text: str, function: BooleanFunction, name: str, summary: Summary) -> ResultRow:
-    return ResultRow(text, name, function.n, summary, definition=definition(text, function))
+    return ResultRow(text, name, function.arity, summary, definition=definition(text, function))
 
 
 def record(row: ResultRow, columns: Columns) -> dict[str, Field]:
@@ -229,7 +230,7 @@ def cells(row: ResultRow, columns: Columns) -> list[str]:
 
     exact = complexity_text(summary.lower, summary.upper, summary.estimate)
     if summary.upper is not None:
-        exact += STARS[summary.star]
+        exact += STARS[summary.marked_star]
     solutions = map(summary.solution, columns.solved)
     texts = [
         *(row.function, row.failure or row.name, field("D"), exact, field("nonadaptive")),

@@ -106,6 +106,8 @@ def algorithm_names(function: BooleanFunction) -> list[str]:
     >>> algorithm_names(parse("exact:4:2"))
     ['exact2', 'balanced', 'pairs', 'coset', 'complement']
     """
+    if function.oracle:
+        return []
     core = function.reduced()
     return [
         name
@@ -135,6 +137,7 @@ def named_algorithm(function: BooleanFunction, name: str) -> Algorithm:
 
 def named_extraction(function: BooleanFunction, name: str) -> Extraction:
     """A named algorithm with its simulation. The paper proves each one exact."""
+    function.require_bits("a named algorithm")
     algorithm = named_algorithm(function, name)
     return Extraction(algorithm, algorithm.simulate(function), PROVEN_EXACT, algorithm.dimension)
 

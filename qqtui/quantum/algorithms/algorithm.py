@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qqtui.functions.bits import Input, as_input, bit_rows
+from qqtui.functions.bits import Input, as_input, bit_rows, bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.oracle import oracle_signs
 from qqtui.functions.other_oracles.problem import OracleProblem
@@ -120,6 +120,10 @@ class Algorithm:
         """An input as an integer. For another oracle, text is an input as the problem was asked."""
         asked = None if isinstance(x, int) else self.problem
         return asked.read_input(x) if asked else as_input(self.n, x)
+
+    def input_text(self, x: int) -> str:
+        """The inverse of `read_input`."""
+        return self.problem.input_text(x) if self.problem else bit_string(self.n, x)
 
     def basis_labels(self, symbol: str = "x") -> list[str]:
         """`x2·1` is workspace state 1 of the register that queries x2; `x0` queries nothing."""

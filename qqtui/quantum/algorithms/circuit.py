@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from qqtui.functions.bits import Input, as_input, bit_string
+from qqtui.functions.bits import Input
 from qqtui.quantum.algorithms.algorithm import NUMERICAL_NOTE, Algorithm
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError
@@ -16,7 +16,7 @@ def to_circuit(algorithm: Algorithm, x: Input) -> Any:
     Basis state b is Qiskit's basis state b, and `metadata["output"][b]` is its answer. The states
     that pad the dimension to a power of two are never reached.
     """
-    index = as_input(algorithm.n, x)
+    index = algorithm.read_input(x)
     qubits = max(1, (algorithm.dimension - 1).bit_length())
     limits.require(qubits, limits.CIRCUIT_QUBITS, "qubits in a circuit")
     try:
@@ -27,7 +27,7 @@ def to_circuit(algorithm: Algorithm, x: Input) -> Any:
     circuit = QuantumCircuit(qubits, name="qqtui")
     circuit.metadata = {
         "function": algorithm.function,
-        "input": bit_string(algorithm.n, index),
+        "input": algorithm.input_text(index),
         "output": algorithm.output.tolist(),
         "note": NUMERICAL_NOTE,
     }

@@ -22,7 +22,7 @@ from qqtui.support.plurals import counted
 class InputOrbit(NamedTuple):
     """So many inputs, which share `probability` equally.
 
-    `representative` is the least of them, as bits with x1 first, and `output` is the function's
+    `representative` is the least of them, as a user writes it, and `output` is the function's
     value there. A symmetry may rename the outputs, so the other members may have other outputs.
     """
 
@@ -98,7 +98,12 @@ def _by_weight(function: BooleanFunction, chances: list[Fraction]) -> list[Input
     n = function.n
     weights = [weight for weight, digit in enumerate(function.values) if digit != "*"]
     return [
-        InputOrbit(("1" * weight).zfill(n), int(function.values[weight]), comb(n, weight), chance)
+        InputOrbit(
+            function.input_text((1 << weight) - 1),
+            int(function.values[weight]),
+            comb(n, weight),
+            chance,
+        )
         for weight, chance in zip(weights, chances, strict=True)
     ]
 
@@ -115,7 +120,7 @@ def _by_orbit(function: BooleanFunction, chances: list[Fraction], moves: Ints) -
     orbits = []
     for leader in np.unique(leaders).tolist():
         members = np.flatnonzero(leaders == leader).tolist()
-        bits = "".join(map(str, function.bits[leader].tolist()))
+        bits = function.input_text(function.inputs[leader])
         output = function.output_of(int(function.answers[leader]))
         probability = sum((chances[member] for member in members), Fraction(0))
         orbits.append(InputOrbit(bits, output, len(members), probability))

@@ -134,8 +134,9 @@ class Pane(Widget, can_focus=True):
         self.restore({})
 
     def about(self, function: BooleanFunction) -> bool:
-        """Whether this is the selected function."""
-        return self.shown is not None and self.shown.function == function
+        """Whether this is the selected function, or its translation to bits."""
+        selected = self.shown.function if self.shown else None
+        return selected is not None and function in (selected, selected.on_bits)
 
     def leave(self) -> None:
         """Another tab is showing. What this one drew last would only grow stale."""

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 from textual import events
 
-from qqtui.functions.other_oracles.problem import OracleProblem
+from qqtui.functions.other_oracles.problem import NAMED_BITS, OracleProblem
 from qqtui.knowledge.measures.model import Measure, Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.info import Info
@@ -58,7 +58,6 @@ _MEASURES_WIDTH = 40  # with less to spare, the truth table goes under the measu
 _LONGEST_FORM = 200
 _LONGEST_STRING = 80  # nobody types a longer one, and `y` copies any
 _LINES_ABOVE_CURSOR = 3
-_NAMED_BITS = 32
 
 
 class OverviewPane(TextPane):
@@ -207,7 +206,7 @@ class OverviewPane(TextPane):
         if any("SEL(" in text.upper() for text in texts):
             rows.append(("where", SEL))
         if isinstance(shown.function, OracleProblem):
-            return [*rows, ("solved as", shown.function.legend(_NAMED_BITS))]
+            return [*rows, ("solved as", shown.function.legend(NAMED_BITS))]
         if symmetries := info.symmetry_text():
             return [*rows, ("symmetries", symmetries)]
         refusal = self.session.views.get(tasks.symmetry_count, shown.function)
@@ -269,7 +268,7 @@ def _opening(shown: Shown, paint: Colours) -> Iterator[Text]:
     if shown.function.oracle:
         yield Text(f"A query {shown.function.oracle}.")
         if summary.star:
-            yield Text(f"★ {summary.beats_parity}, if it asks parities of answers.", paint.accent)
+            yield Text(f"★ {summary.beats_parity}.", paint.accent)
         elif reason := BY_KEY["parity_depth"].why_not(shown.function):
             yield Text(f"Parity trees and ★ do not apply: {reason}.", paint.muted)
     elif summary.star:

@@ -118,5 +118,6 @@ def cell(catalogue: Catalogue, row: int, slot: Slot, paint: Colours) -> tuple[st
 
 
 def _exact_quantum(profile: Profile) -> str:
-    star = "" if profile.upper is None else STARS[profile.star]
+    unmarked = profile.upper is None or "parity" in profile.not_applicable
+    star = "" if unmarked else STARS[profile.star]
     return complexity_text(profile.lower, profile.upper, profile.estimate) + (star or " ")

@@ -143,6 +143,8 @@ def rule_for(function: BooleanFunction) -> RuleAlgorithm | None:
     >>> found.rule.name, found.ones, found.zeros, found.queries
     ('balanced', 5, 0, 7)
     """
+    if function.oracle:
+        return None
     if not function.total or len(function.outputs) != 2:
         return None
     core = function.reduced()
