@@ -123,6 +123,12 @@ def reading(function: BooleanFunction) -> str:
     return "; ".join([*parts, *function.notes])
 
 
+def hex_digits(function: BooleanFunction) -> str:
+    """The table of a total boolean function, as `hex:` and `0x` read it."""
+    low_first = "".join(map(str, function.cube.transpose().ravel()))
+    return f"{int(low_first[::-1], 2):0{max(1, (1 << function.n) // 4)}x}"
+
+
 def conventions(function: BooleanFunction) -> dict[str, str]:
     """The function as a string in each form that can express it."""
     if function.oracle:
@@ -137,8 +143,7 @@ def conventions(function: BooleanFunction) -> dict[str, str]:
         if function.total and function.boolean:
             if n <= 10:
                 forms["id"] = f"id:{n}:{int(function.table_text, 2)}"
-            low_first = "".join(map(str, function.cube.transpose().ravel()))
-            forms["hex"] = f"hex:{n}:{int(low_first[::-1], 2):0{max(1, (1 << n) // 4)}x}"
+            forms["hex"] = f"hex:{n}:{hex_digits(function)}"
     if formula := short_formula(function):
         forms["formula"] = formula
     return forms

@@ -5,6 +5,7 @@ import zlib
 from base64 import b32encode
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.describe import hex_digits
 
 CUT = "…#"
 """Stands between the start of a cut label and its checksum."""
@@ -26,8 +27,7 @@ def short_label(function: BooleanFunction, width: int) -> str:
     digits = (1 << function.n) // 4
     has_hex_form = function.total and function.boolean and not function.oracle and digits
     if is_unnamed and has_hex_form and len("0x") + digits <= width:
-        last_first = "".join(map(str, function.cube.transpose().ravel()))[::-1]
-        return f"0x{int(last_first, 2):0{digits}x}"
+        return f"0x{hex_digits(function)}"
     checksum = zlib.crc32(f"{function.name} {function.text}".encode(errors="replace"))
     mark = CUT + b32encode(checksum.to_bytes(4)).decode().lower()[:_CHECKSUM_LETTERS]
     return label[: max(1, width - len(mark))].rstrip() + mark

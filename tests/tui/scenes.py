@@ -25,7 +25,7 @@ SCENES = {
         (*opening("id:4:1632"), "i", ["0110"], "enter", "4"),
         ["it takes 2 (Q_E^na, proven)", "▶best 2  0101 0110 1001 1010"],
     ),
-    "proof": (("j", "j", "5"), ["at least 4", "0.00000326", "≥ 3"]),
+    "proof": (("j", "j", "5"), ["at least 4", "0.00000326", "more reasons"]),
     "jobs": ((*opening("search:12"), "s"), ["solve search:12", "done", "3 numerical", "→ 12"]),
     "open": (("o", ["a & (b | ~c)"]), ["table 00001011", "x1 = a"]),
     "export": (("e",), ["The filtered list", "Certificate: exact at t = 2"]),

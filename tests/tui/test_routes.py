@@ -25,6 +25,7 @@ BETWEEN_VIEWS = [
 WITHIN_VIEWS = [
     *([key] for key in ("]", "[", "b", "f", "n", "down", "up", "left", "right", "pagedown", "end")),
     *(["2", key] for key in ("t", "space", "-", "down", "right")),
+    ["5", "a"],
     *(["3", key] for key in ("a", "space", "+", "down", "u", "g")),
     *(["c", [name], "enter"] for name in ("npn:4", "highlights", "npn:3")),
     *(["/", "ctrl+u", [text], "enter"] for text in ("QE<D", "atlas", "n=4 beats", "size>2")),
@@ -111,7 +112,7 @@ async def test_any_route_between_tabs_sizes_and_dialogs_ends_at_the_same_screen(
 
 
 @pytest.mark.parametrize("seed", seeds(0, 24))
-async def test_so_does_any_route_through_lists_trees_and_steps(seed):
+async def test_any_route_through_lists_trees_and_steps_ends_at_the_same_screen(seed):
     await compare_with_a_fresh_explorer(seed, BETWEEN_VIEWS + WITHIN_VIEWS, 30)
 
 

@@ -60,6 +60,18 @@ def upper_bounds(found: Iterable[Bounds]) -> list[Bounds]:
     return sorted((each for each in found if each.upper < UNBOUNDED), key=lambda each: each.upper)
 
 
+def simplest_reason(found: list[Bounds], certified: list[Bounds]) -> Bounds:
+    """The easiest to follow. Certificates come after proofs by hand, and a table's word last."""
+    by_hand = [Origin.SIMPLE, Origin.THEOREMS, Origin.SUBFUNCTIONS]
+
+    def effort(each: Bounds) -> int:
+        if each in certified:
+            return len(by_hand)
+        return by_hand.index(each.origin) if each.origin in by_hand else len(by_hand) + 1
+
+    return min(found, key=effort)
+
+
 def improvements(found: list[Bounds], known: Bounds) -> list[Bounds]:
     """The best lower and the best upper bound, each alone, where it is better than `known`."""
     higher = [replace(each, upper=UNBOUNDED) for each in found if each.lower > known.lower]

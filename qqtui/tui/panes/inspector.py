@@ -10,6 +10,7 @@ from textual.widgets import Tab
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import first_input, next_input
+from qqtui.functions.labels import short_label
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import Job
 from qqtui.support import files
@@ -30,7 +31,7 @@ from qqtui.tui.work.session import Session
 
 PANES = (OverviewPane, TreePane, AlgorithmPane, CosetsPane, ProofPane)
 _USUAL_ERROR = 1 / 3
-_TITLE_WIDTH = 200
+_LABEL_WIDTH, _TITLE_WIDTH = 64, 200
 _NARROWEST_INPUT, _WIDEST_INPUT = 20, 64
 _GAP = "   "
 
@@ -208,7 +209,8 @@ class Inspector(Guarded, Vertical):
 
     def _draw_heading(self, shown: Shown) -> None:
         function, paint = shown.function, colours(self)
-        title = shortened(f"{function.label}  {shown.selection.title}".strip(), _TITLE_WIDTH)
+        label = short_label(function, _LABEL_WIDTH)
+        title = shortened(f"{label}  {shown.selection.title}".strip(), _TITLE_WIDTH)
         if title != self._title:
             self._title, self.border_title = title, Text(title, "bold")
 

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input
-from qqtui.knowledge.facts.bounds import Bounds
+from qqtui.knowledge.facts.bounds import Bounds, simplest_reason
 from qqtui.knowledge.facts.restrictions import Restriction
 from qqtui.knowledge.studies.feasibility import why_not_certify, why_not_solve
 from qqtui.knowledge.studies.summary import Summary
@@ -22,15 +22,25 @@ from qqtui.tui.keys.actions import Action, Scope
 from qqtui.tui.panes.base import SAVE, SCROLLING, Export, Shown, State, TextPane, fixed
 from qqtui.tui.widgets.prose import Layout
 from qqtui.tui.work import tasks
+from qqtui.tui.work.jobs import job_label
 from qqtui.tui.work.session import Session
 
 KEYS = Scope(
     "proof",
-    "Every reason listed is a proof; ✓ marks the strongest. A certificate is a file of rational "
+    "Each bound has its simplest proof, and {reasons} lists the others; ✓ marks the strongest. "
+    "A certificate is a file of rational "
     "numbers that `qqtui verify` checks with no solver, and {open} checks and shows here. "
     "A success probability is proven by a rational algorithm from below and a rational dual point "
     "from above, at most 1e-6 apart.",
     [
+        Action(
+            "reasons",
+            "a",
+            "reasons",
+            "show all reasons, or only the simplest",
+            "all reasons",
+            gives_way=True,
+        ),
         Action(
             "restriction",
             "u",
@@ -87,17 +97,19 @@ class ProofPane(TextPane):
         self._queries: int | None = None
         self._proving: dict[int, Job] = {}
         self._hardest_job: Job | None = None
-        self._cited: list[Bounds] = []  # the lower bounds on show that rest on a restriction
+        self._cited: list[Bounds] = []  # the lower bounds that rest on a restriction
+        self._unfolded = False
 
     def state(self) -> State:
         file = self._file.path if self._file and self.about(self._file.function) else None
         passed = [t for t, check in self._checks.items() if check.result]
-        return super().state() | {"checked": passed, "file": file, "queries": self._queries}
+        own = {"checked": passed, "file": file, "queries": self._queries}
+        return super().state() | own | {"unfolded": self._unfolded}
 
     def restore(self, state: State) -> None:
         super().restore(state)
         self._checks, self._proving, self._queries = {}, {}, state.get("queries")
-        self._hardest_job = None
+        self._hardest_job, self._unfolded = None, bool(state.get("unfolded"))
         if self.shown:
             self._check(self.shown.function, state.get("checked", []), listed=False)
         if (path := state.get("file")) and not self._file:
@@ -122,15 +134,24 @@ class ProofPane(TextPane):
         page += self._gap(shown)
         lowers, uppers = summary.reasons(job.result)
         self._cited = [bound for bound in lowers if bound.restriction]
+        folded = len(lowers) + len(uppers) - 2
+        if not self._unfolded:
+            highest = [bound for bound in lowers if bound.lower == summary.lower]
+            lowest = [bound for bound in uppers if bound.upper == summary.upper]
+            lowers = [simplest_reason(highest or lowers, summary.certified)]
+            uppers = [simplest_reason(lowest or uppers, summary.certified)]
         page.append(heading(f"Q_E is at least {summary.lower}, because", paint, first=not page))
         page.append(self._reasons(lowers, "≥", summary.lower))
         page.append(heading(f"Q_E is at most {summary.upper}, because", paint))
         page.append(self._reasons(uppers, "≤", summary.upper))
         if any("SEL(" in bound.reason for bound in lowers + uppers):
             page.append(Text(f"{SEL}.", paint.muted))
+        if folded and not self._unfolded:
+            more = self.keyed(f"▸ {{reasons}} shows {counted(folded, 'more reason')}.")
+            page.append(Text(more, paint.muted))
         if summary.beats_parity:
             page += [heading("★ Beyond parity trees", paint), Text(f"{summary.beats_parity}.")]
-        if advice := " ".join(self._advice(shown)):
+        if advice := " ".join(self._advice(shown, lowers)):
             page.append(Text(f"\n{advice}", paint.muted))
         return lambda width: [*page, *self._successes(shown, width)]
 
@@ -211,9 +232,9 @@ class ProofPane(TextPane):
         text = sentence(reason) if reason else self.keyed("Press {prove} to close the gap.")
         return [Text(text, "bold")]
 
-    def _advice(self, shown: Shown) -> Iterator[str]:
+    def _advice(self, shown: Shown, lowers: list[Bounds]) -> Iterator[str]:
         """What the tab's keys would do for this function."""
-        if self._cited:
+        if any(bound.restriction for bound in lowers):
             yield self.keyed("{restriction} opens the restriction in a reason marked ↳.")
         if self._hardest_job is None and not self.obstacle("hardest"):
             yield self.keyed("{hardest} shows the inputs that are hardest with a query fewer.")
@@ -297,9 +318,14 @@ class ProofPane(TextPane):
     def _check(self, function: BooleanFunction, every: list[int], listed: bool) -> None:
         for t in every:
             if not (t in self._checks and self._checks[t].active):
-                label = f"check {function.label} t={t}" if listed else ""
+                label = f"{job_label('check', function)} t={t}" if listed else ""
                 arguments = partial(self._with_kept, function, t)
                 self._checks[t] = self.session.jobs.start(label, tasks.recheck, arguments, function)
+
+    def action_reasons(self) -> None:
+        self._unfolded = not self._unfolded
+        super().restore({})
+        self.redraw()
 
     def action_hardest(self) -> None:
         """Show the lower bound's distribution of inputs, or put it away again."""
@@ -307,7 +333,7 @@ class ProofPane(TextPane):
         if self.shown and job is None:
             function, queries = self.shown.function, self.shown.summary.lower - 1
             arguments = partial(self._with_kept, function, queries)
-            label = f"read the hardest inputs of {function.label}"
+            label = job_label("read the hardest inputs of", function)
             self._hardest_job = self.session.jobs.start(label, tasks.hardest, arguments, function)
         super().restore({})
         self.redraw()

@@ -13,7 +13,7 @@ from qqtui.support.plurals import counted
 from qqtui.tui.drawing import sentence
 from qqtui.tui.work import algorithm_tasks as tasks
 from qqtui.tui.work.algorithm_tasks import EXPLAINED, EXTRACTED, FILE, RULE, SMALL, Explained, Run
-from qqtui.tui.work.jobs import Task
+from qqtui.tui.work.jobs import Task, job_label
 from qqtui.tui.work.session import Session
 
 # Extraction takes about a second up to here, so it starts with no key.
@@ -110,8 +110,7 @@ class Sources:
         extracting = _quick(function, summary, queries) and not why_not_extract(function, queries)
         job = self.session.views.get(tasks.smallest, function, queries, extracting, lane="slow")
         if run := job.result:
-            why = f"The smallest algorithm known. {explained.why}"
-            return AlgorithmToShow(run.source, run=run, why=why)
+            return AlgorithmToShow(run.source, run=run, why=explained.why)
         if job.active:
             return AlgorithmToShow("", job=job, why=explained.why)
         found = self._extracted(function, summary, queries, EXTRACTED)
@@ -156,7 +155,7 @@ class Sources:
             self.asked = False
         if not self.asked:
             return None
-        label = f"{verb} {arguments[0].label} t={arguments[1]}"
+        label = f"{job_label(verb, arguments[0])} t={arguments[1]}"
         self._started[key] = self.session.views.get(task, *arguments, lane="solve", label=label)
         return self._started[key]
 

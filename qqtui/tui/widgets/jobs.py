@@ -8,8 +8,6 @@ from qqtui.tui.keys.actions import JOBS
 from qqtui.tui.widgets.options import Options
 from qqtui.tui.work.session import Session
 
-_LONGEST_LABEL = 44
-
 
 def job_status(job: Job) -> str:
     """How a job goes while it runs, and afterwards its message."""
@@ -22,11 +20,9 @@ def job_status(job: Job) -> str:
 
 def _line(job: Job, paint: Colours) -> Text:
     styles = {RUNNING: paint.accent, DONE: paint.proven, FAILED: paint.bad}
-    label = Text(job.label)
-    label.truncate(_LONGEST_LABEL, overflow="ellipsis")
     status = " ".join(job_status(job).split())
     state = f"{job.state:10}", styles.get(job.state, paint.muted)
-    return Text.assemble(state, label, (f"  {status}", paint.muted))
+    return Text.assemble(state, job.label, (f"  {status}", paint.muted))
 
 
 class JobsPanel(Options):

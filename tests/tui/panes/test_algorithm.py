@@ -94,6 +94,7 @@ async def test_with_no_short_form_the_smallest_algorithm_is_shown_with_the_reaso
         await settle(pilot)
         text = await tab(pilot, "3")
         assert "No short form was found." in text
+        assert "smallest" not in text  # the search for a small workspace may yet beat it
         assert "2 queries, dimension 5" in text and "x4" in text
         assert "explanation" not in {each.stem for each in pilot.app.bench.inspector.exports()}
         assert "No short form was found." in await tab(pilot, "2", "t", "t", "t")

@@ -18,11 +18,27 @@ from tests.tui.panes.reading import UNKNOWN, WIDE, show, tab
 async def test_the_heading_has_the_bounds_that_subfunctions_give():
     async with explorer("x1 & (x2 | x3) ^ x4 & (x5 | x6)", WIDE) as pilot:
         await settle(pilot)
-        text = await tab(pilot, "5")
+        text = await tab(pilot, "5", "a")
         best = re.findall(r"is at \w+ (\d), because ✓ . (\d)", text)
         assert len(best) == 2 and all(stated == first for stated, first in best)
         assert text.startswith("{} ≤ Q_E ≤ {} proven".format(*(stated for stated, _ in best)))
         assert "leaves a subfunction" in text and "for what is left" in text
+
+
+async def test_it_opens_on_the_simplest_reason_for_each_bound_and_unfolds_the_rest():
+    async with explorer("sym:000110", WIDE) as pilot:
+        await settle(pilot)
+        calm = await tab(pilot, "5")
+        assert re.findall(r"[≥≤] (\d) (\w+ \w+)", calm) == [
+            ("4", "a certificate"),
+            ("4", "a published"),
+        ]
+        whole = await tab(pilot, "a")
+        assert "the degree is 5" in whole and "five-bit table" in whole
+        assert f"a shows {len(re.findall('[≥≤] [0-9]', whole)) - 2} more reasons" in calm
+        assert await tab(pilot, "a") == calm
+        text = await show(pilot, parse("parity:4"))
+        assert "≥ 2 the degree is 4" in text and "≤ 2 a tree of pair parities" in text
 
 
 async def test_a_success_is_proven_saved_and_checked_again_from_its_file(folder):
