@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -261,7 +261,7 @@ def verify(
     verdict = check(
         certificate if isinstance(certificate, Certificate) else load_certificate(certificate)
     )
-    if meant is not None and verdict.valid and verdict.function != meant.text:
+    if meant is not None and verdict.valid and verdict.function != meant.on_bits.text:
         reason = f"it is a proof, but about another function than {meant.label}"
         return replace(verdict, valid=False, reason=reason)
     return verdict
@@ -273,17 +273,19 @@ def bundle(
     *,
     store: Store | None = None,
     reporter: Reporter | None = None,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> BundleReport:
     """Write a folder for a referee: two certificates for each function, a checker and a README.
 
     A function that cannot be proven is listed with the reason. A second call resumes the first.
+    `warn` hears of each function that may have been misread.
     """
     from qqtui.lists.catalogue.collections import collection_of
     from qqtui.lists.jobs.bundle import members, write_bundle
 
     opened = collection_of(collection, store)
     entries = map(opened.entry, range(opened.size))
-    listed = members(entries, store.resolve if store else read, store)
+    listed = members(entries, store.resolve if store else read, store, warn)
     reporter = reporter or Reporter()
     return write_bundle(_Keeping(store, reporter) if store else reporter, listed, opened.size, out)
 

@@ -88,7 +88,7 @@ def bundle(
 ) -> None:
     """Write a folder for a referee: certificates of Q_E, a checker and a README. It resumes."""
     with open_store() as store, resumable(None) as reporter:
-        report = qqtui.bundle(collection, out, store=store, reporter=reporter)
+        report = qqtui.bundle(collection, out, store=store, reporter=reporter, warn=warn)
     folder = shlex.quote(files.shown(out))
     lines = [
         ("proven", f"Q_E of {report.proven:,} of {counted(report.functions, 'function')}"),

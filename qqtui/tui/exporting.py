@@ -1,6 +1,6 @@
 """The export key: choose what to save, then where."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -8,12 +8,16 @@ from typing import Any
 from textual.app import App
 
 from qqtui.lists.catalogue import tables
+from qqtui.lists.catalogue.collections import Entry
 from qqtui.lists.catalogue.rows import Columns
+from qqtui.support import limits
+from qqtui.support.plurals import counted
 from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Menu
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.columns import main_slots
+from qqtui.tui.work import tasks
 from qqtui.tui.work.session import Session
 
 
@@ -55,11 +59,33 @@ class Exporter:
             offers.append(shown)
         else:
             offers.insert(0, shown)
-        offers.append(whole)
+        offers += [whole, *self._bundles(inspector, table)]
         offers.sort(key=lambda offer: offer.stem != first)
         width = max(len(offer.title) for offer in offers) + 2
-        options = [(f"{each.title:{width}}{' '.join(each.suffixes)}", each) for each in offers]
+        options = [
+            (f"{each.title:{width}}{' '.join(each.suffixes) or 'folder'}", each) for each in offers
+        ]
         self._app.push_screen(Menu("Export", options, self._ask_path))
+
+    def _bundles(self, inspector: Inspector, table: CatalogueTable) -> Iterator[_Offer]:
+        """A folder of proofs for the selected function, and one for the list if it is not huge."""
+        store = self._session.store
+
+        def offer(subject: str, entries: Iterable[Entry]) -> _Offer:
+            def arguments() -> tuple[Any, ...]:
+                from qqtui.lists.jobs.bundle import members
+
+                return (list(members(entries, store.resolve, store)),)
+
+            save = partial(self._session.saving.in_worker, tasks.save_bundle, arguments)
+            return _Offer("bundle", f"A referee's bundle of proofs: {subject}", (), save)
+
+        if inspector.shown:
+            function = inspector.shown.function
+            yield offer("this function", [Entry(function.label, function=function)])
+        if table.catalogue and 0 < len(table.rows) <= limits.RANGE_MEMBERS:
+            entries = map(table.catalogue.collection.entry, table.rows.tolist())
+            yield offer(f"the list's {counted(len(table.rows), 'row')}", entries)
 
     def _ask_path(self, offer: _Offer) -> None:
         self._app.push_screen(

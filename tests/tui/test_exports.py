@@ -80,3 +80,12 @@ async def test_a_folder_that_exists_is_written_into_only_after_asking(folder):
         assert "Write into the folder?" in text and chosen == ["proofs-2"]
         await rush(pilot, "y")
     assert chosen == ["proofs-2", "proofs"]
+
+
+async def test_a_bundle_of_the_list_holds_just_the_rows_that_pass_the_filter(folder):
+    async with explorer() as pilot:
+        await press(pilot, "o", ["and:2..4"], "enter", "/", ["D<4"], "enter")
+        text = await press(pilot, "e", ["bundle list"], "enter", "enter")
+        assert "saved bundle: Q_E of 2 of 2 functions is proven" in text
+    readme = (folder / "bundle" / "README.md").read_text("utf-8")
+    assert "| and:2 | Q_E = 2 |" in readme and "| and:3 | Q_E = 3 |" in readme

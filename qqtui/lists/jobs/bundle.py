@@ -49,7 +49,10 @@ class Member:
 
 
 def members(
-    entries: Iterable[Entry], read: Callable[[str], BooleanFunction], store: Store | None
+    entries: Iterable[Entry],
+    read: Callable[[str], BooleanFunction],
+    store: Store | None,
+    warn: Callable[[str], None] = lambda _: None,
 ) -> Iterator[Member]:
     """Read each function, and look up its stored facts and certificates."""
     for entry in entries:
@@ -58,6 +61,8 @@ def members(
         except QqtuiError as error:
             yield Member(entry, None, failure=str(error))
             continue
+        for doubt in function.warnings:
+            warn(doubt)
         if store is None:
             yield Member(entry, function)
             continue
