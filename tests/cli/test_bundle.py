@@ -99,3 +99,12 @@ def test_verify_with_a_function_refuses_another_member_of_its_class(bundle, cli)
     assert "2 of 2" in cli("verify", *paths, "--function", "0xe8")
     assert "another function" in cli("verify", paths[0], "--function", "~MAJ(a,b,c)", status=1)
     assert "0 of 2" in cli("verify", *paths, "--function", "and:3", status=1)
+
+
+def test_a_bundle_for_another_oracle_says_that_it_proves_the_translation(cli, tmp_path):
+    (tmp_path / "list.txt").write_text("maj:3 via parity")
+    cli("bundle", "list.txt", "--out", "out")
+    readme = (tmp_path / "out" / "README.md").read_text("utf-8")
+    assert "| maj:3 via parity | Q_E = 1 |" in readme and "not check the translation" in readme
+    cli("verify", "out", "--function", "maj:3 via parity")
+    cli("verify", "out", "--function", "maj:3", status=1)
