@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from qqtui.api import solve as solve
     from qqtui.api import tree as tree
     from qqtui.api import verify as verify
+    from qqtui.api import with_oracle as with_oracle
     from qqtui.classical.tree_export import save_tree as save_tree
     from qqtui.classical.trees import DecisionTree as DecisionTree
     from qqtui.functions.boolean import BooleanFunction as BooleanFunction
@@ -82,6 +83,7 @@ _PUBLIC_NAMES = {
         "solve",
         "tree",
         "verify",
+        "with_oracle",
     ],
     "classical.tree_export": ["save_tree"],
     "classical.trees": ["DecisionTree"],

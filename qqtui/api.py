@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,7 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
 from qqtui.functions.parse import read
 from qqtui.knowledge.facts.records import Finding
+from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies import best_algorithm
 from qqtui.knowledge.studies.reporter import Relay, Reporter
@@ -306,6 +307,22 @@ def info(
     return info_of(_function(function), witnesses, keys)
 
 
+def with_oracle(
+    function: FunctionOrText, questions: Mapping[str, Callable[..., object]]
+) -> BooleanFunction:
+    """The problem in which a query asks one of these named questions, in place of a bit.
+
+    Each takes the bits, or one tuple of them, and answers with an integer, text or a tuple.
+
+    >>> halves = {"left": lambda x: sum(x[:2]), "right": lambda x: sum(x[2:])}
+    >>> tree(with_oracle("exact:4:2", halves)).depth
+    2
+    """
+    from qqtui.functions.readers.objects import read_questions
+
+    return read_questions(_function(function), questions)
+
+
 def canonical(function: FunctionOrText) -> BooleanFunction:
     """The least table in the function's class, on the same number of bits."""
     return npn.canonical(_function(function))
@@ -313,14 +330,19 @@ def canonical(function: FunctionOrText) -> BooleanFunction:
 
 def approximate_degree(function: FunctionOrText) -> int:
     """The least degree of a polynomial that is within 1/3 of the function, numerically."""
-    return approximation.approximate_degree(_function(function))
+    function = _function(function)
+    function.require_bits("the approximate degree")
+    return approximation.approximate_degree(function)
 
 
 def adversary_bound(function: FunctionOrText, negative: bool = True) -> float:
     """The adversary bound ADV±, or ADV without `negative` weights, numerically."""
     from qqtui.quantum.sdp import adversary
 
-    return adversary.adversary_bound(_function(function), negative)
+    function = _function(function)
+    if reason := BY_KEY["adversary"].why_not(function):
+        raise InputError(f"the adversary bound does not apply: {reason}")
+    return adversary.adversary_bound(function.on_bits, negative)
 
 
 def nonadaptive(function: FunctionOrText) -> Nonadaptive:

@@ -11,6 +11,8 @@ Entry = tuple[str, str]
 _QUERIES = [
     ("query", "One question to the input x. A classical query reads one bit; a quantum query "
      "reads bits in superposition."),
+    ("oracle", "What a query asks: one bit, or else a letter, an OR, and so on. Such a problem is "
+     "solved on translated bits b1, b2, ..."),
     ("Q_E", "Exact quantum query complexity: the fewest quantum queries that give f(x) with "
      "certainty, on every input."),
     ("success", "With t queries, the best chance of a right answer on the worst input. It is 1 "
@@ -25,7 +27,7 @@ _QUERIES = [
      "outputs. An orbit is a set that the symmetries carry into itself, as small as can be."),
     ("restriction", "What is left of a function when some bits are fixed. It never needs more "
      "queries."),
-    ("neighbour", "A function that differs in its output on just one input."),
+    ("neighbour", "A function with another output on just one input."),
     ("SEL(a, b, c)", "Selection: it is b if a = 0, and c if a = 1."),
     ("EXACT_k, Th_k", "1 if exactly k bits are 1; 1 if at least k are."),
     ("MAJ, NAE", "1 if at least half of the bits are 1; 1 if not all bits are equal."),
@@ -39,7 +41,7 @@ _MARKS = [
      "tell. Only a proven success is shown as 1."),
     ("★", "Q_E is proven to be less than the depth of every parity tree. The filter calls this "
      "`beats`."),
-    ("☆", "It is not known whether ★ holds. With neither star, it is proven not to."),
+    ("☆", "It is not known whether ★ holds. With neither star, it fails or does not apply."),
     ("atlas, ᴬ", "The results that ship with qqtui. The mark goes once a value has been computed "
      "on this machine."),
     ("undecided", "Left out by a filter, because what is known does not say whether it passes."),

@@ -8,7 +8,8 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.describe import short_input
+from qqtui.functions.describe import shown_input
+from qqtui.functions.other_oracles.problem import NAMED_BITS, OracleProblem
 from qqtui.knowledge.facts.bounds import Bounds, simplest_reason
 from qqtui.knowledge.facts.restrictions import Restriction
 from qqtui.knowledge.studies.feasibility import why_not_certify, why_not_solve
@@ -75,6 +76,7 @@ KEYS = Scope(
     ],
 )
 _SHOWN_ORBITS = 40
+_SAME_SUCCESS = "That has the same success with any number of queries. Certificates are about it."
 
 
 def _deciding(summary: Summary) -> list[int]:
@@ -149,6 +151,9 @@ class ProofPane(TextPane):
         if folded and not self._unfolded:
             more = self.keyed(f"▸ {{reasons}} shows {counted(folded, 'more reason')}.")
             page.append(Text(more, paint.muted))
+        if isinstance(shown.function, OracleProblem):
+            legend = f"{shown.function.legend(NAMED_BITS)} {_SAME_SUCCESS}"
+            page += [heading("The translated bits", paint), Text(legend)]
         if summary.beats_parity:
             page += [heading("★ Beyond parity trees", paint), Text(f"{summary.beats_parity}.")]
         if advice := " ".join(self._advice(shown, lowers)):
@@ -169,7 +174,7 @@ class ProofPane(TextPane):
             (
                 orbit.probability_text,
                 f"{counted(orbit.size, 'input')}, such as "
-                f"{short_input(shown.function.n, int(orbit.representative, 2))} → {orbit.output}",
+                f"{shown_input(shown.function, int(orbit.representative, 2))} → {orbit.output}",
             )
             for orbit in job.result.orbits[:_SHOWN_ORBITS]
         ]
@@ -207,7 +212,7 @@ class ProofPane(TextPane):
 
     def _opened(self, shown: Shown) -> Iterator[RenderableType]:
         file, paint = self._file, colours(self)
-        if file and file.function == shown.function:
+        if file and file.function == shown.function.on_bits:
             verdict = Text("✓ valid, in exact arithmetic", f"bold {paint.proven}")
             if not file.valid:
                 verdict = Text("✗ NOT VALID: it proves nothing", f"bold {paint.bad}")
