@@ -75,11 +75,12 @@ def _options(
 
 def _function_or_collection(text: str) -> BooleanFunction | str:
     """The function, or the collection's name. A bad one is refused before the screen opens."""
-    from qqtui.lists.catalogue.collections import names_collection, open_collection
+    from qqtui.lists.catalogue.collections import names_collection, open_if_quick
 
     with open_store() as store:
         if names_collection(text) and not os.path.exists(text):
-            return open_collection(text, store).name
+            collection = open_if_quick(text, store)
+            return collection.name if collection else text.strip()
         return store.resolve(text)
 
 
@@ -138,6 +139,7 @@ _GROUPS: dict[str, dict[str, Callable[..., None]]] = {
         "atlas": shipped.atlas,
         "five-bits": shipped.five_bits,
         "symmetric-atlas": shipped.symmetric_atlas,
+        "monotone-atlas": shipped.monotone_atlas,
         "results-atlas": shipped.results_atlas,
     },
 }

@@ -66,9 +66,9 @@ def functions(incomplete: str) -> list[tuple[str, str]]:
 
 def collections() -> list[tuple[str, str]]:
     """The collections of the explorer's menu, each with its meaning."""
-    from qqtui.lists.catalogue.collections import MENU
+    from qqtui.lists.catalogue.kinds import MENU
 
-    return list(MENU.items())
+    return [(name, title) for name, title in MENU.items() if " " not in name]
 
 
 def columns() -> list[tuple[str, str]]:

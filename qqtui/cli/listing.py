@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from qqtui.lists.catalogue.catalogue import Catalogue, Matches
     from qqtui.lists.catalogue.grid import CountGrid
 
-Condition = Annotated[str, typer.Option("--filter", help="Such as 'QE<D', 'D-QE>=3' or beats.")]
+Condition = Annotated[str, typer.Option("--filter", help="Such as 'QE<D', is:monotone or beats.")]
 _SHOWN_ROWS = 1000
 
 
@@ -64,6 +64,8 @@ def counts(matches: "Matches") -> tuple[dict[str, int], list[tuple[str, str]]]:
         for key, (count, remark) in entries.items()
         if count or key == "functions"
     ]
+    if matches.hint:
+        warn(matches.hint)
     return {key: count for key, (count, _) in entries.items()}, lines
 
 

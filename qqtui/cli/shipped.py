@@ -1,13 +1,16 @@
 """Commands that make the data that qqtui ships."""
 
 from dataclasses import asdict
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from qqtui.cli.common import AsJson, Scheduler, Workers, progress, resumable, show
 from qqtui.knowledge.atlas.symmetric_table import BITS, EXACT_KL_BITS
-from qqtui.support import files
+from qqtui.support import files, limits
+
+if TYPE_CHECKING:
+    from qqtui.lists.jobs.atlas.settling import RowsReport
 
 
 def atlas(
@@ -65,6 +68,25 @@ def symmetric_atlas(
 
     with resumable(scheduler) as reporter:
         report = make_symmetric(out, reporter, bits, workers, scheduler)
+    _show_rows(report, out, as_json)
+
+
+def monotone_atlas(
+    out: Annotated[str, typer.Option(help="The CSV file to write, or to go on with.")],
+    bits: Annotated[int, typer.Option(help="The most bits.")] = limits.CLASS_COLLECTION_BITS,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Prove Q_E for every monotone class on 6 bits. The same command resumes it."""
+    from qqtui.lists.jobs.atlas.monotone import make_monotone
+
+    with resumable(scheduler) as reporter:
+        report = make_monotone(out, reporter, bits, workers, scheduler)
+    _show_rows(report, out, as_json)
+
+
+def _show_rows(report: "RowsReport", out: str, as_json: bool) -> None:
     lines = [
         ("proven", f"{report.proven:,} of {report.classes:,} classes"),
         ("certificates", f"{report.certificates:,}"),

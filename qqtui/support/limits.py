@@ -128,6 +128,7 @@ RATIONAL_LENGTH = Limit(50_000, _CERTIFY)
 
 # Many functions
 SYMMETRIC_COLLECTION_BITS = Limit(14, "open larger ones by name, or list them in a file")
+CLASS_COLLECTION_BITS = Limit(6, "list larger functions in a file")  # of monotone, ltf and cyclic
 READ_ONCE_BITS = Limit(10, "list larger formulas in a file")
 GRAPH_COLLECTION_VERTICES = Limit(4, "open one property by name, such as graph:5:connected")
 INVARIANT_ORBITS = Limit(16, "add permutations, or use fewer bits")  # of inputs, in invariant:...

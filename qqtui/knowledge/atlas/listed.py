@@ -8,7 +8,13 @@ from dataclasses import replace
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import parse
-from qqtui.knowledge.atlas import five_bit_table, recognition, results_table, symmetric_table
+from qqtui.knowledge.atlas import (
+    five_bit_table,
+    monotone_table,
+    recognition,
+    results_table,
+    symmetric_table,
+)
 from qqtui.knowledge.atlas.theorems import published_bounds
 from qqtui.knowledge.facts.bounds import UNBOUNDED, Bounds, Origin, improvements
 from qqtui.knowledge.facts.encoding import Row, row_bounds, row_measures
@@ -16,6 +22,7 @@ from qqtui.knowledge.facts.records import EXACT, MeasureFact
 from qqtui.support.plurals import counted
 
 FIVE_BIT_TABLE, ATLAS = "the five-bit table", "the atlas"
+MONOTONE_TABLE = "the table of monotone classes"
 _SOLVED_BITS = 8  # up to here a symmetric class has its own solves and claims in the atlas
 
 
@@ -25,6 +32,8 @@ def _row(core: BooleanFunction) -> tuple[Row, str] | None:
         return five_bit_table.cells(row), FIVE_BIT_TABLE
     if core.symmetric and (found := symmetric_table.lookup(symmetric_table.shipped(), core.values)):
         return found.cells, ATLAS
+    if found := monotone_table.lookup(core):
+        return found.cells, MONOTONE_TABLE
     return None
 
 

@@ -88,6 +88,10 @@ class Store:
         """The stored facts of a class, with what the atlas and the published theorems add."""
         return combined(key, self.facts(key))
 
+    def class_keys(self) -> set[str]:
+        """The keys of the classes that have any fact."""
+        return {key for (key,) in self._rows("SELECT DISTINCT key FROM facts")}
+
     def classes(self) -> Iterator[tuple[str, Facts]]:
         """Every class with its facts, read in pages so that no writer waits long."""
         page = "SELECT DISTINCT key FROM facts WHERE key > ? ORDER BY key LIMIT 500"

@@ -4,7 +4,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,15 +12,17 @@ from numpy.typing import NDArray
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
+from qqtui.knowledge.atlas import solved_classes
 from qqtui.knowledge.measures.model import Measured
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.knowledge.studies.summary import Summary
-from qqtui.lists.catalogue import five_bits, sorting
-from qqtui.lists.catalogue.collections import NPN_BITS, Collection, open_collection
+from qqtui.lists.catalogue import five_bits, sorting, structural, verdicts
+from qqtui.lists.catalogue.collections import Collection, open_collection
 from qqtui.lists.catalogue.columns import Column
 from qqtui.lists.catalogue.comparisons import Truth
 from qqtui.lists.catalogue.filters import Filter
+from qqtui.lists.catalogue.kinds import NPN_BITS
 from qqtui.lists.catalogue.measuring import Gap, fill
 from qqtui.lists.catalogue.profiles import Profile, not_applicable_to
 from qqtui.lists.catalogue.quantities import Quantity, measure_keys
@@ -48,13 +50,14 @@ class Matches(NamedTuple):
     """The `rows` that pass a filter, in order, and the rows that what is known leaves `open`.
 
     `numerical` of the rows pass on a numerical value alone, and `numerically_excluded` others are
-    left out on one.
+    left out on one. `hint` says where the filter's text was looked for, if no row has it.
     """
 
     rows: Ints
     open: Ints
     numerical: int = 0
     numerically_excluded: int = 0
+    hint: str = ""
 
     @property
     def undecided(self) -> int:
@@ -73,6 +76,7 @@ class Catalogue:
             collection = open_collection(collection, store)
         self.collection, self._store = collection, store
         self.member = lru_cache(maxsize=_CACHED_MEMBERS)(self._member)
+        self._function = lru_cache(maxsize=_CACHED_MEMBERS)(self._read_function)
         self.warnings: list[str] = []
         self.deferred: list[int] = []
         self._lock = threading.Lock()  # over the next three, which searches read on other threads
@@ -82,18 +86,25 @@ class Catalogue:
         self._rows: dict[str, list[int]] = defaultdict(list)
         self._keys: dict[int, str] = {}
         self._own: dict[int, dict[str, Measured]] = {}  # results that hold for one row alone
+        self._deciding = threading.Lock()  # so that two searches do not decide one property twice
+        self._verdicts: dict[str, NDArray[np.int8]] = {}
         self._most_queries = 1
-        if collection.ids is None:
+        if collection.outline:
+            self._read_outline(collection.outline)
+        elif collection.ids is None:
             self._read_listed(defer)
         else:
             self._read_five_bits()
 
     # Reading the rows
 
+    def _read_function(self, row: int) -> BooleanFunction:
+        """Without its title, which takes most of the time."""
+        return self.collection.entry(row).resolve(self._store.resolve)
+
     def _member(self, row: int) -> Member:
-        entry = self.collection.entry(row)
-        function = entry.resolve(self._store.resolve)
-        return Member(function, title(function), entry.note)
+        function = self._function(row)
+        return Member(function, title(function), self.collection.entry(row).note)
 
     def _read_listed(self, defer: bool) -> None:
         for row in range(self.collection.size):
@@ -115,9 +126,25 @@ class Catalogue:
 
     def _classify(self, row: int) -> None:
         function = self.member(row).function
-        key = self._keys[row] = class_key(function)
-        self._rows[key].append(row)
+        self.recognise(row, key := class_key(function))
         self._update_row(row, function.n, self._store.known(key))
+
+    def recognise(self, row: int, key: str) -> None:
+        """Note the class of a row, so that what is learned of that class reaches the row."""
+        with self._lock:
+            if row not in self._keys:
+                self._keys[row] = key
+                self._rows[key].append(row)
+
+    def _read_outline(self, outline: structural.Outline) -> None:
+        """No row is read. One that no table has stays blank until it is measured or exported."""
+        self._most_queries = max(1, max(outline.bits) - 1)
+        for row, profile in enumerate(outline.shipped_profiles()):
+            self._set(row, profile)
+        for row, key in enumerate(outline.keys):
+            self.recognise(row, key)
+        for key in self._rows.keys() & (solved_classes.class_keys() | self._store.class_keys()):
+            self.update(key, self._store.known(key))
 
     def _read_five_bits(self) -> None:
         self._profiles, self._indices = five_bits.shipped_profiles()
@@ -178,6 +205,10 @@ class Catalogue:
             self._indices[row] = index
 
     def _summary(self, row: int) -> Summary:
+        if self.collection.outline and self.profile(row).upper is None:
+            if row not in self._keys:
+                self.recognise(row, class_key(self._function(row)))
+            self.update(self._keys[row], self._store.known(self._keys[row]))
         summary = self._store.known(self._keys[row]) if row in self._keys else Summary()
         return summary if self.collection.ids is None else five_bits.with_shipped(row, summary)
 
@@ -212,8 +243,8 @@ class Catalogue:
 
     def gap(self, row: int, keys: Iterable[str]) -> Gap:
         """The work that gives a row these measures. This reads the store."""
-        missing = list(filter(self.profile(row).lacks, keys))
-        return Gap(row, self.member(row).function, self._summary(row).facts, missing)
+        facts = self._summary(row).facts
+        return Gap(row, self._function(row), facts, list(filter(self.profile(row).lacks, keys)))
 
     def measure(
         self, reporter: Reporter, rows: Ints | None = None, columns: Iterable[Column] = ()
@@ -237,7 +268,12 @@ class Catalogue:
     def search(self, condition: str = "", sort: str = "", descending: bool = False) -> Matches:
         """The rows that pass a filter, in the order of a column or of arithmetic on columns."""
         order = Quantity.parse(sort) if sort.strip() else None
-        truths = self._truths(Filter.parse(condition))
+        asked, hint = Filter.parse(condition), ""
+        truths = self._truths(asked)
+        if asked.words:
+            lacking = np.strings.find(self._texts, asked.words) < 0
+            truths[lacking] = Truth.FAILS
+            hint = asked.why_no_name_matches() if lacking.size and lacking.all() else ""
         rows: Ints = np.flatnonzero(truths >= Truth.HOLDS_NUMERICALLY.value)
         if order:
             rows = self._sorted(rows, order, descending)
@@ -248,6 +284,7 @@ class Catalogue:
             np.flatnonzero(truths == Truth.OPEN.value),
             int(np.count_nonzero(truths == Truth.HOLDS_NUMERICALLY.value)),
             int(np.count_nonzero(truths == Truth.FAILS_NUMERICALLY.value)),
+            hint,
         )
 
     def view(self, condition: str = "", sort: str = "", descending: bool = False) -> Ints:
@@ -255,17 +292,20 @@ class Catalogue:
         return self.search(condition, sort, descending).rows
 
     def _truths(self, condition: Filter) -> NDArray[np.int8]:
-        """How the filter stands on each row."""
-        judged: list[Truth] = []
-        while True:  # the lock is not held for the slow part, so new profiles may appear
-            judged += map(condition.truth, self._profiles[len(judged) :])
-            with self._lock:
-                if len(judged) == len(self._profiles):
-                    truths = np.array(judged, dtype=np.int8).take(self._indices)
-                    break
-        if condition.words:
-            truths[np.strings.find(self._texts, condition.words) < 0] = Truth.FAILS
-        return truths
+        """How the filter's conditions stand on each row."""
+        with self._lock:
+            profiles, indices = self._profiles[:], self._indices.copy()
+        for name in condition.properties:
+            profiles, indices = verdicts.split(profiles, indices, name, self._verdicts_on(name))
+        return np.array(list(map(condition.truth, profiles)), dtype=np.int8).take(indices)
+
+    def _verdicts_on(self, name: str) -> NDArray[np.int8]:
+        with self._deciding:
+            if name not in self._verdicts and self.collection.ids is None:
+                self._verdicts[name] = verdicts.of_rows(name, self.collection.size, self._function)
+            elif name not in self._verdicts:
+                self._verdicts[name] = verdicts.of_five_bits(name, self._function)
+            return self._verdicts[name]
 
     def _sorted(self, rows: Ints, order: Quantity, descending: bool) -> Ints:
         profiles, indices = self.profiles(rows)
@@ -276,11 +316,19 @@ class Catalogue:
         return rows[np.argsort(place_of.take(indices), kind="stable")]
 
     @cached_property
-    def _texts(self) -> np.ndarray[tuple[int], np.dtypes.StringDType]:
-        """What a filter's words are looked for in. A class on five bits has only its ID."""
+    def _texts(self) -> NDArray[Any]:
+        """What a filter's words are looked for in. A formula for each of thousands of tables
+        would take too long, so those of five bits or more have only their function strings.
+        """
         ids, kind = self.collection.ids, np.dtypes.StringDType()
         named: Ints
-        if ids is None:
+        if outline := self.collection.outline:
+            strings = (outline.text(row)[: limits.NAME_LENGTH] for row in range(len(outline.bits)))
+            texts = np.array(list(strings), kind)
+            named = np.flatnonzero(
+                np.less(outline.bits, NPN_BITS) | np.strings.startswith(texts, "sym:")
+            )
+        elif ids is None:
             texts, named = np.empty(self.collection.size, kind), np.arange(self.collection.size)
         else:
             texts, named = "id:5:" + ids.astype(kind), five_bits.rows_on_fewer_bits()

@@ -13,31 +13,14 @@ from qqtui.functions.npn import symmetric_classes
 from qqtui.functions.parse import read as read_function
 from qqtui.knowledge.atlas import five_bit_table
 from qqtui.knowledge.storage.store import Store
-from qqtui.lists.catalogue import relatives, templates
+from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.lists.catalogue import relatives, structural, templates
 from qqtui.lists.catalogue.curated import FAMILY_SAMPLES, HIGHLIGHTS
+from qqtui.lists.catalogue.kinds import KINDS, MENU, NPN_BITS
 from qqtui.support import files, limits
 from qqtui.support.arrays import Ints
 from qqtui.support.errors import InputError, quoted
 
-MENU = {
-    "highlights": "Highlights",
-    **{f"npn:{n}": f"All classes on up to {n} bits" for n in (2, 3, 4, 5)},
-    **{f"symmetric:{n}": f"Symmetric classes on {n} bits" for n in range(3, 13)},
-    "families": "Named families",
-    "exact-kl:20": "EXACT_k,l on up to 20 bits",
-    "mine": "My functions",
-}
-"""The collections that the explorer and the shell offer, with their titles."""
-
-NPN_BITS = 5
-"""The most bits for which every class is listed."""
-
-_CHOSEN = ("highlights", "families", "mine")
-_MOST_BITS = {
-    "npn": NPN_BITS,
-    "symmetric": limits.SYMMETRIC_COLLECTION_BITS,
-    "exact-kl": limits.PROOF_SYMMETRIC_BITS,
-}
 _RELATIVES = {
     "restrictions": ("Restrictions of", relatives.restrictions),
     "near": ("Neighbours of", relatives.neighbours),
@@ -75,13 +58,17 @@ class Entry:
 
 @dataclass(frozen=True)
 class Collection:
-    """`entry(k)` is made on demand, so that a long list costs no memory. `ids` is for npn:5."""
+    """`entry(k)` is made on demand, so that a long list costs no memory.
+
+    `ids` is for npn:5, and `outline` for a structural or random collection.
+    """
 
     name: str
     title: str
     size: int
     entry: Callable[[int], Entry]
     ids: Ints | None = None
+    outline: structural.Outline | None = None
 
     def positions(self, sample: int | None = None, seed: int = 0) -> Sequence[int]:
         """Every position in the list, or a seeded sample of them, ascending."""
@@ -96,10 +83,12 @@ Members = files.PathLike | BooleanFunction | Iterable[files.PathLike | BooleanFu
 """What the library takes as a collection: its name or file, or a list of functions."""
 
 
-def collection_of(members: Members, store: Store | None = None) -> Collection:
+def collection_of(
+    members: Members, store: Store | None = None, reporter: Reporter | None = None
+) -> Collection:
     """A list may hold functions, their strings and files, and the names of collections."""
     if isinstance(members, str | os.PathLike):
-        return open_collection(os.fspath(members), store)
+        return open_collection(os.fspath(members), store, reporter)
     entries = []
     for member in members if isinstance(members, Iterable) else [members]:
         if isinstance(member, BooleanFunction):
@@ -107,7 +96,7 @@ def collection_of(members: Members, store: Store | None = None) -> Collection:
         elif not isinstance(member, str | os.PathLike):
             raise TypeError("expected BooleanFunctions or their strings; make one with qqtui.parse")
         elif names_collection(text := os.fspath(member)):
-            inner = open_collection(text, store)
+            inner = open_collection(text, store, reporter)
             entries += map(inner.entry, inner.positions())
         else:
             entries.append(Entry(text))
@@ -117,32 +106,61 @@ def collection_of(members: Members, store: Store | None = None) -> Collection:
 def names_collection(text: str) -> bool:
     """Whether a text is meant as a collection's name, and not as a function or a path."""
     kind, colon, _ = text.strip().lower().partition(":")
-    if not colon and kind in _CHOSEN:
+    if kind in KINDS and bool(colon) == KINDS[kind].has_parameters:
         return True
-    if colon and (kind in _MOST_BITS or kind in _RELATIVES):
+    if colon and kind in _RELATIVES:
         return True
     return kind != "my" and templates.is_range(text) and not files.exists(text)
 
 
-def open_collection(name: str, store: Store | None = None) -> Collection:
-    """A collection by its name, or in a file: a list of function strings or an exported table."""
+def open_collection(
+    name: str, store: Store | None = None, reporter: Reporter | None = None
+) -> Collection:
+    """A collection by its name, or in a file: a list of function strings or an exported table.
+
+    `reporter` hears of progress only where opening is slow, and after every check of the name.
+    """
     if not names_collection(name):
         return _from_file(name)
     name = name.strip()
     word, _, argument = name.partition(":")
     kind = word.lower()
     read = store.resolve if store else read_function
-    if name.lower() in _CHOSEN:
+    if kind == "invariant":
+        return _outlined(name, name, structural.invariant_outline(name, reporter or Reporter()))
+    if kind == "random":
+        return _outlined(name, name, structural.random_outline(name))
+    if kind in KINDS and KINDS[kind].sized:
+        return _classes(kind, KINDS[kind].size_in(name))
+    if name.lower() in KINDS:
         return _listed(kind, MENU[kind], _chosen(kind, store))
-    if kind in _MOST_BITS:
-        if not re.fullmatch("[0-9]{1,18}", argument):
-            raise InputError(f"write {kind}:n, with n a number of bits; got {quoted(name)}")
-        return _classes(kind, int(argument))
     if kind in _RELATIVES:
         if not argument.strip() or names_collection(argument):
             raise InputError(f"write {kind}:F, with F one function, as in {kind}:maj:5")
         return _relatives(kind, argument.strip(), read(argument))
     return _listed(name, name, [Entry(text) for text in templates.members(name, read)])
+
+
+class _SlowError(Exception):
+    """The collection's name is right, and opening it has begun to take time."""
+
+
+class _Impatient(Reporter):
+    def advance(self, done: int, total: int) -> None:
+        raise _SlowError
+
+
+def open_if_quick(name: str, store: Store | None = None) -> Collection | None:
+    """For checking a name: a wrong one is refused, and a collection that is slow gives None."""
+    try:
+        return open_collection(name, store, _Impatient())
+    except _SlowError:
+        return None
+
+
+def _outlined(name: str, title: str, outline: structural.Outline) -> Collection:
+    size = len(outline.bits)
+    return Collection(name, title, size, lambda k: Entry(outline.text(k)), outline=outline)
 
 
 def _listed(name: str, title: str, entries: Sequence[Entry]) -> Collection:
@@ -166,7 +184,8 @@ def _relatives(kind: str, text: str, function: BooleanFunction) -> Collection:
 def _classes(kind: str, n: int) -> Collection:
     """One function for each class of a kind."""
     name = f"{kind}:{n}"
-    limits.require(n, _MOST_BITS[kind], f"bits of {kind}:n")
+    if kind in structural.OF_SIZE:
+        return _outlined(name, MENU.get(name, name), structural.OF_SIZE[kind](n))
     if kind == "npn" and n == NPN_BITS:
         ids = five_bit_table.ids()
         return Collection(
@@ -194,9 +213,8 @@ def _from_file(path: str) -> Collection:
 
     if not _resembles_path(path):
         raise InputError(
-            f"unknown collection {quoted(path)}: use highlights, npn:n, symmetric:n, exact-kl:n, "
-            "families, mine, a range such as maj:3..9, restrictions:F, near:F, "
-            "or a file of function strings"
+            f"unknown collection {quoted(path)}: use {', '.join(k.usage for k in KINDS.values())}, "
+            "a range such as maj:3..9, restrictions:F, near:F, or a file of function strings"
         )
     source = files.shown(path)
     # Lines such as 0110 could be one function's file, but were asked for as a list.

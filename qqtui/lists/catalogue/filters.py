@@ -1,11 +1,13 @@
-"""A list's filter: comparisons such as `D-QE>=3`, words such as `proven`, and plain text."""
+"""A list's filter: comparisons such as `D-QE>=3`, words such as `proven` or `is:bent`, and text."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
+from qqtui.classical.properties import PROPERTIES
 from qqtui.lists.catalogue.columns import QE, Column
 from qqtui.lists.catalogue.comparisons import Inequality, Truth
 from qqtui.lists.catalogue.profiles import Profile
@@ -13,7 +15,7 @@ from qqtui.lists.catalogue.quantities import Quantity, parse_columns
 from qqtui.lists.catalogue.values import NOT_APPLICABLE, UNKNOWN
 from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Variable
-from qqtui.support.errors import Mistake
+from qqtui.support.errors import Mistake, quoted
 
 UNDECIDED = "undecided"
 """This word keeps the rows that the terms before it leave open; by itself, an unproven Q_E."""
@@ -22,14 +24,22 @@ _SIGN = re.compile("<=|>=|!=|==|[<>=≤≥≠]")
 _SPELLINGS = {"≤": "<=", "≥": ">=", "≠": "!=", "==": "="}
 _OPERATORS = tuple("-−+*×·/%^")
 _SIGN_MARKS = (*"<>=≤≥≠", "!=")
+_PROPERTY = re.compile("(!?)is:(.*)")
+_PROPERTY_SPELLINGS = {
+    **{name.replace("-", dash): name for name in PROPERTIES for dash in ("-", "_", "")},
+    "threshold": "ltf",
+    "unate": "monotone",
+}
+_NEAR_ENOUGH = 0.7  # the likeness of a word to a property's name at which that is suggested
 _BEATS_PARITY = Inequality(Variable(QE.name), "<", parse_columns("parity"))
 
 
 class Condition(NamedTuple):
-    """One term of a filter, and the columns that must be computed to decide it."""
+    """One term of a filter, and the columns and properties that must be computed to decide it."""
 
     truth: Callable[[Profile], Truth]
     columns: tuple[Column, ...] = ()
+    properties: tuple[str, ...] = ()
 
 
 def _beats(profile: Profile) -> Truth:
@@ -76,7 +86,9 @@ class Filter:
             for start, end in _terms(text):
                 term = text[start:end].lower()
                 word = term.rstrip(",")
-                if _SIGN.search(term):
+                if asked := _PROPERTY.fullmatch(word):
+                    conditions.append(_property(text, start, asked))
+                elif _SIGN.search(term):
                     conditions += list(_comparisons(text, start, end - len(term) + len(word)))
                 elif word == UNDECIDED:
                     conditions = [_undecided(conditions)]
@@ -93,6 +105,24 @@ class Filter:
     def columns(self) -> list[Column]:
         """The columns that its comparisons use, each once."""
         return list(dict.fromkeys(c for condition in self.conditions for c in condition.columns))
+
+    @property
+    def properties(self) -> list[str]:
+        """The properties that it asks about, each once."""
+        return list(dict.fromkeys(name for each in self.conditions for name in each.properties))
+
+    def why_no_name_matches(self) -> str:
+        """What to tell a user whose words were found in no row.
+
+        >>> Filter.parse("self dual").why_no_name_matches().endswith("write is:self-dual")
+        True
+        """
+        searched = f"Only names and function strings were searched for {quoted(self.words)}."
+        for word in (self.words, *self.words.split()):
+            for near in get_close_matches(word.lstrip("!"), _PROPERTY_SPELLINGS, 1, _NEAR_ENOUGH):
+                term = f"{'!' if word[0] == '!' else ''}is:{_PROPERTY_SPELLINGS[near]}"
+                return f"{searched} For the property, write {term}"
+        return f"{searched} A property is written as in is:monotone"
 
     def truth(self, profile: Profile) -> Truth:
         """How the conditions stand on a row. The words are not looked at."""
@@ -185,8 +215,25 @@ def _flag(word: str) -> Condition:
     return Condition(lambda row: truth(row).negated()) if word[0] == "!" else Condition(truth)
 
 
+def _property(text: str, start: int, term: re.Match[str]) -> Condition:
+    if (name := _PROPERTY_SPELLINGS.get(term[2])) is None:
+        raise Mistake(
+            text, start + term.start(2), f"after is: comes one of {', '.join(PROPERTIES)}"
+        )
+
+    def truth(profile: Profile) -> Truth:
+        verdict = dict(profile.properties).get(name)
+        return Truth.OPEN if verdict is None else Truth.of(verdict != bool(term[1]))
+
+    return Condition(truth, properties=(name,))
+
+
 def _undecided(before: list[Condition]) -> Condition:
     if not before:
         return _flag("!proven")
     earlier = Filter(conditions=tuple(before))
-    return Condition(lambda row: Truth.of(earlier.truth(row) is Truth.OPEN), tuple(earlier.columns))
+    return Condition(
+        lambda row: Truth.of(earlier.truth(row) is Truth.OPEN),
+        tuple(earlier.columns),
+        tuple(earlier.properties),
+    )

@@ -39,7 +39,7 @@ def measured_catalogue(
     """A collection, with every measure computed that the filter and the quantities need."""
     Filter.parse(condition)  # a mistake is refused before any work
     columns = [column for text in quantities for column in Quantity.parse(text).columns]
-    catalogue = Catalogue(collection_of(members, store), store)
+    catalogue = Catalogue(collection_of(members, store, reporter), store)
     for warning in catalogue.warnings:
         warn(warning)
     catalogue.supply(reporter, condition, columns)

@@ -52,6 +52,7 @@ class Profile:
     atlas: bool = False
     complete: bool = False
     verdicts: tuple[tuple[int, bool | None], ...] = ()
+    properties: tuple[tuple[str, bool | None], ...] = ()  # those that a filter asks about
     _values: dict[str, Value | None] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod

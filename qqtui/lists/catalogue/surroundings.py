@@ -8,7 +8,7 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.families import FAMILIES
 from qqtui.functions.other_oracles.via import split_via
 from qqtui.functions.strings import parse_string
-from qqtui.lists.catalogue.collections import NPN_BITS
+from qqtui.lists.catalogue.kinds import NPN_BITS
 from qqtui.lists.catalogue.relatives import short_text
 from qqtui.support import limits
 from qqtui.support.errors import InputError

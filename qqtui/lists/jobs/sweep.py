@@ -249,7 +249,7 @@ def sweep(
         store = stack.enter_context(store_or_scratch(store))
         if out is None:  # the store is then all that the work leaves behind
             store.require_writable()
-        members = collection_of(collection, store)
+        members = collection_of(collection, store, reporter)
         reporter = reporter or Reporter()
         run = _Sweep(store, plan, reporter, distinct)
         stack.enter_context(closing(run.scratch))

@@ -34,9 +34,10 @@ class Dispatcher:
         self.viewing = Viewing(app, session, sides)
         self.copying = Copying(app, session, sides, navigator)
         self._functions = Functions(app, session, sides, navigator)
+        self._lists = Lists(session, sides, navigator)
         self._commands = {
             **Working(session, sides, navigator, app.exit).commands(),
-            **Lists(session, sides, navigator).commands(),
+            **self._lists.commands(),
             **self._functions.commands(),
             **self.copying.commands(),
             **self.viewing.commands(),
@@ -102,6 +103,7 @@ class Dispatcher:
                 if keys.every(action.name, scope):
                     label += f" ({keys.shown(action.name, scope)})"
                 actions.append((label, partial(run, scope, action.name)))
+        actions += self._lists.kinds()
         return Palette(
             self._session, actions, navigator.open_collection, self._functions.open_string
         )

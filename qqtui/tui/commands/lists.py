@@ -2,26 +2,28 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from qqtui.lists.catalogue import surroundings
-from qqtui.lists.catalogue.collections import MENU
+from qqtui.lists.catalogue.kinds import KINDS, Kind
 from qqtui.tui.commands import Command, Commands
 from qqtui.tui.focus import Sides
 from qqtui.tui.keys.actions import CATALOGUE
 from qqtui.tui.navigation import Navigator
-from qqtui.tui.screens.dialogs import Dialog, Menu
+from qqtui.tui.screens import asking
+from qqtui.tui.screens.dialogs import Dialog, Hit, Menu
 from qqtui.tui.screens.quantities import QuantityMenu
 from qqtui.tui.work.session import Session
 
 if TYPE_CHECKING:
     from qqtui.tui.screens.plot import Axes
 
-_TITLE_WIDTH = 36
+_TITLE_WIDTH = 38
 
 
 def _typed_collection(text: str) -> tuple[str, str] | None:
-    """The menu has no room for every size, such as symmetric:13, for ranges, or for files."""
+    """What the menu does not list: a kind with its size, such as npn:4, a range, or a file."""
     if ":" in text and not os.path.exists(text):
         return f"Open {text}", text
     if "." in text or os.sep in text:
@@ -52,8 +54,30 @@ class Lists:
         }
 
     def _collection(self) -> Dialog:
-        options = [(f"{title:{_TITLE_WIDTH}}{name}", name) for name, title in MENU.items()]
-        return Menu("Collections", options, self._navigator.open_collection, _typed_collection)
+        options = [(f"{kind.title:{_TITLE_WIDTH}}{kind.usage}", kind) for kind in KINDS.values()]
+        return Menu[Kind | str]("Collections", options, self._open, _typed_collection)
+
+    def kinds(self) -> list[Hit]:
+        """The same choices, for the palette."""
+        return [
+            (f"collection: {kind.title} ({kind.usage})", partial(self._open, kind))
+            for kind in KINDS.values()
+        ]
+
+    def _open(self, choice: Kind | str) -> None:
+        """A kind with parameters first asks for them."""
+        app, then = self._browser.app, self._navigator.open_collection
+        if isinstance(choice, str):
+            then(choice)
+        elif choice.sized:
+            sizes = [
+                (f"{title:{_TITLE_WIDTH}}{name}", name) for name, title in choice.offers.items()
+            ]
+            app.push_screen(Menu(choice.title, sizes, then, _typed_collection))
+        elif choice.has_parameters:
+            app.push_screen(asking.collection(self._session, choice, then))
+        else:
+            then(choice.usage)
 
     def _filter(self) -> None:
         self._sides.focus(CATALOGUE.name)

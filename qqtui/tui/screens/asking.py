@@ -13,7 +13,8 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.other_oracles.via import as_bits, via
-from qqtui.lists.catalogue.collections import names_collection, open_collection
+from qqtui.lists.catalogue.collections import names_collection, open_collection, open_if_quick
+from qqtui.lists.catalogue.kinds import Kind
 from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
 from qqtui.support.plurals import counted
@@ -68,6 +69,22 @@ def function(session: Session, title: str, then: _Then, value: str = "") -> Prom
     return Prompt(session, Question("function", title, _FORMS, interpret, complete), then, value)
 
 
+def _collection_text(session: Session, name: str) -> str:
+    if found := open_if_quick(name, session.store):
+        return f"A collection of {counted(found.size, 'function')}."
+    return "A collection whose classes are found when it opens. That may take minutes."
+
+
+def collection(session: Session, kind: Kind, then: Callable[[str], object]) -> Prompt[str]:
+    """Ask for the parameters of a kind of collection, starting from its example."""
+
+    def interpret(text: str) -> Reading[str]:
+        return Reading(text.strip(), _collection_text(session, text.strip()))
+
+    question = Question("collection", f"{kind.title}: {kind.usage}", kind.hint, interpret)
+    return Prompt(session, question, then, kind.example)
+
+
 def anything(
     session: Session, then: Callable[[BooleanFunction | Saved], object]
 ) -> Prompt[BooleanFunction | Saved]:
@@ -86,8 +103,7 @@ def anything(
         if kind in _OPENED_AS:
             return Reading(Saved(kind, name), _OPENED_AS[kind])
         if names_collection(name):
-            size = counted(open_collection(name, session.store).size, "function")
-            return Reading(Saved("collection", name), f"A collection of {size}.")
+            return Reading(Saved("collection", name), _collection_text(session, name))
         return Reading(*_as_read("Read as", session.store.resolve(text)))
 
     complete = partial(completion.functions, session.store)

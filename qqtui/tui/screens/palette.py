@@ -10,7 +10,7 @@ from functools import cache, partial
 from qqtui.functions.graph_properties import PROPERTIES
 from qqtui.functions.strings import FORMS, parse_string
 from qqtui.knowledge.studies.titles import title
-from qqtui.lists.catalogue.collections import MENU, names_collection, open_collection
+from qqtui.lists.catalogue.collections import names_collection, open_collection
 from qqtui.support.errors import QqtuiError
 from qqtui.tui.screens.dialogs import Hit, Picker, narrowed
 from qqtui.tui.work.session import Session
@@ -47,8 +47,6 @@ class Palette(Picker):
         self._session, self._open_function = session, open_function
         self._open_collection = open_collection
         self._fixed = [*actions]
-        for name, text in MENU.items():
-            self._fixed.append((f"collection: {text} ({name})", partial(open_collection, name)))
 
     def search(self, query: str) -> None:
         if query.strip():
@@ -65,7 +63,7 @@ class Palette(Picker):
         typed = query.strip()
         first: list[Hit] = []
         named = {f"my:{name}": "" for name in self._session.store.kept()} | _listed_functions()
-        if typed not in MENU and names_collection(typed):
+        if ":" in typed and names_collection(typed):
             first = [(f"collection: {typed}", partial(self._open_collection, typed))]
         # One word is a formula too, but it is far likelier to be a search.
         elif typed in named or not (typed.isidentifier() or len(typed) == 1):

@@ -12,10 +12,12 @@ from textual.containers import Vertical
 from textual.widgets import Input, Static
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.catalogue import Catalogue, Member
+from qqtui.lists.catalogue.collections import open_collection
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.support.errors import Mistake, printable
+from qqtui.support.errors import Mistake, QqtuiError, printable
 from qqtui.tui.drawing import shortened
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.field import Field
@@ -27,18 +29,35 @@ from qqtui.tui.work.session import Session
 _SHOWN_WARNINGS = 3
 _BORDER_CELLS = 6  # of a border's line, those that a title cannot use
 _NARROW_LEGEND = 50  # cells; a legend that is no wider gets a fourth line
-_EXAMPLES = "QE<D, D-QE>=2, bs>s, or text"
+_EXAMPLES = "QE<D, bs>s, is:monotone, or text"
 
 
 def _counts_text(found: SearchResult) -> str:
     """What the filter could not settle, or settled with no proof."""
     matches = found.matches
+    if matches.hint:
+        return matches.hint
     parts = [f"{matches.undecided:,} undecided"]
     if matches.numerical:
         parts.append(f"{matches.numerical:,} listed on a numerical value")
     if matches.numerically_excluded:
         parts.append(f"{matches.numerically_excluded:,} left out on a numerical value")
     return "; ".join(parts)
+
+
+class _Loading(Reporter):
+    """The reading of one collection, which stops once it is `dropped` or the explorer closes."""
+
+    def __init__(self, session: Session) -> None:
+        self._threads = session.threads
+        self.dropped = False
+        self.status = "loading…"
+
+    def advance(self, done: int, total: int) -> None:
+        self._threads.require_open()
+        if self.dropped:
+            raise QqtuiError("another collection was chosen")
+        self.status = f"finding the classes: {done / total:.0%}"
 
 
 class Browser(Vertical):
@@ -60,7 +79,7 @@ class Browser(Vertical):
         self._more = ""
         self._hidden: Sequence[Quantity] = ()
         self._drawn: tuple[object, ...] = ()  # the border's labels, the note and the legend
-        self._loading = ""  # the collection that is being read
+        self._loading: _Loading | None = None
         self._request = 0  # counts the searches, so that only the last one is shown
         self._outdated = False  # results have come in since the last search began
         self._searching = False
@@ -116,28 +135,32 @@ class Browser(Vertical):
         at_launch = self.table.catalogue is None
 
         def read() -> tuple[Catalogue, SearchResult]:
-            catalogue = Catalogue(name, self._session.store, defer=at_launch)
+            collection = open_collection(name, self._session.store, loading)
+            catalogue = Catalogue(collection, self._session.store, defer=at_launch)
             return catalogue, search(catalogue, listing)
 
         def loaded(result: tuple[Catalogue, SearchResult]) -> None:
-            if name == self._loading:
+            if not loading.dropped:
                 self._take(listing, *result)
                 then()
 
         def failed(reason: str) -> None:
-            self.notify(reason, severity="error", markup=False)
-            if name == self._loading:
-                self._loading = ""
+            if not loading.dropped:
+                self.notify(reason, severity="error", markup=False)
+                self._loading = None
                 if self.table.catalogue is None and name != ListChoices().collection:
                     self.load(ListChoices(), then)
 
-        self._loading = name = listing.collection
+        if self._loading:
+            self._loading.dropped = True
+        name = listing.collection
+        self._loading = loading = _Loading(self._session)
         self._draw_around()
         self._session.threads.run(read, loaded, failed)
 
     def _take(self, listing: ListChoices, catalogue: Catalogue, found: SearchResult) -> None:
         """Show a collection that has just been read."""
-        self._request, self._loading = self._request + 1, ""
+        self._request, self._loading = self._request + 1, None
         self._searching = self._chosen = self._must_select = self._to_top = False
         with self.field.prevent(Input.Changed):
             self.field.put(listing.filter)
@@ -224,7 +247,9 @@ class Browser(Vertical):
 
     def _status(self) -> str:
         if self._loading:
-            return "loading…"
+            return self._loading.status
+        if self._chosen:  # a property of thousands of rows takes seconds
+            return "filtering…"
         return self.work_left if self._measurer.left else ""
 
     def _note_text(self) -> str:
@@ -320,6 +345,9 @@ class Browser(Vertical):
             return listed == function, listed.label == function.label, place == self.table.cursor
 
         rows = self.table.rows
+        for row in rows[self.table.cursor : self.table.cursor + 1].tolist():
+            if catalogue.collection.outline and catalogue.member(row).function == function:
+                catalogue.recognise(row, key)  # its turn to be measured may be yet to come
         places = np.flatnonzero(np.isin(rows, catalogue.rows_of(key))).tolist()
         self.table.place(max(places, key=likeness, default=self.table.cursor), bool(places))
 

@@ -58,9 +58,13 @@ class Threads:
     def until_closed(self, items: Iterator[T]) -> Iterator[T]:
         """Pass the items on until the explorer closes, so that long work cannot delay quitting."""
         for item in items:
-            if self._closed:
-                raise QqtuiError("the explorer was closed")
+            self.require_open()
             yield item
+
+    def require_open(self) -> None:
+        """Stop the work that calls this, if the explorer has closed."""
+        if self._closed:
+            raise QqtuiError("the explorer was closed")
 
     def close(self) -> None:
         self._closed = True

@@ -8,8 +8,9 @@ import pytest
 import qqtui
 from qqtui import InputError, parse
 from qqtui.functions.npn import class_key
-from qqtui.knowledge.atlas import solved_classes, symmetric_table
-from qqtui.knowledge.atlas.symmetric_table import SymmetricRow, lookup, shipped
+from qqtui.knowledge.atlas import class_rows, solved_classes
+from qqtui.knowledge.atlas.class_rows import ClassRow
+from qqtui.knowledge.atlas.symmetric_table import lookup, shipped
 from qqtui.knowledge.facts.bounds import Origin
 from qqtui.knowledge.facts.records import Facts, name_of
 from qqtui.knowledge.studies.known import combined
@@ -48,8 +49,7 @@ def test_the_table_agrees_with_the_theorems_and_the_solved_classes():
     both = solved_classes.class_keys() & shipped().keys()
     assert len(both) > 250
     assert all(
-        Summary(solved_classes.facts_of(key)).upper
-        == SymmetricRow.read(shipped()[key]).bounds.upper
+        Summary(solved_classes.facts_of(key)).upper == ClassRow.read(shipped()[key]).bounds.upper
         for key in both
     )
 
@@ -82,12 +82,12 @@ def test_a_seeded_sample_is_proven_again_by_its_own_certificates(collection, cou
 
 def test_the_command_resumes_and_makes_the_shipped_values(tmp_path):
     out = tmp_path / "symmetric.csv"
-    symmetric_table.write(out, {key: line for key, line in shipped().items() if len(key) < 10})
+    class_rows.write(out, {key: line for key, line in shipped().items() if len(key) < 10})
     report = make_symmetric(out, Reporter(), bits=5, workers=1)
-    made = symmetric_table.read(out)
+    made = class_rows.lines_by_key(out.read_text())
     assert report.proven == report.classes == len(made) == 37 and report.certificates
     for key, line in made.items():
-        assert SymmetricRow.read(line).cells == SymmetricRow.read(shipped()[key]).cells
+        assert ClassRow.read(line).cells == ClassRow.read(shipped()[key]).cells
 
 
 def test_another_file_is_never_overwritten(tmp_path):
