@@ -100,3 +100,19 @@ async def test_a_key_typed_ahead_acts_on_the_list_and_the_function_on_their_way(
         await rush(pilot, "c", ["th:9:2..4"], "enter", "/", ["QE<8"], "enter", "S", "j", "n", "s")
         labels = [job.label for job in pilot.app.bench.session.jobs]
         assert labels == ["solve th:9:3", "solve th:9:4", "solve NOT (th:9:4)"]
+
+
+async def test_the_list_is_exported_with_the_columns_that_it_shows_or_with_all(folder):
+    async with explorer(size=SMALL) as pilot:
+        await press(pilot, "c", ["maj:3..5"], "enter", ".", ["D^500"], "enter")
+        await press(pilot, "/", ["bs>0"], "enter", "e", "enter", ["shown.csv"], "enter")
+        await press(pilot, "e", ["all that is known"], "enter", ["all.csv"], "enter")
+    shown, whole = ((folder / name).read_text().split("\n")[0] for name in ("shown.csv", "all.csv"))
+    assert shown == "function,name,D,QE,D^500,bs,lower,upper"
+    assert {"success_1", "block_sensitivity", "definition"} <= set(whole.split(","))
+
+
+async def test_values_past_the_range_of_machine_integers_are_plotted():
+    async with explorer(size=SMALL) as pilot:
+        await press(pilot, "c", ["exact:64:0..3"], "enter")
+        assert f"2^n = {2**64}" in await press(pilot, "%", "y", ["2^n"], "enter")

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from matplotlib import font_manager, rc_context, style
 from matplotlib.figure import Figure
 from matplotlib.mathtext import MathTextParser
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from qqtui.lists.catalogue.values import NUMERICAL
@@ -23,11 +25,11 @@ _MARKERS = "oDs^v<>*"
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999")
 _KEY_COLOUR = "0.35"
 # STIX comes with matplotlib. Its Computer Modern makes fontTools complain when a PDF is saved.
-_FONT = "STIXGeneral"
-_STYLE = {"font.family": _FONT, "mathtext.fontset": "stix", "font.size": 10}
-_LONGEST_LABEL = 36  # characters
-_LEGEND_WIDTH = 76  # characters across the figure
-_KEY_WIDTH = 7  # of those, what a mark and the space around it take
+_FONT, _FONT_SIZE = "STIXGeneral", 10
+_STYLE = {"font.family": _FONT, "mathtext.fontset": "stix", "font.size": _FONT_SIZE}
+# Widths in points: of a label, of the legend, and of a mark with the space around it.
+_LABEL_WIDTH, _LEGEND_WIDTH, _KEY_WIDTH = 150, 310, 32
+_MOST_KEPT = 20  # characters at each end of a name that is cut
 
 
 class _PrintedFigure(Figure):
@@ -92,21 +94,21 @@ def _bars(series: Series) -> list[tuple[float, float, float]]:
 
 def _add_legend(figure: Figure, chart: Chart, keys: list[Any]) -> None:
     """The figure grows by the legend's height, so that the axes keep their size."""
-    axes, labels, longest = figure.axes[0], [], 0
+    axes, labels, widest = figure.axes[0], [], 0.0
     names = _told_apart([series.heading for series in chart.series])
     for series, name in zip(chart.series, names, strict=True):
         missing = sum(not point.computed for point in series.points)
         remark = f" ({missing:,} not computed)" if missing else ""
         labels.append(_label(series.latex if name == series.heading else "", name) + remark)
-        longest = max(longest, len(name + remark))
+        widest = max(widest, _width(name + remark))
     if any(point.standing == NUMERICAL for point in chart.points):
         keys += axes.plot([], [], "o", color=_KEY_COLOUR, markerfacecolor="white")
         labels.append("numerical")
     if any(map(_bars, chart.series)):
         keys.append(axes.errorbar([], [], [], fmt="none", color=_KEY_COLOUR, capsize=3))
         labels.append("proven bounds")
-    longest = max([longest, *map(len, labels[len(names) :])])
-    across = max(1, _LEGEND_WIDTH // (longest + _KEY_WIDTH))
+    widest = max([widest, *map(_width, labels[len(names) :])])
+    across = max(1, int(_LEGEND_WIDTH / (widest + _KEY_WIDTH)))
     place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": across}
     if keys:
         axes.legend(keys, labels, frameon=False, handletextpad=0.2, columnspacing=1.2, **place)
@@ -117,7 +119,7 @@ def _y_label(chart: Chart) -> str:
     if chart.y_heading:
         return f"{chart.y_heading} probability"
     headings = ", ".join(series.heading for series in chart.series)
-    if len(headings) > _LONGEST_LABEL and len(chart.series) > 1:
+    if _width(headings) > _LABEL_WIDTH and len(chart.series) > 1:
         return "value"
     return _label(r",\ ".join(series.latex for series in chart.series), headings)
 
@@ -128,24 +130,36 @@ def _label(latex: str, plain: str) -> str:
     source = "$" + latex.replace(r"\underline{Q}_E", r"Q_E^{\mathrm{lower}}") + "$"
     source = source.replace(r"\overline{Q}_E", r"Q_E^{\mathrm{upper}}")
     with suppress(ValueError, RecursionError):
-        if latex and len(plain) <= _LONGEST_LABEL and MathTextParser("path").parse(source):
+        if latex and _width(plain) <= _LABEL_WIDTH and MathTextParser("path").parse(source):
             return source
-    return _told_apart([plain])[0].replace("$", r"\$")
+    # A legend leaves out a label that starts with an underscore.
+    return re.sub("^_", " _", _told_apart([plain])[0].replace("$", r"\$"))
 
 
 def _told_apart(names: Sequence[str]) -> list[str]:
     """Names that fit a label. A long one keeps its two ends, and a number if those do not differ.
 
     >>> _told_apart(["and:3", *(30 * "0" + middle + 30 * "0" for middle in "01")])
-    ['and:3', '000000000000000…000000000000000 (2)', '000000000000000…000000000000000 (3)']
+    ['and:3', '000000000000…000000000000 (2)', '000000000000…000000000000 (3)']
     """
-    end = (_LONGEST_LABEL - len("… (8)")) // 2
-    texts = list(map(_in_the_font, names))
-    cut = [text if len(text) <= _LONGEST_LABEL else f"{text[:end]}…{text[-end:]}" for text in texts]
+    cut = list(map(_shortened, names))
     return [
-        f"{short} ({k})" if short != text and cut.count(short) > 1 else short
-        for k, (short, text) in enumerate(zip(cut, texts, strict=True), 1)
+        f"{short} ({k})" if "…" in short and cut.count(short) > 1 else short
+        for k, short in enumerate(cut, 1)
     ]
+
+
+def _shortened(name: str) -> str:
+    if len(name) <= 3 * _MOST_KEPT and _width(name) <= _LABEL_WIDTH:
+        return _in_the_font(name)
+    cuts = (f"{name[:kept]}…{name[-kept:]}" for kept in range(_MOST_KEPT, 0, -1))
+    return _in_the_font(next(cut for cut in cuts if _width(f"{cut} (8)") <= _LABEL_WIDTH))
+
+
+def _width(text: str) -> float:
+    """The points that plain text takes."""
+    font = font_manager.FontProperties(family=[_FONT], size=_FONT_SIZE)
+    return float(text_to_path.get_text_width_height_descent(_in_the_font(text), font, False)[0])
 
 
 def _in_the_font(text: str) -> str:

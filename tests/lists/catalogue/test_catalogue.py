@@ -16,13 +16,15 @@ from qqtui.lists.catalogue import tables
 from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.rows import Columns, ResultRow
 from qqtui.lists.jobs.atlas import five_bit_measures
+from qqtui.lists.paper.reproduction import published_rows
 from tests.oracles import best_tree, random_functions
 
 MEASURED = ["D", "sensitivity", "block_sensitivity", "randomized"]
 SHIPPED = ["npn:4", *(f"symmetric:{n}" for n in range(9))]
 
 
-def test_the_atlas_is_small_complete_and_proven():
+def test_the_atlas_is_small_and_proves_every_class_that_it_is_meant_to_hold():
+    # The size is a budget for the package, and no published figure.
     assert (
         len(resources.files("qqtui.knowledge.atlas").joinpath("data/atlas.json").read_bytes())
         < 2_000_000
@@ -48,20 +50,62 @@ def names(catalogue, *view):
     return [catalogue.member(row).function.name for row in catalogue.view(*view).tolist()]
 
 
-def test_filters_and_sorting():
-    catalogue = Catalogue("npn:4", Store())
-    assert names(catalogue, "QE = 4") == ["id:4:1"]
-    assert len(names(catalogue, "q_e<=2")) == 25
-    assert len(names(catalogue, "QE ≤ 2, n==4")) == 12
-    assert names(catalogue, "qe<d/2") == names(catalogue, "!proven") == []
-    assert names(catalogue, "Exact_2 QE=2") == ["id:3:22", "id:4:5736"]
-    assert names(catalogue, "beats n=3") == ["id:3:7", "id:3:22", "id:3:67"]
-    assert names(catalogue, "0.985<p2<1") == ["id:4:863", "id:4:989", "id:4:2019"]
-    assert names(catalogue, "n=4", "p2")[0] == "id:4:5761"
-    assert names(catalogue, "", "qe", True)[0] == "id:4:1"
-    for fault in ("QE<", "size>2", "qe<d/0"):
-        with pytest.raises(InputError):
-            catalogue.view(fault)
+@pytest.fixture(scope="module")
+def printed():
+    """The rows of the paper's tables (arXiv:1111.0475) for the classes on two to four bits."""
+    return [row for row in published_rows() if row["function"].startswith("id:")]
+
+
+def four_bits():
+    return Catalogue("npn:4", Store())
+
+
+def test_only_and_needs_all_four_queries_on_four_bits():
+    # Ambainis, Gruska and Zheng prove this for every number of bits.
+    assert names(four_bits(), "QE = 4") == ["id:4:1"]
+    assert names(four_bits(), "", "qe", True)[0] == "id:4:1"
+
+
+def test_a_filter_for_two_queries_lists_the_classes_with_success_one_in_the_paper(printed):
+    # The tables leave out the constant and x1, and leave a cell empty after a success of 1.
+    exact = [row["function"] for row in printed if row["q2"].rstrip("*") in ("", "1")]
+    assert names(four_bits(), "q_e<=2") == ["id:0:0", "id:1:1", *exact]
+    assert names(four_bits(), "QE ≤ 2, n==4") == [name for name in exact if "id:4:" in name]
+
+
+def test_every_class_on_four_bits_is_proven_and_saves_at_most_half_its_queries():
+    # The paper has no class on four bits with Q_E = 1, and D is at most 2 where Q_E is 1.
+    assert names(four_bits(), "qe<d/2") == names(four_bits(), "!proven") == []
+
+
+def test_text_in_a_filter_finds_the_names_that_the_paper_gives():
+    assert names(four_bits(), "Exact_2 QE=2") == ["id:3:22", "id:4:5736"]
+
+
+def test_beats_lists_the_three_bit_classes_with_two_queries_and_degree_three_over_f2(printed):
+    # A parity tree is at least as deep as the degree over F2.
+    expected = [
+        row["function"]
+        for row in printed
+        if (row["n"], row["q2"].rstrip("*"), row["f2_degree"]) == ("3", "1", "3")
+    ]
+    assert names(four_bits(), "beats n=3") == expected != []
+
+
+def success_with_two_queries(printed):
+    return {row["function"]: float(row["q2"].rstrip("*")) for row in printed if row["n"] == "4"}
+
+
+def test_a_filter_and_a_sort_on_a_success_agree_with_the_papers_table(printed):
+    success = success_with_two_queries(printed)
+    assert names(four_bits(), "0.985<p2<1") == [f for f, p in success.items() if 0.985 < p < 1]
+    assert names(four_bits(), "n=4", "p2")[0] == min(success, key=success.get)
+
+
+@pytest.mark.parametrize("fault", ["QE<", "size>2", "qe<d/0"])
+def test_a_filter_that_is_cut_short_names_no_column_or_divides_by_zero_is_refused(fault):
+    with pytest.raises(InputError):
+        four_bits().view(fault)
 
 
 def test_beating_parity_trees_agrees_with_brute_force():
@@ -70,7 +114,7 @@ def test_beating_parity_trees_agrees_with_brute_force():
         assert bool(summary.beats_parity) == (summary.upper < best_tree(f, f.n)[0])
 
 
-def test_bulk_measures_agree_with_those_of_one_function():
+def test_the_measures_of_many_five_bit_tables_at_once_agree_with_info():
     texts = [
         "parity:5",
         "nae:5",
@@ -113,6 +157,7 @@ def test_users_text_stays_text_in_every_table(tmp_path):
         "'-bad line",
     )
     assert (first["standing_1"], first["standing_2"]) == ("proven not exact", "proven exact")
+    # The paper gives AND on two bits the success 0.900 with one query.
     assert (
         r"| \[bold\]x\|\$\_\\input{a}\<b> | 2 | 2✓ | 2 | 0.900000 | 1 |"
         in (tmp_path / "t.md").read_text()
@@ -133,12 +178,13 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path):
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
 
 
-def test_a_numerical_value_rules_a_row_out_as_well_as_in():
-    found = Catalogue("npn:4", Store()).search("n=4 0.9<p2<1")
-    assert found.undecided == 0 and found.numerically_excluded == 10
+def test_a_filter_counts_the_rows_that_only_a_numerical_success_rules_out(printed):
+    found = four_bits().search("n=4 0.9<p2<1")
+    at_most = [p for p in success_with_two_queries(printed).values() if p <= 0.9]
+    assert (found.undecided, found.numerically_excluded) == (0, len(at_most))
 
 
-def test_arithmetic_and_slow_measures_agree_with_info():
+def test_filters_and_sorts_with_arithmetic_on_computed_measures_agree_with_info():
     with Store() as store:
         catalogue = Catalogue("npn:4", store)
         catalogue.supply(Reporter(), "bs>s QE<R")
@@ -156,13 +202,13 @@ def test_arithmetic_and_slow_measures_agree_with_info():
         expected = [name for name, values in known.items() if holds(*values)]
         assert names(catalogue, text) == expected != [], text
     ratios = [known[name][0].D / known[name][1] for name in names(catalogue, "QE>0", "D/QE", True)]
-    assert ratios == sorted(ratios, reverse=True) and ratios[0] == 2
+    assert ratios == sorted(ratios, reverse=True) and ratios[0] == 2  # Deutsch, for parity
 
 
 @pytest.mark.parametrize(
     ("text", "column"),
     [("D-size>1", 3), ("n=4 D-QE>=", 11), ("D>(QE", 3), ("n>__import__('os')", 3)],
 )
-def test_a_mistake_is_shown_at_its_column(text, column):
+def test_a_mistake_in_a_filter_is_shown_at_its_column(text, column):
     with pytest.raises(InputError, match=f"column {column}\\b"):
         Catalogue("npn:2", Store()).view(text)

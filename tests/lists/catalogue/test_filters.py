@@ -217,3 +217,16 @@ def test_a_cell_of_a_grid_of_arithmetic_has_the_filter_that_lists_it(across):
     assert found.total == 14
     for (i, j), count in np.ndenumerate(found.counts):
         assert len(catalogue.view(found.filter(i, j))) == count, found.filter(i, j)
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"),
+    [
+        *((text, Truth.HOLDS_NUMERICALLY) for text in ("QE<=5", "QE>2", "p5=1", "p2<1")),
+        *((text, Truth.FAILS_NUMERICALLY) for text in ("QE>5", "QE<=2", "p5<1", "p2=1")),
+        *((text, Truth.OPEN) for text in ("QE<=4", "QE=5", "p3=1", "p2>0.9")),
+    ],
+)
+def test_a_verdict_of_the_fast_test_decides_a_filter_numerically(text, truth):
+    row = Profile(n=6, lower=2, upper=6, verdicts=((2, False), (3, None), (5, True)))
+    assert Filter.parse(text).truth(row) is truth

@@ -1,5 +1,6 @@
 import csv
 import json
+import pickle
 import signal
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 
 import qqtui
 from qqtui import Store
+from qqtui.lists.jobs.executors import _require_our_versions
 from qqtui.lists.paper.reproduction import published_rows
 from tests.processes import QQTUI, alive, command, command_json, wait_for, workers_of
 
@@ -41,7 +43,7 @@ def test_a_sweep_matches_the_paper_and_a_second_reuses_it(tmp_path):
     assert {row["function"]: row for row in table(out)} == rows
 
 
-def test_a_file_with_repeats_and_faults(tmp_path):
+def test_a_sweep_of_a_file_skips_repeats_and_reports_each_fault(tmp_path):
     source, out = tmp_path / "list.txt", tmp_path / "r.jsonl"
     lines = ["# mine", "id:3:7", "x1 &", "", "~x3 | x1 & x2", "exact:200:100", "=1+1", "and:2"]
     source.write_bytes("\r\n".join(lines).encode("utf-16"))
@@ -50,7 +52,7 @@ def test_a_file_with_repeats_and_faults(tmp_path):
     rows = [json.loads(line) for line in out.read_text().splitlines()]
     assert [bool(row["failure"]) for row in rows] == [False, True, True, True, False]
     assert "GiB" in rows[2]["failure"]
-    assert rows[0]["success_2"] < 1 and rows[0]["standing_2"] == "numerical"
+    assert (rows[0]["success_2"], rows[0]["standing_2"]) == (1, "proven exact")  # in the atlas
 
 
 def test_a_seeded_sample_of_five_bit_classes_is_settled_by_the_shipped_table(tmp_path):
@@ -155,6 +157,38 @@ def test_a_sweep_says_that_it_waits_and_refuses_a_worker_without_this_version(
                 worker.kill()
                 worker.wait()
     assert heard == [f"waiting for a worker to join {scheduler}"]
+
+
+def test_a_cluster_with_another_python_is_refused_and_is_sent_no_bytecode():
+    def ask(*call):
+        assert b"qqtui.lists" not in pickle.dumps(call)  # plain pickle sends a function's name
+        return {"the scheduler": ("3", "99", "0")}
+
+    with pytest.raises(qqtui.InputError, match=r"the scheduler has Python 3\.99, and this machine"):
+        _require_our_versions(ask)
+
+
+def test_the_verdicts_of_the_fast_test_are_counted_and_can_be_filtered_on(tmp_path):
+    # The simple bounds leave four queries open for this table. AND needs all its six bits.
+    table = "table:0000010101100010011010000000100000111000100000000100000010000000"
+    functions, out = [table, "and:6", qqtui.parse("parity:6")], tmp_path / "r.jsonl"
+    with Store() as store:
+        assert len(qqtui.rows(functions, filter="QE<=4 undecided", store=store)) == 1
+        report = qqtui.sweep(functions, out, exact_with=4, queries=[4], store=store, workers=1)
+        listed = qqtui.rows(functions, "n", filter="QE<=4", store=store)
+    assert report.verdicts == {"numerical exact": 1, "proven exact": 1, "proven not exact": 1}
+    assert report.exact == 2 and [row["function"] for row in listed] == [table, "parity:6"]
+    first = json.loads(out.read_text().splitlines()[0])
+    assert first["success_4"] < 1 and first["standing_4"] == "numerical"
+
+
+def test_a_sweep_prints_how_many_were_exact_and_writes_just_the_chosen_columns(tmp_path):
+    arguments = "sweep", "npn:2", "--exact-with", 1, "--columns", "D,n", "--out", tmp_path / "r.csv"
+    assert "3 at t = 1 (3 proven exact, 1 proven not exact)" in command(*arguments).stdout
+    assert (tmp_path / "r.csv").read_text().splitlines()[::3] == [
+        "function,D,n,exact_1",
+        "id:2:1,2,2,proven not exact",
+    ]
 
 
 def test_any_measure_is_a_column_of_a_sweep(tmp_path):
