@@ -3,6 +3,7 @@
 `python -m qqtui.knowledge.glossary > docs/glossary.md` makes the page again.
 """
 
+from qqtui.classical.properties import PROPERTIES
 from qqtui.knowledge.measures.table import MEASURES
 
 Entry = tuple[str, str]
@@ -32,6 +33,12 @@ _QUERIES = [
     ("EXACT_k, Th_k", "1 if exactly k bits are 1; 1 if at least k are."),
     ("MAJ, NAE", "1 if at least half of the bits are 1; 1 if not all bits are equal."),
 ]  # fmt: skip
+
+_PROPERTY = (
+    "property, is:",
+    "A class has one if some member does, on the bits that it uses. All but `is:transitive` belong "
+    "only to total functions with at most two outputs.",
+)
 
 _MARKS = [
     ("proven, ✓", "Shown in exact arithmetic, or by a theorem."),
@@ -77,6 +84,10 @@ def sections() -> dict[str, list[Entry]]:
     """The entries under their headings. Those of the measures come from their table."""
     return {
         "Functions and queries": _QUERIES,
+        "Properties": [
+            _PROPERTY,
+            *((f"is:{name}", p.definition) for name, p in PROPERTIES.items()),
+        ],
         "Marks": _MARKS,
         "Results": _WORK,
         "Algorithms": _ALGORITHMS,

@@ -81,6 +81,11 @@ def number(value: int) -> str:
     return f"{Decimal(value):.2e}".replace("+", "")
 
 
+def with_exponent(cell: str) -> str:
+    """A cell that is a very long whole number gets an exponent. Any other stays as it is."""
+    return number(int(cell)) if cell.isdecimal() and int(cell) >= _LARGEST_IN_FULL else cell
+
+
 def interval(lower: Fraction, upper: Fraction, digits: int = 9) -> str:
     """Proven bounds on a probability, rounded outwards so that they still hold.
 

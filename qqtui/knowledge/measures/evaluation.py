@@ -68,13 +68,15 @@ def _method(key: str) -> Method:
         adversary,
         blocks,
         degrees,
+        group,
         nonadaptive,
         randomized,
         trees,
     )
 
     quantum = adversary.METHODS | nonadaptive.METHODS
-    return (trees.METHODS | degrees.METHODS | blocks.METHODS | randomized.METHODS | quantum)[key]
+    classical = trees.METHODS | degrees.METHODS | blocks.METHODS | randomized.METHODS
+    return (classical | quantum | group.METHODS)[key]
 
 
 @lru_cache(maxsize=_CACHED_RESULTS)

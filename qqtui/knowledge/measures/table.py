@@ -321,6 +321,18 @@ MEASURES = (
         from_one_to_n=True,
         at_most={"D": 1},
     ),
+    Measure(
+        key="symmetries",
+        column="symmetries",
+        symbol="symmetries",
+        latex=r"|\mathrm{Aut}|",
+        name="number of symmetries",
+        definition="How many symmetries there are, the identity included. Those that only move or "
+        "negate unused bits count too.",
+        limit="14 bits, any symmetric function, or a promise with few inputs",
+        on_request=True,
+        invariant=False,
+    ),
 )
 
 BY_KEY = {measure.key: measure for measure in MEASURES}

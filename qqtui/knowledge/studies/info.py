@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from qqtui.classical import polynomials
+from qqtui.classical.properties import PROPERTIES, has_property
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import conventions, reading, variables_text
 from qqtui.functions.names import class_name
@@ -43,6 +44,8 @@ class Info(Printable):
     there ek(s) is the sum of all products of k signs.
     `symmetries` counts the ways to permute and negate bits that keep the promise and at most rename
     outputs, and `orbits` groups the variables that those carry into one another.
+    `properties` says of each, such as `monotone`, whether some member of the class has it; None is
+    past a limit.
     """
 
     function: str
@@ -71,6 +74,7 @@ class Info(Printable):
     measured: dict[str, Measured] = field(default_factory=dict, repr=False)
     witnesses: dict[str, Witness] = field(default_factory=dict, repr=False)
     subject: InitVar[BooleanFunction | None] = None
+    properties: dict[str, bool | None] = field(default_factory=dict)
 
     def __post_init__(self, subject: BooleanFunction | None) -> None:
         # It is no field, so that `dataclasses.asdict` does not copy out a whole truth table.
@@ -107,6 +111,15 @@ class Info(Printable):
         fixed = ", and the others alone" if len(moved) < len(self.orbits) else ""
         return f"{text}; orbits of variables {' '.join(shown)}{fixed}"
 
+    def property_text(self) -> str:
+        """The properties that hold, under their names in a filter, and any that are left open."""
+        held = [name for name, verdict in self.properties.items() if verdict]
+        undecided = [name for name, verdict in self.properties.items() if verdict is None]
+        text = f"{', '.join(held)} (up to negations)".replace("ltf", "linear threshold (ltf)")
+        if not held:
+            text = f"none of: {', '.join(name for name in PROPERTIES if name not in undecided)}"
+        return f"{text}; too large to tell if {', '.join(undecided)}" if undecided else text
+
     def measures(self) -> list[tuple[str, int | None]]:
         """The label and the value of each measure that is a field."""
         return [(BY_KEY[key].label, getattr(self, key)) for key in _FIELD_KEYS]
@@ -125,7 +138,8 @@ class Info(Printable):
         return lines
 
 
-_FIELD_KEYS = tuple(key for key in BY_KEY if key in {each.name for each in fields(Info)})
+_FIELDS = {each.name for each in fields(Info)}
+_FIELD_KEYS = tuple(each.key for each in MEASURES if each.key in _FIELDS and not each.on_request)
 
 
 def _polynomial_lines(heading: str, by_output: dict[Output, str]) -> list[tuple[str, str]]:
@@ -185,6 +199,7 @@ def info(
         measured=measured,
         witnesses=dict(_witnesses(function, measured)) if witnesses else {},
         subject=function,
+        properties={name: has_property(function, name) for name in PROPERTIES if is_plain},
         **values,
     )
 

@@ -12,7 +12,7 @@ from qqtui.knowledge.measures.evaluation import with_implied_bounds
 from qqtui.knowledge.measures.model import Measure, Measured, Status
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import FAILED, Job
-from qqtui.tui.drawing import Colours, pending, sentence
+from qqtui.tui.drawing import Colours, pending, sentence, with_exponent
 from qqtui.tui.work import tasks
 from qqtui.tui.work.views import Views
 
@@ -57,7 +57,9 @@ def value_text(result: Measured | Job, paint: Colours) -> Text:
         return Text("does not apply", paint.muted)
     if result.status is Status.PAST_LIMIT:
         return Text(result.short(), paint.muted)
-    text = Text(result.short(), paint.numerical if result.status is Status.NUMERICAL else "")
+    text = Text(
+        with_exponent(result.short()), paint.numerical if result.status is Status.NUMERICAL else ""
+    )
     return text.append(f" {result.note}", paint.muted) if result.note else text
 
 

@@ -207,10 +207,12 @@ class OverviewPane(TextPane):
             rows.append(("where", SEL))
         if isinstance(shown.function, OracleProblem):
             return [*rows, ("solved as", shown.function.legend(NAMED_BITS))]
+        rows.append(("properties", info.property_text()))
         if symmetries := info.symmetry_text():
             return [*rows, ("symmetries", symmetries)]
-        refusal = self.session.views.get(tasks.symmetry_count, shown.function)
-        return [*rows, ("symmetries", Text(pending(refusal, paint).plain, paint.muted))]
+        job = self.session.views.get(tasks.measure_one, shown.function, "symmetries")
+        refusal = sentence(job.result.note) if job.result else pending(job, paint).plain
+        return [*rows, ("symmetries", Text(refusal, paint.muted))]
 
     def copyable(self, shown: Shown) -> list[tuple[str, str]]:
         values = []

@@ -9,6 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.measures.model import Measured, Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.summary import Summary
@@ -89,7 +90,7 @@ class Compare(Page):
         rows = [
             *self._sizes(),
             *self._queries(),
-            *self._class_and_group(),
+            self._compared("class", [self._class_name(each.function) for each in self._pair]),
             *self._measures(results),
         ]
         for label, cells, differs in rows:
@@ -147,27 +148,16 @@ class Compare(Page):
             return Text("not known", paint.muted)
         return Text(f"press {self._session.keys.shown('solve')}", paint.muted)
 
-    def _class_and_group(self) -> Iterator[_Compared]:
-        """The rows that compare the two functions' classes and their numbers of symmetries."""
-        paint, views = colours(self), self._session.views
-        names, orders = [], []
-        for each in self._pair:
-            if each.function.oracle:
-                names.append(Text("does not apply", paint.muted))
-                orders.append(Text("does not apply", paint.muted))
-                continue
-            job = views.get(tasks.info, each.function)
-            if job.result and job.result.npn_class:
-                names.append(Text(job.result.npn_class))
-            elif job.result:
-                names.append(Text(f"has no name past {limits.CANONICAL_BITS} bits", paint.muted))
-            else:
-                names.append(Text(pending(job, paint).plain, paint.muted))
-            job = views.get(tasks.symmetry_count, each.function)
-            refusal = Text(pending(job, paint).plain, paint.muted)
-            orders.append(Text(number(job.result)) if job.result else refusal)
-        yield self._compared("class", names)
-        yield self._compared("symmetries", orders)
+    def _class_name(self, function: BooleanFunction) -> Text:
+        paint = colours(self)
+        if function.oracle:
+            return Text("does not apply", paint.muted)
+        job = self._session.views.get(tasks.info, function)
+        if job.result and job.result.npn_class:
+            return Text(job.result.npn_class)
+        if job.result:
+            return Text(f"has no name past {limits.CANONICAL_BITS} bits", paint.muted)
+        return Text(pending(job, paint).plain, paint.muted)
 
     def _measures(self, results: list[measures.Results]) -> Iterator[_Compared]:
         paint = colours(self)

@@ -11,7 +11,7 @@ from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.lists.catalogue.rows import STARS
 from qqtui.lists.catalogue.values import NUMERICAL, PROVEN, value_text
 from qqtui.quantum.sdp.solution import success_text
-from qqtui.tui.drawing import Colours
+from qqtui.tui.drawing import Colours, with_exponent
 
 LABEL, NAME = "function", "name"
 NOT_SOLVED = "·"
@@ -114,7 +114,9 @@ def cell(catalogue: Catalogue, row: int, slot: Slot, paint: Colours) -> tuple[st
             return "1", paint.proven
         return success_text(float(value.number), _SUCCESS_DIGITS), None
     colours = {PROVEN: None, NUMERICAL: paint.numerical}
-    return value_text(value), colours.get(value.standing if value else "", paint.muted)
+    return with_exponent(value_text(value)), colours.get(
+        value.standing if value else "", paint.muted
+    )
 
 
 def _exact_quantum(profile: Profile) -> str:

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from qqtui.classical.trees import DecisionTree, optimal_tree
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.symmetry.group import symmetries
 from qqtui.knowledge.facts.bounds import Bounds
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.measures import evaluation
@@ -60,12 +59,6 @@ def complete(reporter: Reporter, function: BooleanFunction) -> None:
 def info(_: Reporter, function: BooleanFunction) -> Info:
     """The function's forms, polynomials and symmetries. Its measures are asked for one by one."""
     return info_of(function, keys=())
-
-
-def symmetry_count(_: Reporter, function: BooleanFunction) -> int:
-    """The order of the function's group. Unlike `info`, it fails with the limit's message."""
-    order, _orbits = symmetries(function)
-    return order
 
 
 def measure_one(reporter: Reporter, function: BooleanFunction, key: str) -> Measured:

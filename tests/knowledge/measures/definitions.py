@@ -289,6 +289,33 @@ def bounded_error(f, data, value):
         assert best_success(tuple(f), value - 1) <= ceiling < Fraction(2, 3)
 
 
+def symmetries(f, data, value):
+    """The generators give just the moves that keep the promise and at most rename outputs."""
+
+    def moved(x, images):
+        bits = {abs(to): str(int(bit) ^ (to < 0)) for bit, to in zip(x, images, strict=True)}
+        return "".join(bits[i] for i in sorted(bits))
+
+    def is_symmetry(images):
+        pairs = {(f[x], f.get(moved(x, images))) for x in f}
+        return len(pairs) == len(set(f.values())) and all(z is not None for _, z in pairs)
+
+    n = bits_of(f)
+    group = waiting = {tuple(range(1, n + 1))}
+    assert all(map(is_symmetry, data["generators"]))
+    while waiting:
+        waiting = {
+            tuple(second[abs(to) - 1] * (1 if to > 0 else -1) for to in first)
+            for first in waiting
+            for second in data["generators"]
+        } - group
+        group = group | waiting
+    assert len(group) == value
+    if n <= 4:
+        moves = product(permutations(range(1, n + 1)), product((1, -1), repeat=n))
+        assert sum(is_symmetry(np.multiply(*move).tolist()) for move in moves) == value
+
+
 CHECKS = {
     "D": lambda *given: tree(*given, width=1),
     "pairs_depth": lambda *given: tree(*given, width=2),
@@ -310,4 +337,5 @@ CHECKS = {
     "spectral_sensitivity": eigenvector,
     "adversary_positive": lambda *given: adversary(*given, negative=False),
     "adversary": lambda *given: adversary(*given, negative=True),
+    "symmetries": symmetries,
 }
