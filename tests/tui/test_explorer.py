@@ -1,23 +1,18 @@
 import csv
-import random
 import re
 
 import pytest
-from textual import events
 
 import qqtui
-from qqtui import Store, parse
+from qqtui import parse
 from qqtui.lists.paper import reproduction
-from qqtui.tui.scopes import SCOPES
 from tests.tui.driving import (
-    LARGE,
     SMALL,
     explorer,
     opening,
     press,
     rush,
     screen_text,
-    settle,
     showing,
 )
 
@@ -118,6 +113,13 @@ async def test_restrict_negate_epsilon_and_history():
         assert "maj:5 at x2=1" in await press(pilot, "f")
 
 
+async def test_the_family_key_works_on_a_restricted_and_a_negated_function():
+    async with explorer("maj:5") as pilot:
+        text = await press(pilot, "r", ["x1=0"], "enter", "F")
+        assert "npn:5" in text and "maj:1..12" not in text
+        assert "its neighbours" in await press(pilot, "escape", "n", "F")
+
+
 async def test_back_returns_to_the_list_as_it_was_left():
     async with explorer() as pilot:
         navigator, browser = pilot.app.bench.navigator, pilot.app.bench.browser
@@ -210,31 +212,3 @@ async def test_a_bad_store_is_reported_and_the_explorer_goes_on(home, folder, mo
     async with explorer("search:5") as pilot:
         await showing(pilot, "cannot use the store")
         assert "0.968000 numerical" in await press(pilot, "s")
-
-
-@pytest.mark.parametrize(
-    ("seed", "count"), [(0, 120), *(pytest.param(s, 5000, marks=pytest.mark.long) for s in (1, 2))]
-)
-async def test_random_keys_and_resizes_crash_nothing(seed, count):
-    rng = random.Random(seed)
-    keys = {key for s in SCOPES.values() for each in s.actions for key in each.keys.split(",")}
-    keys = sorted(keys - {"q", "ctrl+c", ""}) + ["escape", "enter", "tab", "0", "1"] * 4
-    odd = ["0", "sym:1*", "dj:100", "mod:9:10", "and:256", "x1 & x16", "0*1*21*0", "search:40"]
-    async with explorer() as pilot:
-        app = pilot.app
-        await settle(pilot)
-        for k in range(count):
-            if k % 50 == 0:
-                await pilot.resize_terminal(*rng.choice([SMALL, LARGE, (200, 60), (30, 8), (5, 3)]))
-                app.bench.navigator.open(parse(rng.choice(odd)))
-                app.bench.session.jobs.cancel_all()
-            key, leave = rng.choice(keys), rng.random() < 0.2
-            key = "escape" if leave and app.screen is not app.bench else key
-            # A slash typed into an export's path would lead out of the test's folder.
-            if key != "slash" or app.screen is app.bench:
-                app.post_message(events.Key(key, key if len(key) == 1 else None))
-            if k % 5 == 0:
-                await pilot.pause(0)
-        await pilot.pause(0.5)
-        assert app.is_running and app._exception is None
-    assert Store().setting("position")

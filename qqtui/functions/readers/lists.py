@@ -18,8 +18,11 @@ _PREAMBLE = 2000
 
 
 class ListedFunction(NamedTuple):
+    """A line's number, its function string, and the comment after it."""
+
     number: int
     text: str
+    comment: str = ""
 
 
 def table_format(text: str) -> str:
@@ -49,8 +52,9 @@ def _plain(text: str, source: str) -> Iterator[ListedFunction]:
         if len(bare) > 1 and bare[0] == bare[-1] == '"':
             bare = bare[1:-1].replace('""', '"')
         # A # that touches the text chooses a file's output.
-        if bare := re.split(r"(?:^|\s)#", bare, maxsplit=1)[0].strip():
-            lines.append(ListedFunction(number, bare))
+        string, *comment = re.split(r"(?:^|\s)#+", bare, maxsplit=1)
+        if string := string.strip():
+            lines.append(ListedFunction(number, string, " ".join("".join(comment).split())))
     headed = len(lines) > 1 and lines[0].text.lower() in _HEADINGS
     return iter(lines[headed:])
 

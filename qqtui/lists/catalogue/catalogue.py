@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.atlas import solved_classes
 from qqtui.knowledge.measures.model import Measured
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.knowledge.studies.titles import title
 from qqtui.lists.catalogue import five_bits, sorting, structural, verdicts
 from qqtui.lists.catalogue.collections import Collection, open_collection
 from qqtui.lists.catalogue.columns import Column
