@@ -158,10 +158,13 @@ class _Bar(_Quiet):
 
     def stage(self, text: str) -> None:
         self._stage = text
+        (task,) = self._bar.tasks
+        began = task.start_time
         self._bar.reset(self._task, description=text)
+        task.start_time = began  # the time elapsed is that of the whole command
 
     def iteration(self, count: int, gap: float) -> None:
-        self._bar.update(self._task, description=f"{self._stage} iteration {count}, gap {gap:.0e}")
+        self._bar.update(self._task, description=f"{self._stage}, iteration {count}, gap {gap:.0e}")
 
     def advance(self, done: int, total: int) -> None:
         text = f"{self._stage} {done:,}/{total:,}"
@@ -170,14 +173,16 @@ class _Bar(_Quiet):
 
 @contextmanager
 def progress() -> Iterator[Reporter]:
-    """A bar with the time left, on stderr if that is a terminal."""
+    """A bar with the time left and the time elapsed, on stderr if that is a terminal."""
     if not sys.stderr.isatty():
         yield _Quiet()
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress, TimeElapsedColumn
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+    columns = *Progress.get_default_columns(), TimeElapsedColumn(), "so far"
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         yield _Bar(bar)
 
 

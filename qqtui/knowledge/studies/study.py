@@ -30,6 +30,7 @@ from qqtui.knowledge.studies.feasibility import takes_minutes
 from qqtui.knowledge.studies.known import all_bounds, combined, shipped_bounds
 from qqtui.knowledge.studies.reporter import Reporter as Reporter
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.quantum.proofs.progress import ProofProgress
 from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import limits
@@ -187,11 +188,11 @@ class Study:
         """A certificate for this very function, or for another `member` of its class."""
         from qqtui.quantum.proofs.search import find_certificate
 
-        self.reporter.stage(f"proving t={queries}")
+        progress = self._proving(f"t={queries}")
         found = find_certificate(
             (member or self.function).on_bits,
             queries,
-            self.reporter.iteration,
+            progress,
             most_equations,
             with_bound,
         )
@@ -202,10 +203,17 @@ class Study:
         """A certificate that bounds the best success probability from both sides."""
         from qqtui.quantum.proofs.success import find_success_certificate
 
-        self.reporter.stage(f"proving the success at t={queries}")
-        found = find_success_certificate(self.function.on_bits, queries, self.reporter.iteration)
+        progress = self._proving(f"the success at t={queries}")
+        found = find_success_certificate(self.function.on_bits, queries, progress)
         self._keep(found)
         return found
+
+    def _proving(self, claim: str) -> ProofProgress:
+        """Report that a proof begins, and then each of its stages."""
+        self.reporter.stage(text := f"proving {claim}")
+        return ProofProgress(
+            lambda stage: self.reporter.stage(f"{text}: {stage}"), self.reporter.iteration
+        )
 
     def accept(self, certificate: Certificate) -> Verdict:
         """Check a certificate from elsewhere, and keep what it proves of this class."""

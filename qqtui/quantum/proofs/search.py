@@ -7,10 +7,10 @@ from qqtui.functions.symmetry.group import plainly_unreduced
 from qqtui.quantum.proofs.direct.search import DirectSearch
 from qqtui.quantum.proofs.five_bits.search import patient_certificate, quick_certificate
 from qqtui.quantum.proofs.orbits.search import OrbitSearch
+from qqtui.quantum.proofs.progress import CHECKING, SILENT, ProofProgress
 from qqtui.quantum.proofs.trusted.certificate import NOT_EXACT, Certificate
 from qqtui.quantum.proofs.trusted.checker import check
 from qqtui.quantum.proofs.trusted.scope import LITERAL, ORBITS, require_provable, widest_form
-from qqtui.quantum.solvers.program import Progress
 from qqtui.support import limits
 from qqtui.support.errors import UndecidedError
 
@@ -36,7 +36,7 @@ def chosen_form(function: BooleanFunction, queries: int) -> str:
 def find_certificate(
     function: BooleanFunction,
     queries: int,
-    progress: Progress | None = None,
+    progress: ProofProgress = SILENT,
     most_equations: int = limits.PROOF_EQUATIONS,
     with_bound: bool = True,
 ) -> Certificate:
@@ -52,6 +52,7 @@ def find_certificate(
         if most_equations <= limits.QUICK_PROOF_EQUATIONS:
             limits.require(function.size, limits.QUICK_PROOF_INPUTS, "inputs for a quick proof")
         for found in OrbitSearch(function, queries, progress, most_equations).candidates():
+            progress.stage(CHECKING)
             if check(found).valid:
                 return found
         # Only the literal form can refute exactness when the error is too small to round.
@@ -61,21 +62,23 @@ def find_certificate(
     direct = DirectSearch(function, queries, form, progress, most_equations)
     if form == LITERAL:
         found = quick_certificate(function, queries) or checked(
-            direct.decide() or patient_certificate(function, queries)
+            direct.decide() or patient_certificate(function, queries), progress
         )
     else:
-        found = checked(direct.decide())
+        found = checked(direct.decide(), progress)
     if with_bound and found.claim == NOT_EXACT and direct.bound_is_cheap:
         bounded = direct.error_bound()
+        progress.stage(CHECKING)
         if bounded and check(bounded).valid:
             return bounded
     return found
 
 
-def checked(found: Certificate | None) -> Certificate:
+def checked(found: Certificate | None, progress: ProofProgress) -> Certificate:
     """What a search found, if the checker passes it. Otherwise raises UndecidedError."""
     if found is None:
         raise UndecidedError(_ON_THE_EDGE)
+    progress.stage(CHECKING)
     if not (verdict := check(found)).valid:
         raise UndecidedError(f"undecided: the rounded point fails its check ({verdict.reason})")
     return found

@@ -10,12 +10,12 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.quantum.proofs.direct.search import DirectSearch
 from qqtui.quantum.proofs.numerics.nearest import CLEAR_MARGIN
 from qqtui.quantum.proofs.orbits.search import OrbitSearch
+from qqtui.quantum.proofs.progress import SILENT, SOLVING, ProofProgress
 from qqtui.quantum.proofs.search import checked, chosen_form, find_certificate
 from qqtui.quantum.proofs.trusted.certificate import EXACT, SUCCESS, Certificate
 from qqtui.quantum.proofs.trusted.scope import ORBITS
 from qqtui.quantum.solvers.interior.method import solve_interior
 from qqtui.quantum.solvers.margin import find_margin
-from qqtui.quantum.solvers.program import Progress
 from qqtui.support import limits
 from qqtui.support.errors import UndecidedError
 
@@ -28,7 +28,7 @@ _DENOMINATOR = 10**8  # of the lower bound
 
 
 def find_success_certificate(
-    function: BooleanFunction, queries: int, progress: Progress | None = None
+    function: BooleanFunction, queries: int, progress: ProofProgress = SILENT
 ) -> Certificate:
     """Checked bounds at most WIDTH apart, and both 1 where exactness can be proven."""
     queries = index(queries)  # the checker takes none of numpy's integers
@@ -39,31 +39,36 @@ def find_success_certificate(
     else:
         search = DirectSearch(function, queries, form, progress, limits.PROOF_EQUATIONS)
     above = search.error_bound(tight=True)
-    if not above and (exact := _exact_solution(function, queries)):
-        return checked(replace(exact, claim=SUCCESS, between=(fmpq(1), fmpq(1))))
+    if not above and (exact := _exact_solution(function, queries, progress)):
+        return checked(replace(exact, claim=SUCCESS, between=(fmpq(1), fmpq(1))), progress)
     below, lower = _near_optimal_solution(search, progress)
     upper = 1 - above.error_bound if above else fmpq(1)
     if below is None or upper - lower > WIDTH:
         raise UndecidedError("undecided: no solve was accurate enough for bounds 1e-6 apart")
-    return checked(replace(below, claim=SUCCESS, between=(lower, upper), above=above))
+    return checked(replace(below, claim=SUCCESS, between=(lower, upper), above=above), progress)
 
 
-def _exact_solution(function: BooleanFunction, queries: int) -> Certificate | None:
+def _exact_solution(
+    function: BooleanFunction, queries: int, progress: ProofProgress
+) -> Certificate | None:
     try:
-        found = find_certificate(function, queries, with_bound=False)
+        found = find_certificate(function, queries, progress, with_bound=False)
     except UndecidedError:
         return None
     return found if found.claim == EXACT else None
 
 
 def _near_optimal_solution(
-    search: OrbitSearch | DirectSearch, progress: Progress | None
+    search: OrbitSearch | DirectSearch, progress: ProofProgress
 ) -> tuple[Certificate | None, fmpq]:
     """A rational solution, if one is found, and a success that it should reach."""
     reduction = search.unconfined
+    progress.stage(SOLVING)
     program = search.affordable(reduction.program())
-    best = solve_interior(reduction.program(with_success=True), progress, tolerance=_TOLERANCE)
-    inside = find_margin(program, clear=CLEAR_MARGIN)
+    best = solve_interior(
+        reduction.program(with_success=True), progress.iteration, tolerance=_TOLERANCE
+    )
+    inside = find_margin(program, progress.iteration, clear=CLEAR_MARGIN)
     mixed = {
         block: (1 - _INSIDE) * matrix + _INSIDE * inside.blocks[block]
         for block, matrix in best.blocks.items()

@@ -3,7 +3,7 @@
 from rich.text import Text
 
 from qqtui.lists.jobs.pool import DONE, FAILED, QUEUED, RUNNING, Job
-from qqtui.tui.drawing import Colours, colours, stage_text
+from qqtui.tui.drawing import Colours, colours, progress_text, stage_text
 from qqtui.tui.keys.actions import JOBS
 from qqtui.tui.widgets.options import Options
 from qqtui.tui.work.session import Session
@@ -20,7 +20,7 @@ def job_status(job: Job) -> str:
 
 def _line(job: Job, paint: Colours) -> Text:
     styles = {RUNNING: paint.accent, DONE: paint.proven, FAILED: paint.bad}
-    status = " ".join(job_status(job).split())
+    status = " ".join((progress_text(job) or job_status(job)).split())
     state = f"{job.state:10}", styles.get(job.state, paint.muted)
     return Text.assemble(state, job.label, (f"  {status}", paint.muted))
 

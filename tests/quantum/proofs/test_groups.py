@@ -9,6 +9,7 @@ import qqtui
 from qqtui import parse
 from qqtui.quantum.proofs.direct.search import DirectSearch
 from qqtui.quantum.proofs.orbits.search import OrbitSearch
+from qqtui.quantum.proofs.progress import SILENT
 from qqtui.quantum.proofs.reading import from_json
 from qqtui.quantum.proofs.trusted.checker import check
 from qqtui.support import limits
@@ -52,10 +53,10 @@ def test_the_published_limits_of_ordered_search(queries, items):
 def test_the_group_decides_as_the_literal_form_does(name):
     f = invariant_function(GROUPS[name], 7, (0, 1, None) if len(GROUPS[name][0]) > 5 else (0, 1))
     for t in (2, 3):
-        search = OrbitSearch(f, t, None, limits.PROOF_EQUATIONS)
+        search = OrbitSearch(f, t, SILENT, limits.PROOF_EQUATIONS)
         found = search.error_bound() or search.exact()
         assert found.generators and check(found).valid
-        assert found.claim == DirectSearch(f, t, "literal", None, 4000).decide().claim
+        assert found.claim == DirectSearch(f, t, "literal", SILENT, 4000).decide().claim
         if found.claim == "exact":
             break
 

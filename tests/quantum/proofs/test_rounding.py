@@ -48,3 +48,16 @@ def test_complexity_proves_a_six_bit_function_without_being_asked():
     found = qqtui.complexity(function)
     assert (found.lower, found.upper) == (4, 4)
     assert "certificate" in found.upper_reason
+
+
+@pytest.mark.parametrize(("text", "queries"), [("id:4:863", 3), ("sym:000110", 4), ("ip:6", 4)])
+def test_a_proof_reports_each_of_its_stages(text, queries):
+    stages = []
+
+    class Listener(qqtui.Reporter):
+        def stage(self, text):
+            stages.append(text)
+
+    qqtui.certify(qqtui.parse(text), queries, reporter=Listener())
+    last = ["reducing the program", "solving", "rounding", "checking"]
+    assert stages[-4:] == [f"proving t={queries}: {stage}" for stage in last]

@@ -11,6 +11,7 @@ from qqtui.knowledge.atlas import results_table
 from qqtui.knowledge.atlas.results_table import Result
 from qqtui.knowledge.studies.study import Reporter
 from qqtui.lists.jobs.executors import run_locally
+from qqtui.quantum.proofs.progress import ProofProgress
 from qqtui.support import files
 from qqtui.support.errors import InputError, QqtuiError, quoted
 
@@ -66,7 +67,9 @@ def decide(reporter: Reporter, name: str, queries: int, folder: Path | None) -> 
         ):
             raise InputError(f"{files.shown(path)} does not decide this; delete it to start again")
     else:
-        certificate = find_certificate(function, queries, reporter.iteration)
+        certificate = find_certificate(
+            function, queries, ProofProgress(iteration=reporter.iteration)
+        )
         if path:
             certificate.save(path)
     return Result(name, function.n, function.size, queries, certificate.claim, certificate.summary)

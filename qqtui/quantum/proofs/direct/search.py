@@ -12,12 +12,14 @@ from qqtui.quantum.proofs.direct.duals import round_error_bound, round_obstructi
 from qqtui.quantum.proofs.direct.reduction import Reduction, to_floats
 from qqtui.quantum.proofs.direct.rounding import round_solution
 from qqtui.quantum.proofs.numerics.guessing import lost_directions
+from qqtui.quantum.proofs.numerics.nearest import CLEAR_MARGIN
+from qqtui.quantum.proofs.progress import FACES, ROUNDING, SOLVING, ProofProgress
 from qqtui.quantum.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate
 from qqtui.quantum.proofs.trusted.constraints import FORMS, Constraints, Name
 from qqtui.quantum.proofs.trusted.faces import annihilator, echelon, find_faces, narrowed
 from qqtui.quantum.solvers.interior.method import solve_interior
 from qqtui.quantum.solvers.margin import Margin, find_margin
-from qqtui.quantum.solvers.program import Block, Program, Progress
+from qqtui.quantum.solvers.program import Block, Program
 from qqtui.support import limits
 
 _BOUND_POINTS = {"literal": 64, "blocks": 15}  # past these, a bound costs far more than the proof
@@ -32,7 +34,7 @@ class DirectSearch:
         function: BooleanFunction,
         queries: int,
         form: str,
-        progress: Progress | None,
+        progress: ProofProgress,
         most: int,
     ) -> None:
         self._blank = Certificate(function, queries, NOT_EXACT, form, {})
@@ -44,24 +46,31 @@ class DirectSearch:
 
     def decide(self) -> Certificate | None:
         """An exact solution, or an obstruction."""
+        self._progress.stage(FACES)
         reduction = Reduction(self._constraints, find_faces(self._constraints, zero_error=True))
         if not reduction.unknowns:
             return round_obstruction(self._blank, reduction, (-np.ones((1, 1)),))
         program = self.affordable(reduction.program())
-        margin = find_margin(program, self._progress, clear=0.3)
+        margin = self._margin(program)
         if margin.infeasible:
+            self._progress.stage(ROUNDING)
             return round_obstruction(self._blank, reduction, margin.multipliers)
         for _ in range(_DEEPER_FACES):
             if margin.interior and (found := self.solution(program, margin, reduction)):
                 return found
+            self._progress.stage(FACES)
             face = narrowed(self._constraints, _guessed_faces(reduction, margin))
             if face == reduction.face or not any(basis.nrows() for basis in face.values()):
                 break
             reduction = Reduction(self._constraints, face)
-            margin = find_margin(program := reduction.program(), clear=0.3)
+            margin = self._margin(program := reduction.program())
             if margin.infeasible:  # on a guessed face, which shows nothing
                 break
         return None
+
+    def _margin(self, program: Program) -> Margin:
+        self._progress.stage(SOLVING)
+        return find_margin(program, self._progress.iteration, clear=CLEAR_MARGIN)
 
     @property
     def bound_is_cheap(self) -> bool:
@@ -70,19 +79,24 @@ class DirectSearch:
     @cached_property
     def unconfined(self) -> Reduction:
         """The program on the faces of all solutions, whatever their error."""
+        self._progress.stage(FACES)
         return Reduction(self._constraints, find_faces(self._constraints, zero_error=False))
 
     def error_bound(self, tight: bool = False) -> Certificate | None:
         """A dual point says more than an obstruction, where the error is large enough to round."""
-        point = solve_interior(self.unconfined.program(with_success=True), self._progress)
+        program = self.unconfined.program(with_success=True)
+        self._progress.stage(SOLVING)
+        point = solve_interior(program, self._progress.iteration)
         if not worth_bounding(point):
             return None
+        self._progress.stage(ROUNDING)
         return round_error_bound(self._blank, self.unconfined, point.multipliers, tight)
 
     def solution(
         self, program: Program, margin: Margin, reduction: Reduction | None = None
     ) -> Certificate | None:
         reduction = reduction or self.unconfined
+        self._progress.stage(ROUNDING)
         if not (matrices := round_solution(reduction, program, margin)):
             return None
         empty = dict.fromkeys(reduction.face, fmpq_mat(0, 0))

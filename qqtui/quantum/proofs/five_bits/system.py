@@ -15,7 +15,8 @@ import numpy as np
 from flint import fmpz_mat
 from scipy.linalg import lapack
 
-from qqtui.functions.bits import characters, subsets, variable_bit
+from qqtui.functions.bits import bit_rows, characters, subsets, variable_bit
+from qqtui.functions.oracle import bit_signs, register_signs
 from qqtui.quantum.proofs.five_bits.alternative import coefficients, upper
 from qqtui.support.arrays import Floats, Ints
 
@@ -27,7 +28,7 @@ Faces = dict[tuple[int, int], Floats]
 _INPUTS = np.arange(1 << BITS)
 MONOMIALS = [characters(subsets(BITS, degree), _INPUTS).astype(float) for degree in range(3)]
 """For each degree, the values of the monomials of at most that degree."""
-_SIGNS = MONOMIALS[1]
+_SIGNS = register_signs(bit_rows(BITS, range(1 << BITS))).astype(float)
 _SHIFTS = np.array(
     [subsets(BITS, 1)[:, None] ^ variable_bit(BITS, i) == subsets(BITS, 2) for i in REGISTERS],
     float,
@@ -71,7 +72,7 @@ def first_faces(table: Ints) -> Faces:
 
     That is, orthogonal to the parity of all bits times any polynomial of degree 1.
     """
-    normals = _SIGNS * _PARITY * (1 - 2.0 * table)
+    normals = _SIGNS * _PARITY * bit_signs(table)
     conditions = (MONOMIALS[2] * _SIGNS[:, None, :]) @ normals.T / 2
     faces = {(2, i): short_kernel(conditions[i]) for i in REGISTERS}
     # One condition is the same for every register. If it is the only one, it is their normal.

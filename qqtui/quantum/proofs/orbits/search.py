@@ -14,13 +14,14 @@ from qqtui.quantum.proofs.orbits.duals import round_error_bound
 from qqtui.quantum.proofs.orbits.faces import Faces, first_faces, narrowed
 from qqtui.quantum.proofs.orbits.reduction import OrbitReduction
 from qqtui.quantum.proofs.orbits.rounding import round_solution
+from qqtui.quantum.proofs.progress import FACES, ROUNDING, SOLVING, ProofProgress
 from qqtui.quantum.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate
 from qqtui.quantum.proofs.trusted.scope import ORBITS
 from qqtui.quantum.sdp.fourier import FourierForm
 from qqtui.quantum.sdp.sizing import require_memory
 from qqtui.quantum.solvers.interior.method import solve_interior
 from qqtui.quantum.solvers.margin import Margin, find_margin
-from qqtui.quantum.solvers.program import Block, Program, Progress
+from qqtui.quantum.solvers.program import Block, Program
 from qqtui.support import limits
 
 _DEEPER_FACES = 6
@@ -36,9 +37,10 @@ class OrbitSearch:
         self,
         function: BooleanFunction,
         queries: int,
-        progress: Progress | None,
+        progress: ProofProgress,
         most_equations: int,
     ) -> None:
+        progress.stage(FACES)
         self._form = FourierForm(function, queries, group=find_query_group(function))
         self._progress, self._most_equations = progress, most_equations
         shape = self._form.shape
@@ -55,30 +57,36 @@ class OrbitSearch:
 
     def error_bound(self, tight: bool = False) -> Certificate | None:
         """A dual point, if the error is large enough to survive rounding."""
-        point = solve_interior(self._form.program(), self._progress)
+        self._progress.stage(SOLVING)
+        point = solve_interior(self._form.program(), self._progress.iteration)
         if 1 - point.dual <= max(_SMALLEST_ERROR, _ERROR_OVER_INACCURACY * point.inaccuracy):
             return None
+        self._progress.stage(ROUNDING)
         return round_error_bound(self._blank, self._form, point.multipliers, tight)
 
     def exact(self) -> Certificate | None:
         """A solution that is positive definite on the zero-error faces, or on guessed ones."""
+        self._progress.stage(FACES)
         faces = first_faces(self._form, zero_error=True)
         for _ in range(_DEEPER_FACES):
             if not faces:
                 break
             reduction = OrbitReduction(self._form, faces)
             program = self.affordable(reduction.program())
-            margin = find_margin(program, self._progress, clear=CLEAR_MARGIN)
+            self._progress.stage(SOLVING)
+            margin = find_margin(program, self._progress.iteration, clear=CLEAR_MARGIN)
             if margin.interior:
                 return self.solution(program, margin, reduction)
             if margin.infeasible or not (guesses := _guessed_faces(reduction, margin)):
                 break
+            self._progress.stage(FACES)
             faces = narrowed(self._form, reduction.faces | guesses)
         return None
 
     @cached_property
     def unconfined(self) -> OrbitReduction:
         """The program on the faces of all solutions, whatever their error."""
+        self._progress.stage(FACES)
         return OrbitReduction(self._form, first_faces(self._form, zero_error=False))
 
     def solution(
@@ -86,6 +94,7 @@ class OrbitSearch:
     ) -> Certificate:
         """Round a positive definite solution on a reduction's faces, by default `unconfined`."""
         reduction = reduction or self.unconfined
+        self._progress.stage(ROUNDING)
         near = reduction.in_integer_bases(Nearest(program).projected(margin.blocks))
         return replace(
             self._blank,

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mat
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import bit_sign
 
 Name = tuple[int, int, int]
 """An unknown: its step, its register (the output, at the last step) and its part."""
@@ -69,7 +70,7 @@ def _oracles(n: int, inputs: tuple[int, ...]) -> list[fmpq_mat]:
     oracles = [fmpq_mat(len(inputs), len(inputs)) for _ in range(n + 1)]
     for i, oracle in enumerate(oracles):
         for row, x in enumerate(inputs):
-            oracle[row, row] = -1 if x >> (n - i) & 1 else 1
+            oracle[row, row] = bit_sign(x >> (n - i) & 1)
     return oracles
 
 

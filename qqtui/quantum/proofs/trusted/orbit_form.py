@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from qqtui.functions.bits import characters, subsets
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.oracle import bit_signs
 from qqtui.functions.symmetry.orbits import orbit_labels
 from qqtui.quantum.proofs.trusted.certificate import Certificate
 from qqtui.quantum.proofs.trusted.constraints import Name
@@ -30,7 +31,7 @@ def query_signs(function: BooleanFunction, register: int) -> Ints:
     """The oracle's sign on each input. Register 0 is the null query."""
     if register == 0:
         return np.ones(function.size, dtype=np.int64)
-    return 1 - 2 * function.bits[:, register - 1].astype(np.int64)
+    return bit_signs(function.bits[:, register - 1])
 
 
 def tally(orbits: PairOrbits, frame: Ints) -> tuple[Ints, Ints, Ints]:
