@@ -13,6 +13,7 @@ from tests.benchmarks import (
     explorer,
     first_order,
     measures,
+    oracles,
     peers,
     solves,
     studies,
@@ -39,6 +40,7 @@ SECTIONS = ON_THE_PAGE | {
     "speed-ups": targets.speed_ups,
     "solvers": solves.solvers,
     "levers": solves.levers,
+    "oracles": oracles.reference_rows,
     "refusals": studies.refusals,
 }
 

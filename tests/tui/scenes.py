@@ -9,7 +9,7 @@ LARGEST_GAP = ("c", ["npn:5"], "enter", ".", ["D-QE"], "enter", ",")
 AT_100_BY_30 = ("family", "plot", "gap", "neighbours")
 
 SCENES = {
-    "overview": ((), ["Highlights (18)", "Q_E = 2 proven", "0.571429", "ships with qqtui"]),
+    "overview": ((), ["Highlights (20)", "Q_E = 2 proven", "0.571429", "ships with qqtui"]),
     "catalogue": (
         (*_CLASSES, "/", ["QE<D n=4 beats"], "enter", "z"),
         ["of 222", "0 undecided", "id:4:7 ", "3✓★", "0.7500"],

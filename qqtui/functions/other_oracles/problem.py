@@ -232,11 +232,14 @@ class OracleProblem(BooleanFunction):
         named = [f"b{i} is {name}" for i, name in enumerate(self.bit_names[:most], 1)]
         listed = ": " + ", ".join(named + ["…"] * (self.n > most)) if named else ""
         sentence = f"It translates to a problem on {counted(self.n, 'bit')}{listed}."
+        return f"{sentence} {self.mask_note}".rstrip()
+
+    @property
+    def mask_note(self) -> str:
+        """How to read a name such as x1·01, if some bit has one."""
         if any(not each.parts and each.mask_count() > 1 for each in self.questions):
-            sentence += (
-                " After · stands a mask: the bit is the parity of the answer's bits under it."
-            )
-        return sentence
+            return "A name such as x·011 is the parity of the bits of the answer x that 011 marks."
+        return ""
 
 
 def _restored(

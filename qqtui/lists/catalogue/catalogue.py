@@ -112,9 +112,10 @@ class Catalogue:
             self.warnings += function.warnings
             self._most_queries = max(self._most_queries, queries_shown(function))
             self._own[row] = not_applicable_to(function)
-            if defer and function.n > limits.CANONICAL_BITS and not function.symmetric:
+            needs_graph = not (function.symmetric or function.oracle)
+            if defer and needs_graph and function.n > limits.CANONICAL_BITS:
                 self.deferred.append(row)
-                self._set(row, Profile.of(function.n, Summary(), self._own[row]))
+                self._set(row, Profile.of(function.arity, Summary(), self._own[row]))
             else:
                 self._classify(row)
 
@@ -127,7 +128,7 @@ class Catalogue:
     def _classify(self, row: int) -> None:
         function = self.member(row).function
         self.recognise(row, key := class_key(function))
-        self._update_row(row, function.n, self._store.known(key))
+        self._update_row(row, function.arity, self._store.known(key))
 
     def recognise(self, row: int, key: str) -> None:
         """Note the class of a row, so that what is learned of that class reaches the row."""

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import set_text, shown_input
+from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.quantum.algorithms.algorithm import chances_text
 from qqtui.quantum.algorithms.nonadaptive import CASES, coset_members
 from qqtui.support.plurals import counted
@@ -36,7 +37,7 @@ _HOW = (
 )
 _HOW_OF_QUESTIONS = (
     "Such a nonadaptive algorithm reads the parity of a set of translated bits, one with each "
-    "query, for many sets in superposition. Each is named by what it tells of the input."
+    "query, for many sets in superposition. Each bit is named by what it asks."
 )
 
 
@@ -65,6 +66,8 @@ class CosetsPane(TextPane):
         if function.constant:
             return fixed([*page, Text("The function is constant, so nothing is asked.")])
         page.append(Text(_HOW_OF_QUESTIONS if function.oracle else _HOW, paint.muted))
+        if isinstance(function, OracleProblem) and function.mask_note:
+            page.append(Text(function.mask_note, paint.muted))
         if found.case and not function.oracle:
             page.append(Text(f"Symmetric functions have four cases. Here: {CASES[found.case]}."))
         page += (self._distribution if found.chances else self._cosets)(function, job.result)

@@ -8,7 +8,7 @@ from rich.text import Text
 from textual import events
 
 from qqtui.functions.other_oracles.problem import NAMED_BITS, OracleProblem
-from qqtui.knowledge.measures.model import Measure, Measured, Witness
+from qqtui.knowledge.measures.model import OF_ANSWERS, Measure, Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.info import Info
 from qqtui.knowledge.studies.summary import Summary
@@ -269,10 +269,12 @@ def _opening(shown: Shown, paint: Colours) -> Iterator[Text]:
     yield _cost(summary)
     if shown.function.oracle:
         yield Text(f"A query {shown.function.oracle}.")
+        if reason := BY_KEY["parity_depth"].why_not(shown.function):
+            yield Text(f"Parity trees and ★ do not apply: {reason}.", paint.muted)
+        else:
+            yield Text(sentence(OF_ANSWERS), paint.muted)
         if summary.star:
             yield Text(f"★ {summary.beats_parity}.", paint.accent)
-        elif reason := BY_KEY["parity_depth"].why_not(shown.function):
-            yield Text(f"Parity trees and ★ do not apply: {reason}.", paint.muted)
     elif summary.star:
         yield Text(f"★ {summary.beats_parity}.", paint.accent)
     elif summary.star is None:

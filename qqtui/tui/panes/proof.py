@@ -76,7 +76,7 @@ KEYS = Scope(
     ],
 )
 _SHOWN_ORBITS = 40
-_SAME_SUCCESS = "That has the same success with any number of queries. Certificates are about it."
+_SAME_SUCCESS = "The translation has the same success with any number of queries."
 
 
 def _deciding(summary: Summary) -> list[int]:
@@ -249,9 +249,10 @@ class ProofPane(TextPane):
             return
         able = _certifiable(shown)
         which = "each bound" if able == _deciding(shown.summary) else f"t = {able[0]}"
+        subject = "the translation" if shown.function.oracle else "this very function"
         yield self.keyed(
-            f"{{recheck}} checks a certificate for {which} in exact arithmetic, on this very "
-            "function. {save} saves one, for `qqtui verify`."
+            f"{{recheck}} checks a certificate for {which} in exact arithmetic, on {subject}. "
+            "{save} saves one, for `qqtui verify`."
         )
 
     def _reasons(self, bounds: list[Bounds], sign: str, best: int) -> RenderableType:

@@ -17,7 +17,7 @@ from qqtui.knowledge.measures.methods.numbering import (
     Numbering,
     cut_short,
 )
-from qqtui.knowledge.measures.model import Measured, Method, Witness
+from qqtui.knowledge.measures.model import Method, Witness
 from qqtui.support import limits
 from qqtui.support.plurals import counted
 
@@ -81,9 +81,8 @@ def _one_parity(numbering: Numbering, mask: int) -> Witness:
     return Witness((line,), data, numbering.input(examples[0]))
 
 
-def _parity_depth(function: BooleanFunction, kind: str) -> Measured:
-    note = "on parities of answers" if function.oracle else ""
-    return Measured.exact(parity_tree_depth(function.on_bits, kind), note)
+def _parity_depth(function: BooleanFunction, kind: str) -> int:
+    return parity_tree_depth(function.on_bits, kind)
 
 
 def _parity_bounds(function: BooleanFunction) -> tuple[int, int]:
