@@ -23,6 +23,7 @@ from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies import best_algorithm
 from qqtui.knowledge.studies.reporter import Relay, Reporter
 from qqtui.knowledge.studies.study import Complexity, Study
+from qqtui.lists.catalogue.single import function_in
 from qqtui.quantum.algorithms.extraction import require_extractable
 from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
@@ -49,7 +50,7 @@ def _function(given: FunctionOrText, store: Store | None = None) -> BooleanFunct
         return given
     if not isinstance(given, str | os.PathLike):
         raise TypeError("expected a BooleanFunction or its string; make one with qqtui.parse")
-    function = store.resolve(given) if store and isinstance(given, str) else read(given)
+    function = function_in(given, store) if isinstance(given, str) else read(given)
     for doubt in function.warnings:
         warnings.warn(doubt, stacklevel=3)
     return function

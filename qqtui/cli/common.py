@@ -15,9 +15,11 @@ from qqtui.cli import completion
 from qqtui.cli.encoding import as_printed
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
+from qqtui.functions.labels import given_name
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
+from qqtui.lists.catalogue.single import function_in
 from qqtui.support import limits
 from qqtui.support.plurals import counted
 
@@ -85,7 +87,7 @@ def open_store() -> Store:
 def opened(text: str, fresh: bool = False) -> Iterator[tuple[BooleanFunction, Store | None]]:
     """The function that a user named, and the store unless they declined it."""
     with open_store() as store:
-        yield store.resolve(text), None if fresh else store
+        yield function_in(text, store), None if fresh else store
 
 
 def show(
@@ -109,6 +111,8 @@ def _print_json(function: BooleanFunction | None, data: dict[str, Any]) -> None:
             data |= {"oracle": function.oracle, "translated_bits": function.bit_names}
         if function.label.endswith("…"):  # a program must be able to read it back
             data["function"] = function.text
+        elif given_name(function):
+            data["function"] = function.source
     print(json.dumps(data, default=str))
 
 

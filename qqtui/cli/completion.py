@@ -52,7 +52,7 @@ def _words_up_to_the_cursor(pieces: str, cursor: int) -> list[str]:
 def kept() -> list[str]:
     """The names in My functions."""
     with Store(warn=lambda _: None) as store:
-        return list(store.kept())
+        return [*store.kept(), *store.families()]
 
 
 def functions(incomplete: str) -> list[tuple[str, str]]:
@@ -60,7 +60,10 @@ def functions(incomplete: str) -> list[tuple[str, str]]:
     offers = [(family.example, family.meaning) for family in FAMILIES.values()]
     offers += [(name, "") for name in SINGLE]
     if incomplete and "my:".startswith(incomplete[:3]):
-        offers += [(f"my:{name}", "") for name in kept()]
+        with Store(warn=lambda _: None) as store:
+            mine = store.mine()
+        offers += [(f"my:{name}", "") for name in mine.functions]
+        offers += [(family.example(), family.text) for family in mine.families.values()]
     return offers
 
 

@@ -13,6 +13,7 @@ from qqtui.cli.common import AsJson, Fresh, Function, open_store, opened, show
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.knowledge.measures.model import Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
+from qqtui.lists.catalogue.single import function_in
 from qqtui.support import files, limits
 
 _LONGEST_FORM = 300
@@ -103,10 +104,19 @@ def keep(
     name: Annotated[str, typer.Option(help="Its name; my:NAME then stands for it.")],
     as_json: AsJson = False,
 ) -> None:
-    """Keep a function in "My functions"."""
+    """Keep a function in "My functions", or a family such as 'OR(x[i] for i=1..n)'."""
+    name, f = name.strip(), None
     with open_store() as store:
-        store.keep(name, f := store.resolve(function))
-    show(as_json, f, {"name": name.strip()}, [("kept as", f"my:{name.strip()}")])
+        if store.mine().defines_family(function):
+            store.keep(name, function)
+            family = store.mine().families[name]
+            data = {"name": name, "family": family.text, "parameters": family.parameters}
+            lines = [("family", family.text), ("kept as", family.usage)]
+            lines.append(("for example", f"{family.example()} or {family.collection()}"))
+        else:
+            store.keep(name, f := function_in(function, store))
+            data, lines = {"name": name}, [("kept as", f"my:{name}")]
+    show(as_json, f, data, lines)
 
 
 def forget(

@@ -26,6 +26,7 @@ from qqtui.cli.common import (
 )
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.other_oracles.problem import OracleProblem
+from qqtui.lists.catalogue.single import function_in
 from qqtui.support import files
 from qqtui.support.errors import InputError
 from qqtui.support.plurals import counted
@@ -136,7 +137,7 @@ def verify(
     meant = None
     if function is not None:
         with open_store() as store:
-            meant = store.resolve(function)
+            meant = function_in(function, store)
         for warning in meant.warnings:
             warn(warning)
     found = [each for path in certificate for each in certificates_in(path)]

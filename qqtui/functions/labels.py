@@ -14,6 +14,11 @@ _CHECKSUM_LETTERS = 4
 _TABLE = re.compile(r"(?i)(table|hex|id)\s*:|[01 _]+$")
 
 
+def given_name(function: BooleanFunction) -> str:
+    """Its name, such as `cyc:6`, if that is not just the string that it was read from."""
+    return function.name if function.source not in ("", function.name) else ""
+
+
 def short_label(function: BooleanFunction, width: int) -> str:
     """The label if it fits; or else a truth table in hexadecimal; or else its start and a checksum.
 

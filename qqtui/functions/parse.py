@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.other_oracles.via import split_via, via
 from qqtui.functions.strings import names_file, parse_string
+from qqtui.functions.templates import is_range, only_member
 from qqtui.support import files
 from qqtui.support.errors import InputError
 
@@ -48,9 +49,11 @@ def parse(text: Source, n: int | None = None, *, signed: bool | None = None) -> 
 
 
 def read(text: files.PathLike) -> BooleanFunction:
-    """A function string or a file. The caller shows the function's `warnings`."""
+    """A function string, a range of one function, or a file. The caller shows any `warnings`."""
     if isinstance(text, str):
         text = text.strip()
+        if is_range(text) and not files.exists(text):
+            return only_member(text, read)
         if (asked := split_via(text)) and names_file(asked[0]) and not files.exists(text):
             return via(read(asked[0]), asked[1])
         if not names_file(text):

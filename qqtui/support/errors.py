@@ -13,6 +13,8 @@ class InputError(QqtuiError, ValueError):
     """The input is malformed or ambiguous."""
 
     exit_status = 2
+    at_column: tuple[str, int, str] | None = None
+    """The text, the position and the cause, if the fault is at one column."""
 
 
 class LimitError(InputError):
@@ -41,9 +43,11 @@ class Mistake(InputError):
         self.position, self.cause = position, cause
 
 
-def fault(text: str, position: int, cause: str) -> InputError:
+def fault(text: str, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
     """An error that shows the text around `position` with a caret under it."""
     start = max(0, position - _EXCERPT_REACH)
     excerpt = printable(text[start : position + _EXCERPT_REACH])
     caret = " " * (position - start) + "^"
-    return InputError(f"{cause} (column {position + 1})\n  {excerpt}\n  {caret}")
+    error = kind(f"{cause} (column {position + 1})\n  {excerpt}\n  {caret}")
+    error.at_column = text, position, cause
+    return error

@@ -71,8 +71,10 @@ def functions(store: Store, text: str) -> list[Completion]:
     found += [
         Completion(p, f"{p}F", meaning) for p, meaning in _RELATIVES.items() if p.startswith(text)
     ]
-    kept = [f"my:{name}" for name in store.kept()]
-    found += [Completion(name, name, "kept") for name in kept if name.startswith(text)]
+    mine = store.mine()
+    kept = [Completion(f"my:{name}", f"my:{name}", "kept") for name in mine.functions]
+    kept += [Completion(f"my:{name}:", f.usage, f.text) for name, f in mine.families.items()]
+    found += [e._replace(text=outer + at + e.text) for e in kept if e.text.startswith(last)]
     return found + paths(text)
 
 

@@ -33,7 +33,10 @@ def test_a_command_given_the_file_of_another_names_that_one(cli):
             cli(*{"a": ("algorithm", "and:2"), "t": ("list", "npn:2")}[name[0]], "--out", name)
     for name, owner in OWNERS.items():
         cli(*USES[owner][0].format(name).split())
-        for line in (line for user, lines in USES.items() if user != owner for line in lines):
+        # A function stands for the collection of just that function.
+        takers = (owner, "list") if owner == "info" else (owner,)
+        assert owner != "info" or name in cli("list", name)
+        for line in (line for user, lines in USES.items() if user not in takers for line in lines):
             assert f"qqtui {owner} {name}" in cli(*line.format(name).split(), status=2), line
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Literal
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.functions.formula import conventions, products, surprises, syntax, variables
+from qqtui.functions.formula import conventions, indexed, products, surprises, syntax, variables
 from qqtui.functions.formula.arithmetic import ArithmeticReader, shows_arithmetic
 from qqtui.functions.formula.definition import (
     TWO_MEANINGS,
@@ -20,6 +20,7 @@ from qqtui.functions.formula.real import NAME_THE_BITS, SIGN, SUM_OF_PRODUCTS, R
 from qqtui.functions.formula.tokens import Reader, Token, names_in, plain_letters, require_matched
 from qqtui.functions.number_lists import value_vector
 from qqtui.support import limits
+from qqtui.support.arithmetic.loops import inner_loops
 from qqtui.support.errors import InputError, LimitError, fault
 
 Field = Literal["F2", "reals"] | None
@@ -37,7 +38,12 @@ def parse_formula(text: str, start: int = 0, over: Field = None) -> BooleanFunct
     """The formula that begins at `start`. Over F2, + is XOR; over the reals, it adds."""
     limits.require(len(text), limits.FORMULA_LENGTH, "characters in a formula")
     try:
-        return _Formula(plain_letters(text), start, over).function()
+        if not indexed.is_indexed(text := plain_letters(text)):
+            return _Formula(text, start, over).function()
+        plain = indexed.written_out(text, start)
+        over = over or ("reals" if indexed.has_sum(text) else None)
+        with plain.mistakes_as_typed():
+            return _Formula(plain.text, start, over).function()
     except RecursionError:
         raise LimitError("the formula nests past the limit; write it more flatly") from None
 
@@ -46,6 +52,8 @@ def is_formula(text: str) -> bool:
     """Whether a text has an operator and the syntax of a formula. Nothing is evaluated."""
     text = plain_letters(text[: limits.FORMULA_LENGTH])
     if re.fullmatch(r"[^,;\t]*[a-z][^,;\t]*\+[^,;\t]*[<>≤≥]=?\s*[0-9]+", text):
+        return True
+    if inner_loops(text):
         return True
     try:
         start = definition.end() if (definition := definition_in(text)) else 0

@@ -16,7 +16,7 @@ from qqtui.functions.formula.tokens import ORDERS, SYMBOL, Reader, Token, any_sy
 from qqtui.support.arrays import Ints
 from qqtui.support.errors import InputError, fault
 
-_SIGNS = {"minus": "- − –", "divide": "/", "modulo": r"% mod \bmod"}
+_SIGNS = {"minus": "- − –", "divide": "/ //", "modulo": r"% mod \bmod"}
 _MEANING = {sign: name for name, signs in _SIGNS.items() for sign in signs.split()}
 _SIGN = any_symbol(_MEANING)
 _POWER = re.compile(r"(?:\^|\*\*)\s*(?:([0-9]{1,2})(?![0-9])|\{([0-9]{1,2})\})|([⁰¹²³⁴-⁹])")
@@ -178,6 +178,8 @@ class Calculator:
                 raise self._fault(sign, "divide only by a number that is not 0")
             elif sign.value == "divide":
                 found *= Values.constant(1 / factor.number)
+                if sign.written == "//":
+                    found = Values.whole(found.numerators // found.denominator)
             else:
                 found = self.remainder(found, factor.number, sign.position)
         return found

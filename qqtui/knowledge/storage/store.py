@@ -16,6 +16,7 @@ from qqtui.knowledge.facts import encoding
 from qqtui.knowledge.facts.records import Claim, Facts, Finding
 from qqtui.knowledge.storage import keys
 from qqtui.knowledge.storage.database import Database
+from qqtui.knowledge.storage.kept import MENTION, Family, Kept, family_in, not_kept
 from qqtui.knowledge.studies.known import combined
 from qqtui.knowledge.studies.reporter import Collector, Reporter
 from qqtui.knowledge.studies.summary import Summary
@@ -23,7 +24,10 @@ from qqtui.support import files, limits
 from qqtui.support.errors import InputError, quoted
 
 FILE = "store.sqlite3"
-_KEPT_AS = "SELECT function FROM functions WHERE name = ?"
+_KEPT_AS = (
+    "SELECT function FROM functions WHERE name = :name"
+    " UNION ALL SELECT template FROM families WHERE name = :name"
+)
 # A released migration is never edited: a change of format adds one to the end.
 MIGRATIONS = [
     [
@@ -148,31 +152,52 @@ class Store:
         """The function strings in "My functions", by name."""
         return dict(self._rows("SELECT name, function FROM functions ORDER BY name"))
 
-    def keep(self, name: str, function: BooleanFunction) -> None:
-        """Add a function to "My functions". A name in use is never given to another function."""
+    def families(self) -> dict[str, str]:
+        """The templates of the families in "My functions", by name."""
+        return dict(self._rows("SELECT name, template FROM families ORDER BY name"))
+
+    def mine(self) -> Kept:
+        """Both, ready to be read."""
+        families = {name: Family(name, text) for name, text in self.families().items()}
+        return Kept(self.kept(), families)
+
+    def keep(self, name: str, function: BooleanFunction | str) -> None:
+        """Add a function to "My functions", or the family that a string with free names defines.
+
+        A name in use is never given to anything else.
+        """
         if not (name := name.strip()) or not name.isprintable():
             raise InputError("a name needs at least one character, and only printable ones")
         limits.require(len(name), limits.NAME_LENGTH, "characters in a name")
+        if isinstance(function, str) and self.mine().defines_family(function):
+            table, text = "families", family_in(name, function).text
+        else:
+            table = "functions"
+            text = (self.resolve(function) if isinstance(function, str) else function).text
 
         def write(db: sqlite3.Connection) -> object:
-            db.execute("INSERT OR IGNORE INTO functions VALUES (?, ?)", (name, function.text))
-            return db.execute(_KEPT_AS, [name]).fetchone()[0]
+            db.execute("BEGIN IMMEDIATE")  # the name is looked up in two tables
+            if found := db.execute(_KEPT_AS, {"name": name}).fetchone():
+                return found[0]
+            db.execute(f"INSERT INTO {table} VALUES (?, ?)", (name, text))
+            return text
 
-        if self._database.run_durably(write) != function.text:
+        if self._database.run_durably(write) != text:
             raise InputError(f"{quoted(name)} names another function; forget that one first")
 
     def forget(self, name: str) -> str:
-        """Remove a name from "My functions". Returns the function string that it stood for."""
+        """Remove a name from "My functions". Returns the string that it stood for."""
         if not (name := name.strip()).isprintable():
-            raise _not_kept(name)
+            raise not_kept(name)
 
         def remove(db: sqlite3.Connection) -> list[tuple[str]]:
-            found = db.execute(_KEPT_AS, [name]).fetchall()
+            found = db.execute(_KEPT_AS, {"name": name}).fetchall()
             db.execute("DELETE FROM functions WHERE name = ?", [name])
+            db.execute("DELETE FROM families WHERE name = ?", [name])
             return found
 
         if not (found := self._database.run_durably(remove)):
-            raise _not_kept(name)
+            raise not_kept(name)
         return found[0][0]
 
     def require_writable(self) -> None:
@@ -186,17 +211,5 @@ class Store:
         return not self._database.problem
 
     def resolve(self, text: str) -> BooleanFunction:
-        """Like `parse`, but `my:NAME` names a kept function, and the caller shows `warnings`."""
-        prefix, colon, name = text.strip().partition(":")
-        if not colon or prefix.lower() != "my":
-            return read(text)
-        kept, name = self.kept(), name.strip()
-        if name not in kept:
-            raise _not_kept(name)
-        return read(kept[name]).named(f"my:{name}")
-
-
-def _not_kept(name: str) -> InputError:
-    return InputError(
-        f"no function is kept as {quoted(name)}; `qqtui list mine` has those that are"
-    )
+        """Like `parse`, but it reads `my:NAME` and `my:NAME:6`. The caller shows `warnings`."""
+        return self.mine().resolve(text) if MENTION.search(text) else read(text)

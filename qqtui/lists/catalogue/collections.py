@@ -7,14 +7,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from qqtui.functions import templates
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import class_member, small_classes
 from qqtui.functions.npn import symmetric_classes
 from qqtui.functions.parse import read as read_function
+from qqtui.functions.strings import names_file, resembles_function
 from qqtui.knowledge.atlas import five_bit_table
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
-from qqtui.lists.catalogue import relatives, structural, templates
+from qqtui.lists.catalogue import relatives, structural
 from qqtui.lists.catalogue.curated import FAMILY_SAMPLES, HIGHLIGHTS
 from qqtui.lists.catalogue.kinds import KINDS, MENU, NPN_BITS
 from qqtui.support import files, limits
@@ -34,13 +36,15 @@ _BARE_TABLE = re.compile(r"[01*-]{2,}|[01*-]{4,}([ _][01*-]{4,})+")
 class Entry:
     """A function string in a collection. `place` is the file and line that gave it, if any did.
 
-    Where a caller gave the `function` itself, `text` is only its name.
+    Where a caller gave the `function` itself, `text` is only its name. `name` is what to call
+    the row, in place of a string that would not tell it from the others.
     """
 
     text: str
     note: str = ""
     place: str = ""
     function: BooleanFunction | None = None
+    name: str = ""
 
     def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
         """The function, with its file and line in front of any fault or warning."""
@@ -49,7 +53,7 @@ class Entry:
         if self.function is not None:
             return self.function
         if not self.place:
-            return read(self.text)
+            return read(self.text).named(self.name) if self.name else read(self.text)
         with located(self.place):
             function = read(self.text)
         notes = (re.sub("^warning: ", lambda m: f"{m[0]}{self.place}: ", s) for s in function.notes)
@@ -110,22 +114,22 @@ def names_collection(text: str) -> bool:
         return True
     if colon and kind in _RELATIVES:
         return True
-    return kind != "my" and templates.is_range(text) and not files.exists(text)
+    return templates.is_range(text) and not files.exists(text)
 
 
 def open_collection(
     name: str, store: Store | None = None, reporter: Reporter | None = None
 ) -> Collection:
-    """A collection by its name, or in a file: a list of function strings or an exported table.
+    """A collection by its name, or in a file, or of the one function that a string gives.
 
     `reporter` hears of progress only where opening is slow, and after every check of the name.
     """
-    if not names_collection(name):
-        return _from_file(name)
+    read = store.resolve if store else read_function
+    if not names_collection(name) or (store and store.mine().has_function(name)):
+        return _of_one_function(name, read) or _from_file(name)
     name = name.strip()
     word, _, argument = name.partition(":")
     kind = word.lower()
-    read = store.resolve if store else read_function
     if kind == "invariant":
         return _outlined(name, name, structural.invariant_outline(name, reporter or Reporter()))
     if kind == "random":
@@ -135,10 +139,32 @@ def open_collection(
     if name.lower() in KINDS:
         return _listed(kind, MENU[kind], _chosen(kind, store))
     if kind in _RELATIVES:
-        if not argument.strip() or names_collection(argument):
+        is_several = names_collection(argument) and not templates.is_range(argument)
+        if not argument.strip() or is_several:
             raise InputError(f"write {kind}:F, with F one function, as in {kind}:maj:5")
         return _relatives(kind, argument.strip(), read(argument))
-    return _listed(name, name, [Entry(text) for text in templates.members(name, read)])
+    template = templates.Template(name)
+    entries = [
+        Entry(text, name=values if template.has_inner_loops else "")
+        for text, values in template.members(read)
+    ]
+    return _listed(name, name, entries)
+
+
+def _of_one_function(text: str, read: Callable[[str], BooleanFunction]) -> Collection | None:
+    """None if the text is more likely meant as a list's file, or as a collection's name."""
+    from qqtui.functions.readers.kinds import kind_of
+
+    if files.exists(text) or names_file(text):
+        is_list = files.exists(text) and _holds_bare_tables(text)
+        if is_list or kind_of(Path(text)) != "function":
+            return None
+    try:
+        return _listed(text, read(text).label, [Entry(text.strip())])
+    except InputError:
+        if resembles_function(text) or re.search(r"[&|^(\[]", text):
+            raise
+    return None
 
 
 class _SlowError(Exception):
@@ -172,7 +198,13 @@ def _chosen(kind: str, store: Store | None) -> list[Entry]:
         return [Entry(text, note) for text, note in HIGHLIGHTS.items()]
     if kind == "families":
         return [Entry(text) for text in FAMILY_SAMPLES]
-    return [Entry(f"my:{name}") for name in store.kept()] if store else []
+    if store is None:
+        return []
+    mine = store.mine()
+    return [Entry(f"my:{name}") for name in mine.functions] + [
+        Entry(family.example(), f"A member of {family.usage}, which is {family.text}")
+        for family in mine.families.values()
+    ]
 
 
 def _relatives(kind: str, text: str, function: BooleanFunction) -> Collection:

@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import NamedTuple, Self
 
 from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.labels import given_name
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.knowledge.studies.summary import Summary, complexity_text
@@ -138,6 +139,7 @@ def definition(text: str, function: BooleanFunction) -> str:
 
 
 def row_for(text: str, function: BooleanFunction, name: str, summary: Summary) -> ResultRow:
+    name = given_name(function) or name
     return ResultRow(text, name, function.arity, summary, definition=definition(text, function))
 
 

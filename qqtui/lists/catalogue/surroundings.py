@@ -8,6 +8,7 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.families import FAMILIES
 from qqtui.functions.other_oracles.via import split_via
 from qqtui.functions.strings import parse_string
+from qqtui.knowledge.storage.kept import Kept
 from qqtui.lists.catalogue.kinds import NPN_BITS
 from qqtui.lists.catalogue.relatives import short_text
 from qqtui.support import limits
@@ -53,6 +54,17 @@ def families_of(function: BooleanFunction) -> list[Destination]:
         if function.n <= NPN_BITS:
             found.append(Destination("all classes of its size", f"npn:{function.n}"))
     return found
+
+
+def kept_families_of(function: BooleanFunction, mine: Kept) -> list[Destination]:
+    """The user's own family that a function was read from, along each of its parameters."""
+    if (member := mine.member_in(function.source)) is None:
+        return []
+    family, numbers = member
+    return [
+        Destination(f"for each {name}", family.through(numbers, place))
+        for place, name in enumerate(family.parameters)
+    ]
 
 
 def restrictions_of(function: BooleanFunction) -> Destination:

@@ -9,6 +9,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from typing import Any
 
+from qqtui.functions.labels import given_name
 from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
 from qqtui.functions.strings import parse_string
@@ -153,7 +154,8 @@ class _Sweep:
             new = self.scratch.execute("INSERT OR IGNORE INTO classes VALUES (?, 0, '')", [key])
             if new.rowcount or not self._distinct:
                 definition = rows.definition(text, function)
-                self._list(text, title(function), function.n, definition, key, "")
+                name = given_name(function) or title(function)
+                self._list(text, name, function.n, definition, key, "")
                 self.queries = max(self.queries, rows.queries_shown(function))
             else:
                 self.skipped += 1

@@ -8,7 +8,7 @@ from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Expression
 from qqtui.support.arithmetic.intervals import evaluate, point
 from qqtui.support.arithmetic.parsing import parse_arithmetic
-from qqtui.support.errors import InputError, LimitError, fault, quoted
+from qqtui.support.errors import InputError, LimitError, Mistake, fault, quoted
 
 FOR = re.compile(r"\sfor\s+(?=[^\W\d]\w*\s*=)")
 """Where the loops begin in a text."""
@@ -16,6 +16,10 @@ FOR = re.compile(r"\sfor\s+(?=[^\W\d]\w*\s*=)")
 _HEAD = re.compile(r"(?:,\s*|\s)(?:for\s+)?([^\W\d]\w*)\s*=")
 
 Assignment = Mapping[str, int]
+
+
+class NoValueError(InputError):
+    """Arithmetic that gives no whole number, or a range with none in it."""
 
 
 class Loop(NamedTuple):
@@ -27,6 +31,55 @@ class Loop(NamedTuple):
     position: int
 
 
+def closing_brackets(text: str) -> dict[int, int]:
+    """The position of each opening bracket's partner, which is the text's end if it has none."""
+    closing, waiting = {}, []
+    for found in re.finditer(r"[(\[{]|([)\]}])", text):
+        if not found[1]:
+            waiting.append(found.start())
+        elif waiting:
+            closing[waiting.pop()] = found.start()
+    return closing | dict.fromkeys(waiting, len(text))
+
+
+def inner_loops(text: str) -> dict[int, tuple[int, int]]:
+    """Where the loops inside brackets start and end, by the position of the opening bracket."""
+    if not FOR.search(text):
+        return {}
+    spans: dict[int, tuple[int, int]] = {}
+    closing, waiting = closing_brackets(text), []
+    for found in re.finditer(rf"(?P<open>[(\[{{])|(?P<close>[)\]}}])|{FOR.pattern}", text):
+        if found["open"]:
+            waiting.append(found.start())
+        elif waiting and found["close"]:
+            waiting.pop()
+        elif waiting and text[waiting[-1]] != "{":
+            spans.setdefault(waiting[-1], (found.start(), closing[waiting[-1]]))
+    return spans
+
+
+def without_inner_loops(text: str) -> str:
+    """The text with the loops inside brackets struck out, so that no column moves.
+
+    >>> without_inner_loops("OR(x[i] for i=1..n) for n=3..8")
+    'OR(x[i];;;;;;;;;;;) for n=3..8'
+    """
+    for start, end in inner_loops(text).values():
+        text = text[:start] + ";" * (end - start) + text[end:]
+    return text
+
+
+def bound_names(text: str) -> dict[str, int]:
+    """The variable of each loop inside brackets, with its position."""
+    heads = (head for span in inner_loops(text).values() for head in _HEAD.finditer(text, *span))
+    return {head[1]: head.start(1) for head in heads}
+
+
+def spelt(values: Assignment) -> str:
+    """The values as one would type them, as in `k=2, n=5`."""
+    return ", ".join(f"{name}={value}" for name, value in values.items())
+
+
 def parse_with_variables(text: str, names: Collection[str], start: int, end: int) -> Expression:
     """Read the arithmetic in `text[start:end]`, whose variables must be among `names`."""
 
@@ -35,7 +88,10 @@ def parse_with_variables(text: str, names: Collection[str], start: int, end: int
             raise InputError(f"{quoted(name)} has no range; give it one, as in: for {name}=1..8")
         return name
 
-    return parse_arithmetic(text, resolve, start, end)
+    try:
+        return parse_arithmetic(text, resolve, start, end)
+    except Mistake as mistake:  # a reader of files makes the error again, from its message alone
+        raise fault(text, mistake.position, mistake.cause) from None
 
 
 def parse_loops(text: str, start: int, end: int, outer: Collection[str] = ()) -> list[Loop]:
@@ -77,7 +133,8 @@ def assignments(
         for values in found:
             first, last = whole_value(loop.first, values), whole_value(loop.last, values)
             if first is None or last is None:
-                raise fault(text, loop.position, "the ends of a range must be whole numbers")
+                cause = "the ends of a range must be whole numbers"
+                raise fault(text, loop.position, cause, NoValueError)
             spans.append(range(first, last + 1))
         limits.require(sum(max(0, span.stop - span.start) for span in spans), limit, what)
         found = [

@@ -1,10 +1,13 @@
 """Choosing, filtering, sorting, counting and plotting the list."""
 
 import os
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.knowledge.storage.kept import MENTION
 from qqtui.lists.catalogue import surroundings
 from qqtui.lists.catalogue.kinds import KINDS, Kind
 from qqtui.tui.commands import Command, Commands
@@ -23,8 +26,8 @@ _TITLE_WIDTH = 38
 
 
 def _typed_collection(text: str) -> tuple[str, str] | None:
-    """What the menu does not list: a kind with its size, such as npn:4, a range, or a file."""
-    if ":" in text and not os.path.exists(text):
+    """What the menu does not list: a kind with its size, such as npn:4, a formula, or a file."""
+    if re.search(r"[:&|^(\[]", text) and not os.path.exists(text):
         return f"Open {text}", text
     if "." in text or os.sep in text:
         return f"Open the file {text}", os.path.abspath(os.path.expanduser(text))
@@ -128,12 +131,24 @@ class Lists:
         return "" if self._navigator.function else "No function is open."
 
     def _related(self) -> Dialog | None:
-        """A family holds the function, so it stays in hand there. Its other relatives do not."""
+        """A family of the user's own is in the store, and so is looked up on a thread."""
         if (function := self._navigator.function) is None:
             return None
+        if not MENTION.match(function.source):
+            return self._destinations(function, [])
+        self._session.threads.run(
+            lambda: surroundings.kept_families_of(function, self._session.store.mine()),
+            lambda own: self._browser.app.push_screen(self._destinations(function, own)),
+        )
+        return None
+
+    def _destinations(
+        self, function: BooleanFunction, own: list[surroundings.Destination]
+    ) -> Dialog:
+        """A family holds the function, so it stays in hand there. Its other relatives do not."""
         options = [
             (f"its family, {each.title}", each.collection, True)
-            for each in surroundings.families_of(function)
+            for each in own + surroundings.families_of(function)
         ]
         relatives = {"restrictions": surroundings.restrictions_of(function)} if function.n else {}
         if function.boolean or len(function.outputs) == 2:

@@ -13,8 +13,10 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.functions.other_oracles.via import as_bits, via
+from qqtui.knowledge.storage.kept import Family, family_in
 from qqtui.lists.catalogue.collections import names_collection, open_collection, open_if_quick
 from qqtui.lists.catalogue.kinds import Kind
+from qqtui.lists.catalogue.single import function_in
 from qqtui.support import limits
 from qqtui.support.errors import InputError, quoted
 from qqtui.support.plurals import counted
@@ -33,6 +35,7 @@ anf:x1*x2 + x3  poly:x1 + x2 - x1*x2          polynomials
 table.csv  adder.pla#2  my:name               files, kept functions"""
 _SAVED = """
 maj:3..9  near:maj:3  restrictions:sel        collections
+OR(x[i] & x[i+1] for i=1..n) for n=2..6       a family of your own
 proof.json  run.npz  results.csv  list.txt    saved by qqtui; lists"""
 _ORACLES = """\
 or  and  parity   a query asks that of any set of bits
@@ -63,7 +66,7 @@ def function(session: Session, title: str, then: _Then, value: str = "") -> Prom
     """Ask for one function."""
 
     def interpret(text: str) -> Reading[BooleanFunction]:
-        return _as_read("Read as", session.store.resolve(text))
+        return _as_read("Read as", function_in(text, session.store))
 
     complete = partial(completion.functions, session.store)
     return Prompt(session, Question("function", title, _FORMS, interpret, complete), then, value)
@@ -102,7 +105,7 @@ def anything(
             )
         if kind in _OPENED_AS:
             return Reading(Saved(kind, name), _OPENED_AS[kind])
-        if names_collection(name):
+        if names_collection(name) and not session.store.mine().has_function(name):
             return Reading(Saved("collection", name), _collection_text(session, name))
         return Reading(*_as_read("Read as", session.store.resolve(text)))
 
@@ -227,3 +230,15 @@ def name(session: Session, then: Callable[[str], object]) -> Prompt[str]:
 
     hint = session.keys.filled("Afterwards {collection} shows that collection.")
     return Prompt(session, Question("name", "Keep in My functions", hint, interpret), then)
+
+
+def family_name(
+    session: Session, template: str, then: Callable[[Family], object]
+) -> Prompt[Family]:
+    """Ask for the name to keep a template under."""
+
+    def interpret(text: str) -> Reading[Family]:
+        family = family_in(text.strip(), template)
+        return Reading(family, f"It will open as {family.usage}, for example {family.collection()}")
+
+    return Prompt(session, Question("name", "Keep the family as", template, interpret), then)

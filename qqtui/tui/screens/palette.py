@@ -9,6 +9,7 @@ from functools import cache, partial
 
 from qqtui.functions.graph_properties import PROPERTIES
 from qqtui.functions.strings import FORMS, parse_string
+from qqtui.knowledge.storage.kept import MENTION
 from qqtui.knowledge.studies.titles import title
 from qqtui.lists.catalogue.collections import names_collection, open_collection
 from qqtui.support.errors import QqtuiError
@@ -62,12 +63,18 @@ class Palette(Picker):
 
         typed = query.strip()
         first: list[Hit] = []
-        named = {f"my:{name}": "" for name in self._session.store.kept()} | _listed_functions()
-        if ":" in typed and names_collection(typed):
+        mine = self._session.store.mine()
+        named = {f"my:{name}": "" for name in mine.functions} | _listed_functions()
+        if not typed.isalpha() and typed not in named and names_collection(typed):
             first = [(f"collection: {typed}", partial(self._open_collection, typed))]
         # One word is a formula too, but it is far likelier to be a search.
         elif typed in named or not (typed.isidentifier() or len(typed) == 1):
             with suppress(QqtuiError):
-                first = [hit(typed, named.pop(typed, "") or title(parse_string(typed)))]
+                read = mine.resolve if MENTION.search(typed) else parse_string
+                first = [hit(typed, named.pop(typed, "") or title(read(typed)))]
+        for family in mine.families.values():
+            if family.name in typed or family.usage.startswith(typed):
+                name = family.collection()
+                first.append((f"collection: {name}", partial(self._open_collection, name)))
         last = narrowed([hit(*pair) for pair in named.items()], query)[:_MOST_FUNCTIONS]
         return [*first, *narrowed(self._fixed, query), *last]
