@@ -64,18 +64,18 @@ def _digit_strings(tokens: list[Token], text: str) -> Iterator[str]:
     for token in tokens:
         if token.kind == "NUMBER" and re.fullmatch("0[0-9]+", token.value):
             raise fault(text, token.position, f"this could be a string of bits; {advice}")
-    # The shape has n for a name, 2 for a number above 1, = for a comparison and + for arithmetic.
     shape = "".join(map(_shape, tokens))
-    if found := re.search(r"(?<![+n2])(nn+[=%]2(?![+n])|2=nn+(?![+n]))", shape):
+    if found := re.search(r"(?<![+n23])(nn+(=[23]|%3)|[23]=nn+)(?![+n])", shape):
         cause = f"bits side by side could be a product or a string; {advice}"
         raise fault(text, tokens[found.start()].position, cause)
-    if re.search(r"(?<![+n2])nn+=nn+(?![+n])", shape):
+    if re.search(r"(?<![+n23])nn+=nn+(?![+n])", shape):
         yield f"bits side by side are read as a product, and not as a string; otherwise {advice}"
 
 
 def _shape(token: Token) -> str:
+    """n for a name, = for a comparison, + or % for arithmetic, and 3 for any number above 2."""
     if token.kind == "NUMBER":
-        return "2" if token.value.isdigit() and int(token.value) > 1 else "1"
+        return str(min(int(token.value), 3)) if token.value.isdigit() else "1"
     if token.kind != "OP":
         return "n" if token.kind == "NAME" else " "
     if token.value in COMPARISONS:

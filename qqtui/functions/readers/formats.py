@@ -3,20 +3,24 @@
 import os
 import re
 import shlex
+from contextlib import suppress
 from pathlib import Path
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers import code_pages, kinds
+from qqtui.functions.readers.building import located
 from qqtui.functions.readers.choice import parse_choice
 from qqtui.functions.readers.logic import BASES, read_bf, read_dimacs, read_truth
 from qqtui.functions.readers.pla import read_pla
 from qqtui.functions.readers.structured import read_json, read_npy
 from qqtui.functions.readers.table.lines import read_grid
 from qqtui.functions.readers.table.rule import read_table
+from qqtui.functions.strings import parse_string
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError
 
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
+_DEFINES = re.compile(r"\$?[A-Za-z]\w*\s*(\([A-Za-z][^=]*)?:?=")  # unlike the row f(00) = 1
 _BY_SUFFIX = {
     ".pla": read_pla,
     ".bf": read_bf,
@@ -29,10 +33,21 @@ def read_function(location: str) -> BooleanFunction:
     """Read `path`, or `path#choice` where the file has several outputs or two readings."""
     path, parts = files.split_choice(location)
     kind = kinds.file_kind(path)
+    name = files.shown("#".join([Path(path).name, *parts]))
+    line = kinds.lone_string(path) if kind in ("list", "function", None) and not parts else None
+    if line and (kind == "list" or _DEFINES.match(line.text)):
+        with located(f"{files.shown(path)}, line {line.number}"):
+            return parse_string(line.text).named(name)
     if kind is not None and kind != "function" and not (parts and kind in ("list", "table")):
         raise kinds.misdirected(path, kind)
-    function = _read(path, files.shown(path), parts)
-    return function.named(files.shown("#".join([Path(path).name, *parts])))
+    try:
+        return _read(path, files.shown(path), parts).named(name)
+    except InputError:
+        # It is no table. Numbers alone have had their reading, and their refusal stands.
+        if line and re.search(r"[^\W\d]|^\{[^:]*\}$", line.text):
+            with suppress(InputError):
+                return parse_string(line.text).named(name)
+        raise
 
 
 def require_kind(path: files.PathLike, *wanted: kinds.Kind) -> None:

@@ -41,6 +41,8 @@ _WHAT: dict[Kind, tuple[str, str]] = {
 }
 # A row such as `T | F | T` has the syntax of a formula.
 _LETTERS = re.compile(r"[TFtfXx01| ]+|([A-Z] +)+[A-Z]")
+# A header with no rows, and a name that only the store knows.
+_NO_FUNCTION = re.compile(r"([A-Za-z][0-9]*\s++)*+[A-Za-z][0-9]*|my:.*")
 PLA = re.compile(r"(?im)^[ \t]*\.(i|mv)\s")
 DIMACS = re.compile(r"(?im)^[ \t]*p\s+[cd]nf\s")
 
@@ -98,6 +100,21 @@ def _text_kind(head: str) -> Kind | None:
     if not form and (strings > values or (tables == len(lines) > 1)):
         return "list"
     return "function" if values or tables or all(map(is_value, lines[1:] or "?!")) else None
+
+
+def lone_string(path: files.PathLike) -> lists.ListedFunction | None:
+    """The only line of a text file, but for comments and a heading, if it could name a function."""
+    if Path(path).suffix.lower() in _BY_SUFFIX:
+        return None
+    with suppress(InputError):
+        text = files.read_head(path, _HEAD_BYTES)
+        if os.path.getsize(os.path.expanduser(path)) <= _HEAD_BYTES and not lists.table_format(
+            text
+        ):
+            lines = list(islice(lists.function_lines(text, ""), 2))
+            if len(lines) == 1 and not _NO_FUNCTION.fullmatch(lines[0].text):
+                return None if names_file(lines[0].text) else lines[0]
+    return None
 
 
 def misdirected(path: files.PathLike, kind: Kind) -> InputError:

@@ -77,7 +77,7 @@ def _from_callable(rule: Callable[..., Any], n: int | None, choice: Choice) -> B
         )
     keys = {format(x, f"0{n}b"): output for x, output in enumerate(outputs)}
     tuples = any(isinstance(output, list | tuple | np.ndarray) for output in outputs)
-    function = read_data(keys if tuples else outputs, "the function's values", choice)
+    function = read_data(keys if tuples else outputs, "the function's values", choice, True)
     function = function.made_from(printable(getattr(rule, "__name__", "")).strip("<>"), function)
     if function.constant and n and not spread:  # such as x == 5 or x == "101"
         doubt = "the function is constant; it was given each input as a tuple such as (0, 1, 1)"

@@ -9,13 +9,14 @@ import numpy as np
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.building import CubeList, by_weight, in_order, located
 from qqtui.functions.readers.choice import ABOUT_OUTPUTS, Choice
+from qqtui.functions.readers.faults import TableError
 from qqtui.functions.readers.table.cells import bits_of, is_plain
 from qqtui.functions.readers.table.columns import TableColumn
 from qqtui.functions.readers.table.defaults import speaks_of_other_inputs
 from qqtui.functions.readers.table.grid import Grid, Row
 from qqtui.functions.readers.table.lines import take_default
 from qqtui.functions.readers.table.names import output_named
-from qqtui.functions.readers.table.outputs import read_outputs
+from qqtui.functions.readers.table.outputs import doubts_about_list, read_outputs
 from qqtui.functions.readers.table.rule import read_table
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, printable, quoted
@@ -67,8 +68,11 @@ def read_npy(path: str, source: str, choice: Choice) -> BooleanFunction:
     return read_data(array, source, choice)
 
 
-def read_data(data: Any, source: str, choice: Choice) -> BooleanFunction:
-    """A list of outputs, of rows or of records; a map from inputs; or an object that holds one."""
+def read_data(data: Any, source: str, choice: Choice, is_named: bool = False) -> BooleanFunction:
+    """A list of outputs, of rows or of records; a map from inputs; or an object that holds one.
+
+    If it `is_named` as the function's values, a flat list cannot be one of inputs.
+    """
     if isinstance(data, np.ndarray):
         if data.dtype.names:
             return _table(list(data.dtype.names), data.ravel().tolist(), source, choice)
@@ -82,7 +86,7 @@ def read_data(data: Any, source: str, choice: Choice) -> BooleanFunction:
         names = list(dict.fromkeys(name for row in data for name in row))
         return _table(names, [[row.get(name) for name in names] for row in data], source, choice)
     if not all(isinstance(row, list | tuple | np.ndarray) for row in data):
-        return _outputs(data, source, choice)
+        return _outputs(data, source, choice) if is_named else _bare_list(data, source, choice)
     square = len(data) == 2 == len(data[0]) and not choice.of_columns
     if square and all(len(cell) == 1 for row in data for cell in _cells(row, source)):
         raise InputError(
@@ -114,6 +118,21 @@ def _outputs(
     outputs, notes = read_outputs(cells, lambda k: f"{source}, entry {k + 1}", choice, typed=True)
     with located(source):
         return (by_weight if weights else in_order)(outputs).named("", *notes)
+
+
+def _bare_list(values: Sequence[Any], source: str, choice: Choice) -> BooleanFunction:
+    """Outputs in order, unless they may be the inputs on which the function is 1."""
+    if all(isinstance(value, str) for value in values) and "labels" not in choice:
+        strings = {bits_of(value) or "" for value in values}
+        width, *other_widths = set(map(len, strings))
+        if not other_widths and width > 1 and 1 << width > len(strings) == len(values):
+            raise TableError(
+                source,
+                "these bit strings could be the accepted inputs, or the outputs in order",
+                'Write {"yes": [...]} for accepted inputs, or {"outputs": [...]} for labels',
+            )
+    function = _outputs(values, source, choice)
+    return function.named("", *doubts_about_list(_cells(values, source), is_named=False))
 
 
 def _pairs(inputs: Any, outputs: Any, source: str, choice: Choice) -> BooleanFunction:
@@ -217,7 +236,7 @@ def _fields(
         table = list(table) if isinstance(table, str) and not table.strip("01*-") else table
         if held[0] in _BY_WEIGHT and isinstance(table, list):
             return _outputs(table, source, choice, weights=True), held
-        return read_data(table, source, choice), held
+        return read_data(table, source, choice, is_named=True), held
     values = [fields[key] for key in lists]
     if lists and not any(isinstance(value, Mapping) for value in values):
         named_as_sets = all(output_named(key) and not key.isdigit() for key in lists)

@@ -54,6 +54,9 @@ def test_lists(content, texts):
     Path("mine.txt").write_text(content)
     assert kind_of("mine.txt") in ("list", "table")
     assert members("mine.txt") == list(map(parse, texts))
+    if content == "f\nmaj:3\n":
+        assert parse("mine.txt") == parse("maj:3")
+        return
     with pytest.raises(InputError, match=r"qqtui list mine\.txt"):
         parse("mine.txt")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import dropwhile, islice, pairwise, takewhile
 
 from qqtui.functions.readers.table import names
 from qqtui.functions.readers.table.cells import (
@@ -39,6 +40,13 @@ class TableColumn:
         if not (words := {cell for cell in self.distinct if not is_value(cell)}):
             return False
         return 2 * sum(map(words.__contains__, self.cells)) >= sum(map(bool, self.cells))
+
+    @cached_property
+    def could_be_labels(self) -> bool:
+        """Whether it could be the output: most rows have a label, and these are short and vary."""
+        labels = self.distinct - {""}
+        is_short = all(len(label) <= limits.LABEL_LENGTH for label in labels)
+        return len(labels) > 1 and is_short and 2 * self.cells.count("") < len(self.cells)
 
     @cached_property
     def could_be_signs(self) -> bool:
@@ -113,6 +121,7 @@ class Survey:
         self.aside = {c: "empty" for c in self.columns if c.empty and not c.name}
         self.data = [c for c in self.columns if c not in self.aside] or self.columns[:1]
         self.margin: list[TableColumn] = []
+        self._values_end = self._end_of_values()
         self._take_remarks()
         while len(self.data) > 1 and (role := self._role_in_margin(self.data[0])):
             self.margin.append(self.data[0])
@@ -124,10 +133,23 @@ class Survey:
     def is_surely_output(self, k: int) -> bool:
         """Whether the k-th of `data` has an output's name, and not by the run of the alphabet."""
         name = self.data[k].name
+        if self.data[k].number <= self._values_end:
+            return False
         beside = [self.data[j].name for j in (k - 1, k + 1) if 0 <= j < len(self.data)]
         if any(names.in_family(name, other) for other in beside) and names.is_short(name):
             return name.lower() == "f" and k == len(self.data) - 1
         return names.names_output(name) or names.stem(name) == "f"
+
+    def _end_of_values(self) -> int:
+        """The number of the last of several columns named like f(0) and f(1), or else 0.
+
+        They are the input if no bits come before them, as in the table of Deutsch's problem.
+        """
+        bits = list(dropwhile(lambda c: not c.width or names.names_index(c.name), self.data))
+        pairs = takewhile(lambda pair: names.in_family(pair[0].name, pair[1].name), pairwise(bits))
+        run = [*bits[:1], *(column for _, column in pairs)]
+        is_named = len(run) > 1 and all(names.suggests_output(names.called(c.name)) for c in run)
+        return run[-1].number if is_named else 0
 
     def has_gap_before(self, k: int) -> bool:
         """Whether an empty column, or a bar, stands just before the k-th of `data`."""
@@ -139,19 +161,38 @@ class Survey:
         self.aside[column] = role
 
     def _take_remarks(self) -> None:
-        """Text is a remark if it follows a column that is surely the output, or has no heading."""
-        header = self.grid.header
+        """Text is a remark if it cannot be the output, or if the header shows that it is not."""
         for k in range(len(self.data) - 1, 0, -1):
-            column, is_called_so = self.data[k], names.names_remark(self.data[k].name)
-            if not (column.text or column.empty or (is_called_so and not column.width)):
-                continue
-            before = [other for other in self.data[:k] if not (other.text or other.empty)]
-            follows_output = any(map(self.is_surely_output, range(max(k - _REMARKS_AFTER, 0), k)))
-            follows_input = len(before) < 2 or names.in_family(before[-2].name, before[-1].name)
-            is_unheaded = any(header) and not any(header[column.number - 1 :])
-            is_remark = follows_output or is_unheaded or (is_called_so and not follows_input)
-            if is_remark and not names.names_output(column.name):
+            column = self.data[k]
+            is_prose = column.text or (names.names_remark(column.name) and not column.width)
+            if (is_prose or column.empty) and self._is_remark(k):
                 self._take(column, "remarks")
+
+    def _is_remark(self, k: int) -> bool:
+        column, header = self.data[k], self.grid.header
+        if names.names_output(column.name):
+            return False
+        near = range(max(k - _REMARKS_AFTER, 0), k)
+        outputs = [self.data[j].name for j in near if self.is_surely_output(j)]
+        backwards = (self.data[j] for j in range(k - 1, -1, -1))
+        before = [c.name for c in islice((c for c in backwards if not (c.text or c.empty)), 2)]
+        follows_input = len(before) < 2 or names.in_family(*before)
+        follows_text = self.data[k - 1].text and k > 1
+        if names.names_remark(column.name) and (outputs or not follows_input or follows_text):
+            return True
+        is_unheaded = any(header) and not any(header[column.number - 1 :])
+        if not column.could_be_labels:
+            return bool(outputs) or is_unheaded
+        if is_unheaded:
+            return bool(outputs) or any(map(names.suggests_output, before[:1]))
+        if len(column.distinct) < len(column.cells) and self._follows_lone_strings(k):
+            return False
+        return not all(map(names.is_weak_output, outputs))
+
+    def _follows_lone_strings(self, k: int) -> bool:
+        """Whether the only bits before the k-th are strings, as a table under the heading f is."""
+        widths = [column.width for column in self.data[:k] if column.width]
+        return len(widths) == 1 and widths[0] > 1
 
     def _role_in_margin(self, column: TableColumn) -> str:
         """`row names` or `row numbers`, if that is what the first of `data` holds."""

@@ -70,11 +70,19 @@ def _bit_strings_alone(grid: Grid, rows: _Rows) -> _Doubt:
     return readings, "Add a column of outputs, or write FILE#labels"
 
 
+def _blocks_side_by_side(grid: Grid, rows: _Rows) -> _Doubt:
+    widths = [len(bits_of(cell) or "") for cell in rows[0]]
+    if grid.has_names or len(widths) < 4 or widths != [max(widths[0], 2), 1] * (len(widths) // 2):
+        return None
+    readings = "be one table, or a table in two halves or more that stand side by side"
+    return readings, "Write FILE#promise, or put a heading such as x,f above each half"
+
+
 def refuse_lookalikes(grid: Grid, choice: Choice) -> None:
     rows = [row.filled for row in grid.rows]
     if choice.of_columns or len(set(map(len, rows))) > 1:
         return
-    doubts: list[Callable[[Grid, _Rows], _Doubt]] = [_inputs_along_the_rows]
+    doubts: list[Callable[[Grid, _Rows], _Doubt]] = [_inputs_along_the_rows, _blocks_side_by_side]
     if "labels" not in choice:
         doubts.append(_bit_strings_alone)
     for doubt in (*doubts, _labels_first, _one_input, _small_matrix, _decimal_commas):

@@ -139,6 +139,27 @@ def _could_be_output(word: str, function: BooleanFunction) -> bool:
     return is_small or word in map(str, function.outputs)
 
 
+def doubts_about_remarks(survey: Survey, layout: Layout) -> Iterator[str]:
+    """Labels that the header sets aside, though they could be the output, and say more than it."""
+    output = layout.outputs[0]
+    for column, role in survey.aside.items():
+        if role not in ("remarks", "row names") or column is output or not column.could_be_labels:
+            continue
+        is_class, is_remark = names.names_class(column.name), names.names_remark(column.name)
+        if len(column.distinct) < len(column.cells):  # labels recur, and prose seldom does
+            is_doubtful = is_class or (role == "remarks" and not is_remark)
+        else:
+            is_doubtful = is_class and not is_remark
+        pairs = set(zip(column.cells, output.cells, strict=True))
+        if is_doubtful and not len(pairs) == len(column.distinct) == len(output.distinct):
+            both = sorted([*layout.inputs, output], key=lambda each: each.number)
+            yield (
+                f"{column.title} is set aside, though it could be the output; then write "
+                f"{_selector(layout.inputs, column)}, or {_selector(both, column)} if "
+                f"{output.title} is an input"
+            )
+
+
 def doubts_about_columns(grid: Grid, layout: Layout, function: BooleanFunction) -> Iterator[str]:
     """Readings that the rule passes over, but that the table's author may still have meant."""
     inputs, output, rows = layout.inputs, layout.outputs[0], len(grid.rows)

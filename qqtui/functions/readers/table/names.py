@@ -18,7 +18,14 @@ _WEIGHT = re.compile(
     r"((hamming|input)[ _-]?)?(weight|wt)(\(\w\)| \|\w\|)?|hw(\(\w\))?|w\(\w\)|\|\w\||popcount"
     r"|(#|n|num|no\.?|number|count)?[ _]?(of[ _])?(ones|1s)|hamming"
 )
-_REMARK = re.compile(r"(remark|note|comment|description|explanation|reason|source|status)s?")
+_REMARK = re.compile(r"(remark|note|comment|description|explanation|reason|source)s?")
+_CLASS = re.compile(
+    r"(.*[ _])?(type|kind|class|category|status|state|verdict|decision|outcome|case|group)(es|s)?"
+    "|source|reason|description"
+)
+# Names for the output that an input or a step in the working may also have.
+_WEAK_OUTPUT = re.compile(r"y|val(ue)?|label|target|answer")
+_CALL = re.compile(r"(\w+)\s*\(([^()]*)\)")
 # Names for the inputs with the output 0, with the output 1, and outside the promise.
 _SETS = {
     0: "0|no|false|off|zeros?|zeroes|reject(?:ed|ing|s)?|neg(?:atives?)?|maxterms?|unsat",
@@ -37,8 +44,10 @@ def _plain(name: str) -> str:
 
 
 def stem(name: str) -> str | None:
-    """`x` for `x3`, `x_3` or `x[3]`; None for a name with no number."""
+    """`x` for `x3`, `x_3`, `x[3]` or `x(0,1)`; None for a name with no number."""
     found = re.fullmatch(r"(\D+?)[ _\[{<.]*[0-9]+[\]}>]?", _plain(name))
+    if not found and (call := _CALL.fullmatch(_plain(name))):
+        return call[1] if re.search(r"(?<!\w)[0-9]", call[2]) else None
     return found[1] if found else None
 
 
@@ -47,12 +56,28 @@ def in_family(first: str, second: str) -> bool:
     first, second = _plain(first), _plain(second)
     if len(first) == len(second) == 1:
         return first.isalpha() and abs(ord(second) - ord(first)) == 1
+    if _CALL.fullmatch(first) and _CALL.fullmatch(second):  # f(a) and f(b)
+        return called(first) == called(second)
     return stem(first) is not None and stem(first) == stem(second)
 
 
 def names_output(name: str) -> bool:
     """A name that an input would not have, unless the alphabet led to it."""
     return bool(_OUTPUT.fullmatch(_plain(name)) or _NUMBERED_OUTPUT.fullmatch(_plain(name)))
+
+
+def names_class(name: str) -> bool:
+    """A name such as `type` or `verdict`, which a column of labels often has."""
+    return bool(_CLASS.fullmatch(_plain(name)))
+
+
+def is_weak_output(name: str) -> bool:
+    return bool(_WEAK_OUTPUT.fullmatch(_plain(name)))
+
+
+def called(name: str) -> str:
+    """`f` for `f(a)`, and any other name as it is."""
+    return _plain(name).partition("(")[0].strip()
 
 
 def suggests_output(name: str, others: Sequence[str] = ()) -> bool:

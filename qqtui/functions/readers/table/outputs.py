@@ -1,7 +1,9 @@
 """What a column of outputs means. It is read as a whole, since one cell can be read many ways."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from qqtui.functions.outputs import Output, as_output
 from qqtui.functions.readers.choice import Choice
@@ -125,13 +127,34 @@ def _outside_note(meanings: _Meanings) -> list[str]:
     return [f"{' or '.join(spelt)} is outside the promise"] if marks else []
 
 
+def _essence(output: Output) -> str:
+    """An output without what a slip may change: case, accents, punctuation and leading zeros."""
+    text = str(output)
+    if isinstance(output, int) or text.isdigit():
+        return text.lstrip("0")
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold()))) or text
+
+
+def doubts_about_list(cells: Sequence[str], is_named: bool) -> list[str]:
+    """Warnings for outputs that come in order, with no inputs beside them to show that they are."""
+    words = [bare_text(cell).lower() for cell in cells]
+    if set(words) in ({"t", "f"}, {"true", "false"}) and words != words[::-1]:
+        order = "logic books and Wolfram's BooleanTable start at f(1…1): then reverse the list"
+        return [f"warning: the first value is read as f(0…0); {order}"]
+    numbers = [-1 if (number := integer_of(cell)) is None else number for cell in cells]
+    is_rising = all(0 <= a < b for a, b in pairwise(numbers)) and numbers[-1] > len(numbers) > 2
+    if is_rising and not is_named:
+        return ["warning: these rising numbers are read as outputs; if inputs, head them minterms"]
+    return []
+
+
 def _label_doubts(meanings: _Meanings, deliberate: bool) -> list[str]:
     """A warning for two labels that may be one, or for a label that may be no output."""
     outputs = [z for z in dict.fromkeys(meanings.values()) if z is not None]
     seen: dict[str, Output] = {}
     for output in outputs:
         text = str(output)
-        other = seen.setdefault(text.lstrip("0") if text.isdigit() else text.casefold(), output)
+        other = seen.setdefault(_essence(output), output)
         if other != output:
             return [f"warning: {quoted(str(other))} and {quoted(text)} are read as two outputs"]
     labels = [z for z in outputs if isinstance(z, str) and not z.isdigit()]

@@ -16,7 +16,7 @@ from qqtui.functions.readers.table.cells import integer_of
 from qqtui.functions.readers.table.columns import Survey, TableColumn, cubes
 from qqtui.functions.readers.table.grid import Grid, Row
 from qqtui.functions.readers.table.layouts.rows import Layout
-from qqtui.functions.readers.table.outputs import read_outputs
+from qqtui.functions.readers.table.outputs import doubts_about_list, read_outputs
 from qqtui.support import limits
 from qqtui.support.errors import quoted
 
@@ -40,6 +40,7 @@ def read_layout(grid: Grid, layout: Layout, choice: Choice) -> BooleanFunction:
         if layout.key == "order":
             with located(grid.source):
                 function = building.in_order(outputs)
+            notes += doubts_about_list(column.cells, is_named=bool(column.name))
         elif layout.key == "bits":
             function = _from_cubes(grid, keys, outputs, default)
         else:

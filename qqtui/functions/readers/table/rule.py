@@ -12,7 +12,7 @@ from qqtui.functions.readers.table import messages, reading
 from qqtui.functions.readers.table.choosing import chosen_layouts
 from qqtui.functions.readers.table.columns import Survey
 from qqtui.functions.readers.table.grid import Grid
-from qqtui.functions.readers.table.layouts import rows, sets, sideways
+from qqtui.functions.readers.table.layouts import blocks, rows, sets, sideways
 from qqtui.functions.readers.table.layouts.rows import Layout
 from qqtui.functions.readers.table.lookalikes import refuse_lookalikes
 from qqtui.functions.readers.table.maps import matrix_advice
@@ -25,6 +25,8 @@ def read_table(grid: Grid, choice: Choice, n: int | None = None) -> BooleanFunct
 
 
 def _sole_reading(grid: Grid, choice: Choice, n: int | None) -> BooleanFunction:
+    if choice.inputs is None and (stacked := blocks.stacked(grid)):
+        return _by_rows(stacked, choice, "the blocks that stand side by side are read as one table")
     if as_sets := sets.proposed_sets(grid, choice):
         if not as_sets.certain:
             raise messages.sets_or_map(grid, as_sets.along)
@@ -60,9 +62,11 @@ def _by_rows(grid: Grid, choice: Choice, *notes: str) -> BooleanFunction:
         raise messages.refusal(grid, [layout for layout, _ in fitting])
     layout, function = fitting[0]
     function = function.named("", *notes, *messages.roles(survey, layout))
-    if layout.key != "bits" or choice.of_columns:
+    if choice.of_columns:
         return function
-    doubts = messages.doubts_about_columns(grid, layout, function)
+    doubts = list(messages.doubts_about_remarks(survey, layout))
+    if layout.key == "bits":
+        doubts += messages.doubts_about_columns(grid, layout, function)
     return function.named("", *(f"warning: {doubt}" for doubt in doubts))
 
 

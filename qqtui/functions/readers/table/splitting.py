@@ -86,8 +86,9 @@ def delimiter_of(lines: Sequence[str]) -> str:
         is_split = len(row.cells) > 1 or (delimiter == "|" and "|" in lines[row.line - 1])
         if not (is_split and row.filled):
             return False
-        # A label may come before its input. With spaces, that could be a title.
-        return has_values(row.filled) or (delimiter != " " and is_plain(row.filled[-1]))
+        # A label may come before its input, or on each side. With spaces, that could be a title.
+        has_bits = is_plain(row.filled[-1]) or 2 * sum(map(is_plain, row.filled)) >= len(row.filled)
+        return has_values(row.filled) or (delimiter != " " and has_bits)
 
     def score(delimiter: str) -> tuple[int, int]:
         rows = [row for row in sample(lines, delimiter) if is_row(row, delimiter)]

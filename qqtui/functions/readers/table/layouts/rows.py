@@ -87,6 +87,8 @@ def _with_bits(survey: Survey) -> Iterator[Layout]:
     elif not last_is_named:
         yield from output_in_the_margin(survey)
         yield from output_first(survey)
+    elif names.is_weak_output(data[-1].name):
+        yield from (Layout(data, [c]) for c in survey.margin if names.names_class(c.name))
     if split is None:
         yield from remarks_last(survey)
 
@@ -152,5 +154,6 @@ def remarks_last(survey: Survey) -> Iterator[Layout]:
     if not last.text or names_output(last.name) or len(before) < 2 or before[-1].width != 1:
         return
     is_unlike_inputs = bool(before[-1].name) and not in_family(before[-2].name, before[-1].name)
-    if is_unlike_inputs or "" in last.distinct or names.names_remark(last.name):
+    lacks_heading = bool(before[-1].name) and not last.name
+    if is_unlike_inputs or lacks_heading or "" in last.distinct or names.names_remark(last.name):
         yield Layout(before[:-1], before[-1:])

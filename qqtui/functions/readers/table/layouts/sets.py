@@ -81,6 +81,8 @@ def _without_remarks(found: list[InputSet]) -> tuple[list[InputSet], list[str]]:
     heads = [each.name for each in rest]
     are_called_so = all(names.names_remark(head) or names.names_index(head) for head in heads)
     may_be_outputs = any(names.output_named(head) or names.names_output(head) for head in heads)
+    # A set with a slip in it is still a set.
+    may_be_outputs |= any(_are_strings([member]) for each in rest for _, member in each.members)
     if are_called_so or (_names_sets([each.name for each in sets]) and not may_be_outputs):
         return sets, heads
     return found, []

@@ -40,6 +40,8 @@ def is_sideways(grid: Grid, choice: Choice) -> bool:
     if len(rows) == 1:
         starts_with_input = len(bits_of(rows[0][0]) or "") > 1 and rows[0][0] != "-1"
         return len(rows[0]) > 1 and not (starts_with_input or choice.of_columns or grid.default)
+    if _has_inputs_above_outputs(rows) and not choice.of_columns:
+        return True
     if not grid.rows[0].cells[0] and grid.rows[-1].cells[0]:  # the numbers of the columns
         rows = rows[1:]
     heads = [row[0] for row in rows]
@@ -57,6 +59,15 @@ def is_sideways(grid: Grid, choice: Choice) -> bool:
     )
 
 
+def _has_inputs_above_outputs(rows: list[list[str]]) -> bool:
+    """As the rule of a cellular automaton is printed: `111 110 101 ...`, and a digit under each."""
+    inputs, outputs = rows[0], rows[-1]
+    if len(rows) != 2 or not 2 < len(set(inputs)) == len(inputs) == len(outputs):
+        return False
+    are_strings = len(set(map(len, inputs))) == 1 and not "".join(inputs).strip("01")
+    return are_strings and all(len(bits_of(cell) or cell) == 1 for cell in outputs)
+
+
 def _could_be_names(cells: list[str]) -> bool:
     if any(map(is_plain, cells)) or len(set(cells)) < len(cells):
         return False
@@ -68,7 +79,8 @@ def turned(grid: Grid) -> Grid:
     width = max(row.extent for row in grid.rows)
     if len(grid.rows) == 1:  # its last cells may be empty
         cells = grid.rows[0].cells
-        width = len(cells) if len(cells).bit_count() == 1 != width.bit_count() else width
+        is_whole = width.bit_count() != 1 or Row(0, grid.header).extent == len(cells)
+        width = len(cells) if len(cells).bit_count() == 1 and is_whole else width
     for k, row in enumerate(grid.rows):
         if len(row.cells) < width:
             raise TableError(grid.place(k), f"ragged row; {row.extent} cells of {width}")
