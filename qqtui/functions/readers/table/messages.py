@@ -190,7 +190,8 @@ def doubts_about_columns(grid: Grid, layout: Layout, function: BooleanFunction) 
 def _is_fixed_by_the_others(inputs: list[TableColumn], k: int) -> bool:
     """Whether the first k columns list each input once, and the next is not named as theirs are."""
     near = [column.name for column in inputs[k - 1 : k + 2]]
-    is_in_register = names.stem(inputs[k].name) and any(map(names.in_family, near, near[1:]))
+    is_indexed = names.stem(near[1]) or "(" in near[1]
+    is_in_register = is_indexed and any(map(names.in_family, near, near[1:]))
     if is_in_register or not inputs[k].distinct.isdisjoint("-*xX"):
         return False
     return lists_every_input(inputs[:k]) and len(set(cubes(inputs[:k]))) == 1 << k
