@@ -47,6 +47,7 @@ def info(
     forms = {form: text for form, text in found.forms.items() if len(text) < _LONGEST_FORM}
     lines += [(f"as {form}", text) for form, text in forms.items()]
     if not f.oracle:
+        lines.append(("properties", found.property_text()))
         lines.append(("symmetries", found.symmetry_text() or _NO_GROUP))
     lines += [(measure.label, found.measured[measure.key].text()) for measure in measures]
     data = _info_data(found, witnesses)

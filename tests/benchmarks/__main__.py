@@ -9,6 +9,7 @@ from importlib.metadata import version
 from unittest.mock import patch
 
 from tests.benchmarks import (
+    classes,
     explanations,
     explorer,
     first_order,
@@ -41,6 +42,7 @@ SECTIONS = ON_THE_PAGE | {
     "solvers": solves.solvers,
     "levers": solves.levers,
     "oracles": oracles.reference_rows,
+    "classes": classes.structural,
     "refusals": studies.refusals,
 }
 

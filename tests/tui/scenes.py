@@ -6,6 +6,10 @@ _CLASSES = ("c", ["npn:4"], "enter")
 
 FAMILY = ("c", ["exact:{2*k}:{k} for k=1..10"], "enter")
 LARGEST_GAP = ("c", ["npn:5"], "enter", ".", ["D-QE"], "enter", ",")
+_SELF_DUAL = (
+    *("c", ["monotone"], "enter", "enter"),
+    *("/", ["is:self-dual"], "enter", ".", ["D-QE"], "enter", ","),
+)
 AT_100_BY_30 = ("family", "plot", "gap", "neighbours")
 
 SCENES = {
@@ -34,8 +38,8 @@ SCENES = {
     "palette": (("ctrl+p", ["maj"]), ["function: maj:5", "function: id:4:1647"]),
     "family": (FAMILY, ["exact:20:10 EXACT_10", "10✓★"]),
     "plot": ((*FAMILY, "%"), ["● Q_E", "◆ D", "all proven", "n = 2, Q_E = 1, D = 2"]),
-    "gap": (LARGEST_GAP, ["D-QE↓", "▶id:5:126 "]),
-    "neighbours": ((*LARGEST_GAP, "F", ["neigh"], "enter"), ["Neighbours of id:5:126 (6)"]),
+    "gap": (_SELF_DUAL, ["monotone:6 (30 of 8,282)", "0 undecided", "D-QE↓", "▶sym:000111 "]),
+    "neighbours": ((*_SELF_DUAL, "F", ["neigh"], "enter"), ["Neighbours of sym:000111 (3)", "4✓"]),
     "witness": (
         (*_CLASSES, "/", ["bs>s"], "enter", "1", "enter", *["down"] * 14),
         ["bs>s", "▸ block sensitivity", "Witness"],

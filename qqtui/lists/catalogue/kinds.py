@@ -53,7 +53,7 @@ class Kind(NamedTuple):
 _FEW = limits.CLASS_COLLECTION_BITS
 _KINDS = (
     Kind("Highlights", "highlights"),
-    Kind("All classes", "npn:n", "All classes on up to {} bits", NPN_BITS),
+    Kind("All functions, by class", "npn:n", "All classes on up to {} bits", NPN_BITS),
     Kind("Symmetric functions", "symmetric:n", "Symmetric classes on {} bits",
          limits.SYMMETRIC_COLLECTION_BITS),
     Kind("Monotone functions", "monotone:n", "Monotone classes on up to {} bits", _FEW),

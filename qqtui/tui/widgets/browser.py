@@ -196,7 +196,9 @@ class Browser(Vertical):
         self.version += 1
         self.table.show(catalogue, found.matches.rows, found.asked)
         if not catalogue.deferred:
-            self._measurer.want(catalogue, found.todo, found.keys)
+            in_view = set(self.table.rows[self.table.top :][: self.size.height].tolist())
+            todo = sorted(found.todo, key=lambda row: row not in in_view)
+            self._measurer.want(catalogue, todo, found.keys)
         self._draw_around()
 
     def _mark_outdated(self) -> None:

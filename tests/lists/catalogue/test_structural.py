@@ -66,7 +66,9 @@ def test_least_tables_in_bulk_give_the_key_of_one_function():
         "ltf:5",
         "cyclic:5",
         "graph-properties:3",
-        "invariant:7:(1 2 3 4 5 6 7),(2 3 5)(4 7 6),(1 2)(3 6)",
+        pytest.param(
+            "invariant:7:(1 2 3 4 5 6 7),(2 3 5)(4 7 6),(1 2)(3 6)", marks=pytest.mark.long
+        ),
     ],
 )
 def test_an_outline_has_the_distinct_keys_and_the_sizes_of_its_functions(name):
