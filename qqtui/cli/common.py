@@ -94,6 +94,8 @@ def show(
     as_json: bool, function: BooleanFunction | None, data: dict[str, Any], lines: Lines
 ) -> None:
     """Print a result. Either way it starts with how the function was read."""
+    for warning in function.warnings if function else ():  # the reading is easily passed over
+        warn(warning)
     if as_json:
         _print_json(function, data)
     elif function:
@@ -104,8 +106,6 @@ def show(
 
 def _print_json(function: BooleanFunction | None, data: dict[str, Any]) -> None:
     if function:
-        for warning in function.warnings:  # nobody may read the JSON's reading
-            warn(warning)
         data = {"function": function.label, "reading": reading(function)} | data
         if isinstance(function, OracleProblem):
             data |= {"oracle": function.oracle, "translated_bits": function.bit_names}

@@ -62,6 +62,7 @@ def test_equations_chains_and_expansions_are_read(table, text):
         ("MOD_3^6", "mod:6:3"),
         ("a(t-1) & b", "argument or a factor"),
         ("x1 ∧ x2 ≤ x3", "two ways"),
+        ("not x1 <= x2", "binds differently"),
         ("p > q", "arrow"),
         ("y1 <= x1 and x2;", "arrow"),
         ("f(x,y) = [0,1,1,0,1,1,1,1]", "2 bits need 4 values"),

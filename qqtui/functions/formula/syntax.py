@@ -52,7 +52,7 @@ _CONNECTIVES = ("and", "or", *_ARROWS)
 
 # In Python and C the first kind of spelling binds looser than the second, whatever it means.
 LOOSE_SPELLINGS = ("and", "or", "xor", "not", "&&", "||")
-TIGHT_SPELLINGS = ("&", "^", "|", "+", "*", "==", "!=")
+TIGHT_SPELLINGS = ("&", "^", "|", "+", "*", "==", "!=", *RELATIONS, "≤", "≥")
 _LOOSE = "loose "
 
 _MARKS = ("OP", "NOT", "PRIME", "CALL")

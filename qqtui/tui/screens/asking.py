@@ -94,10 +94,10 @@ def anything(
     """Ask for a function, a collection, or a file that qqtui saved."""
 
     def interpret(text: str) -> Reading[BooleanFunction | Saved]:
-        from qqtui.functions.readers.kinds import kind_of
+        from qqtui.functions.readers.kinds import kind_of, lone_string
 
         name, kind = text.strip(), kind_of(text)
-        if kind in ("table", "list"):
+        if kind in ("table", "list") and not lone_string(name):
             path = os.path.abspath(os.path.expanduser(name))
             size = counted(open_collection(name).size, "function")
             return Reading(
