@@ -11,7 +11,7 @@ from qqtui.classical.trees import KINDS, asked_for
 from qqtui.cli import completion
 from qqtui.cli.common import AsJson, Fresh, Function, open_store, opened, show
 from qqtui.functions.other_oracles.problem import OracleProblem
-from qqtui.knowledge.measures.model import Status
+from qqtui.knowledge.measures.model import OF_ANSWERS, Status
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.lists.catalogue.single import function_in
 from qqtui.support import files, limits
@@ -42,6 +42,7 @@ def info(
     lines: list[tuple[str, object]] = [("name", found.name)] if found.name else []
     if isinstance(f, OracleProblem):
         lines.append(("solved as", f.legend()))
+        lines += [("note", OF_ANSWERS)] if f.yes_no else []
     else:
         lines.append(("class", found.npn_class or _NO_CLASS))
     forms = {form: text for form, text in found.forms.items() if len(text) < _LONGEST_FORM}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from qqtui.support.errors import InputError, printable, quoted
 
 _WORDS = (
-    *("promise", "all", "header", "noheader", "sideways", "sets"),
+    *("promise", "all", "header", "noheader", "sideways", "sets", "letters"),
     *("signed", "dontcare", "labels"),
 )
 _OPPOSITES = ({"header", "noheader"}, {"signed", "dontcare"}, {"hex", "binary"})

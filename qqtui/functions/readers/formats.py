@@ -13,6 +13,7 @@ from qqtui.functions.readers.choice import parse_choice
 from qqtui.functions.readers.logic import BASES, read_bf, read_dimacs, read_truth
 from qqtui.functions.readers.pla import read_pla
 from qqtui.functions.readers.structured import read_json, read_npy
+from qqtui.functions.readers.table import letters
 from qqtui.functions.readers.table.lines import read_grid
 from qqtui.functions.readers.table.rule import read_table
 from qqtui.functions.strings import parse_string
@@ -93,7 +94,12 @@ def _read_text(text: str, suffix: str, source: str, parts: list[str]) -> Boolean
     choice = parse_choice(parts)
     if suffix in _BY_SUFFIX or text.lstrip()[0] in "{[":
         return _BY_SUFFIX.get(suffix, read_json)(text, source, choice)
-    return read_table(read_grid(text, source, choice), choice)
+    if "letters" in choice:
+        return read_table(letters.letter_grid(text, source, choice), choice)
+    try:
+        return read_table(read_grid(text, source, choice), choice)
+    except InputError as error:
+        raise letters.with_hint(error, text) from None
 
 
 def _circuit(source: str, name: str) -> InputError:

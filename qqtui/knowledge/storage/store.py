@@ -136,7 +136,9 @@ class Store:
         """The text of a certificate for this very function. Its reader must check it again."""
         statement = "SELECT zlib FROM certificates WHERE function = ? AND queries = ?"
         try:
-            return zlib.decompress(self._rows(statement, function.text, queries)[0][0]).decode()
+            return zlib.decompress(
+                self._rows(statement, function.on_bits.text, queries)[0][0]
+            ).decode()
         except (IndexError, zlib.error):
             return None
 

@@ -11,6 +11,7 @@ from qqtui.functions import templates
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.names import class_member, small_classes
 from qqtui.functions.npn import symmetric_classes
+from qqtui.functions.other_oracles.via import split_via
 from qqtui.functions.parse import read as read_function
 from qqtui.functions.strings import names_file, resembles_function
 from qqtui.knowledge.atlas import five_bit_table
@@ -109,7 +110,7 @@ def collection_of(
 
 def names_collection(text: str) -> bool:
     """Whether a text is meant as a collection's name, and not as a function or a path."""
-    kind, colon, _ = text.strip().lower().partition(":")
+    kind, colon, _ = (split_via(text) or [text])[0].strip().lower().partition(":")
     if kind in KINDS and bool(colon) == KINDS[kind].has_parameters:
         return True
     if colon and kind in _RELATIVES:
@@ -130,6 +131,8 @@ def open_collection(
     name = name.strip()
     word, _, argument = name.partition(":")
     kind = word.lower()
+    if (asked := split_via(name)) and asked[0].partition(":")[0].lower() in KINDS:
+        return _asked_of(open_collection(asked[0], store, reporter), asked[1], read)
     if kind == "invariant":
         return _outlined(name, name, structural.invariant_outline(name, reporter or Reporter()))
     if kind == "random":
@@ -149,6 +152,15 @@ def open_collection(
         for text, values in template.members(read)
     ]
     return _listed(name, name, entries)
+
+
+def _asked_of(plain: Collection, oracle: str, read: Callable[[str], BooleanFunction]) -> Collection:
+    """Each function of a collection, asked of another oracle."""
+    limits.require(plain.size, limits.RANGE_MEMBERS, "functions to ask of another oracle")
+    entries = [Entry(f"{plain.entry(k).text} via {oracle}") for k in range(plain.size)]
+    for largest in entries[-1:]:  # so that a wrong oracle, or a limit, is met at once
+        read(largest.text)
+    return _listed(f"{plain.name} via {oracle}", f"{plain.title}, each via {oracle}", entries)
 
 
 def _of_one_function(text: str, read: Callable[[str], BooleanFunction]) -> Collection | None:
@@ -208,6 +220,7 @@ def _chosen(kind: str, store: Store | None) -> list[Entry]:
 
 
 def _relatives(kind: str, text: str, function: BooleanFunction) -> Collection:
+    function.require_bits(f"{kind}:F")
     heading, find = _RELATIVES[kind]
     entries = [Entry(relative.text, relative.note) for relative in find(function)]
     return _listed(f"{kind}:{text}", f"{heading} {function.label}", entries)

@@ -113,7 +113,7 @@ def _values(row: ResultRow, asked: Sequence[Quantity]) -> dict[str, Value | None
     """A row's further columns. A measure that differs within a class is computed here."""
     function = parse_string(row.definition or row.function)
     own = evaluate_all(function, _keys(asked, stored=False))
-    profile = Profile.of(function.n, row.summary, own)
+    profile = Profile.of(function.arity, row.summary, own)
     return {quantity.name: quantity.value(profile) for quantity in asked}
 
 
@@ -155,7 +155,7 @@ class _Sweep:
             if new.rowcount or not self._distinct:
                 definition = rows.definition(text, function)
                 name = given_name(function) or title(function)
-                self._list(text, name, function.n, definition, key, "")
+                self._list(text, name, function.arity, definition, key, "")
                 self.queries = max(self.queries, rows.queries_shown(function))
             else:
                 self.skipped += 1

@@ -153,8 +153,11 @@ class Lists:
         relatives = {"restrictions": surroundings.restrictions_of(function)} if function.n else {}
         if function.boolean or len(function.outputs) == 2:
             relatives["neighbours"] = surroundings.neighbours_of(function)
-        for word, each in relatives.items():
+        for word, each in () if function.oracle else relatives.items():
             options.append((f"its {word}, {each.title}", each.collection, False))
+        if function.oracle and not options:
+            self._session.warn("It is in no family, and only functions on bits have relatives.")
+            return None
         width = max((len(title) for title, _, _ in options), default=0) + 2
         lines = [(f"{title:{width}}{name}", (name, keep)) for title, name, keep in options]
         return Menu(

@@ -15,7 +15,10 @@ def chosen_layouts(survey: Survey, choice: Choice) -> list[Layout]:
     """With no choice, these are all that are proposed."""
     source = survey.grid.source
     if choice.inputs is not None:
-        inputs, outputs = _listed(survey, choice.inputs), _listed(survey, choice.output)
+        inputs, outputs = (
+            listed_columns(survey, choice.inputs),
+            listed_columns(survey, choice.output),
+        )
         if len(outputs) != 1 or len({*inputs, *outputs}) <= len(inputs):
             raise TableError(source, "write #INPUTS:OUTPUT with one output, and no column twice")
         layouts = [Layout(inputs, outputs, "bits" if inputs else "order")]
@@ -53,7 +56,7 @@ def _with_output(survey: Survey, layouts: list[Layout], choice: Choice) -> list[
     return [Layout([c for c in others if c.number < named[0].number] or others, named)]
 
 
-def _listed(survey: Survey, text: str) -> list[TableColumn]:
+def listed_columns(survey: Survey, text: str) -> list[TableColumn]:
     """The columns in a list such as `a,b` or `2-5,7`."""
     columns, found = survey.columns, []
     for part in filter(None, map(str.strip, text.split(","))):

@@ -8,7 +8,7 @@ reading. If two do, the table is refused, with the way to choose each.
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.readers.choice import Choice
 from qqtui.functions.readers.faults import MisfitError, TableError
-from qqtui.functions.readers.table import messages, reading
+from qqtui.functions.readers.table import letters, messages, reading
 from qqtui.functions.readers.table.choosing import chosen_layouts
 from qqtui.functions.readers.table.columns import Survey
 from qqtui.functions.readers.table.grid import Grid
@@ -20,6 +20,8 @@ from qqtui.functions.readers.table.maps import matrix_advice
 
 def read_table(grid: Grid, choice: Choice, n: int | None = None) -> BooleanFunction:
     """The function in a grid. `n` is its number of bits, if the source states that."""
+    if "letters" in choice:
+        return letters.read_letter_table(grid, choice)
     function = _sole_reading(grid, choice, n)
     return function.named("", *messages.doubts_about_lines(grid, function))
 
@@ -62,6 +64,8 @@ def _by_rows(grid: Grid, choice: Choice, *notes: str) -> BooleanFunction:
         raise messages.refusal(grid, [layout for layout, _ in fitting])
     layout, function = fitting[0]
     function = function.named("", *notes, *messages.roles(survey, layout))
+    if layout.key == "bits" and sum(column.width > 1 for column in layout.inputs) > 1:
+        function = function.named("", f"a query reads one bit; {letters.HINT}")
     if choice.of_columns:
         return function
     doubts = list(messages.doubts_about_remarks(survey, layout))
