@@ -237,8 +237,10 @@ class Catalogue:
 
     def supply(self, reporter: Reporter, condition: str, columns: Iterable[Column] = ()) -> None:
         """Compute and store, here and now, what a filter and some more columns need."""
-        wanted = [*Filter.parse(condition).columns, *columns]
-        self.measure(reporter)
+        asked = Filter.parse(condition)
+        wanted, rows = [*asked.columns, *columns], self.incomplete()
+        by_structure = Filter(conditions=tuple(c for c in asked.conditions if c.structural))
+        self.measure(reporter, rows[self._truths(by_structure)[rows] != Truth.FAILS.value])
         if measure_keys(wanted):
             self.measure(reporter, self.lacking(self.search(condition), wanted), wanted)
 

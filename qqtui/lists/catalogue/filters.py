@@ -35,11 +35,15 @@ _BEATS_PARITY = Inequality(Variable(QE.name), "<", parse_columns("parity"))
 
 
 class Condition(NamedTuple):
-    """One term of a filter, and the columns and properties that must be computed to decide it."""
+    """One term of a filter, and the columns and properties that must be computed to decide it.
+
+    A `structural` one is about the function alone, so no measuring or solving changes its truth.
+    """
 
     truth: Callable[[Profile], Truth]
     columns: tuple[Column, ...] = ()
     properties: tuple[str, ...] = ()
+    structural: bool = False
 
 
 def _beats(profile: Profile) -> Truth:
@@ -225,7 +229,7 @@ def _property(text: str, start: int, term: re.Match[str]) -> Condition:
         verdict = dict(profile.properties).get(name)
         return Truth.OPEN if verdict is None else Truth.of(verdict != bool(term[1]))
 
-    return Condition(truth, properties=(name,))
+    return Condition(truth, properties=(name,), structural=True)
 
 
 def _undecided(before: list[Condition]) -> Condition:

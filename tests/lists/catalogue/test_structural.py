@@ -175,6 +175,12 @@ def test_rows_that_start_from_an_outline_end_like_those_of_a_plain_list(store):
         assert rows(name, store=store) == rows(collection(name), store=store), name
 
 
+def test_rows_that_a_property_rules_out_are_not_measured(store):
+    found = rows("cyclic:6", "D", "is:read-once n=6", store=store)
+    assert [row["D"] for row in found] == [6, 6, 6]  # AND, and tribes of two and of three bits
+    assert len(store.class_keys()) < 10
+
+
 def test_what_the_store_knows_is_on_a_structural_row_at_once(store):
     text = collection("monotone:5")[60]
     success = qqtui.solve(parse(text), 2, store=store).success
