@@ -182,9 +182,10 @@ def progress() -> Iterator[Reporter]:
         yield _Quiet()
         return
     from rich.console import Console
-    from rich.progress import Progress, TimeElapsedColumn
+    from rich.progress import Progress, ProgressColumn, TimeElapsedColumn
 
-    columns = *Progress.get_default_columns(), TimeElapsedColumn(), "so far"
+    columns: list[str | ProgressColumn]
+    columns = [*Progress.get_default_columns(), TimeElapsedColumn(), "so far"]
     console = Console(stderr=True)
     with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         yield _Bar(bar)

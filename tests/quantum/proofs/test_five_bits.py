@@ -11,8 +11,7 @@ from qqtui import parse
 from qqtui.functions.boolean import from_id
 from qqtui.functions.five_bit_classes import exchanged
 from qqtui.quantum.proofs import standalone
-from qqtui.quantum.proofs.five_bits.lifting import exact_point
-from qqtui.quantum.proofs.five_bits.search import quick_certificate
+from qqtui.quantum.proofs.five_bits.search import exact_point, quick_certificate
 from qqtui.quantum.proofs.reading import from_json
 from qqtui.quantum.proofs.trusted.checker import check, slacks
 from qqtui.quantum.proofs.trusted.constraints import literal
@@ -72,7 +71,7 @@ def test_lifting_solves_an_integer_system_exactly_near_the_given_point():
     side, near = (point @ equations).astype(float), point + rng.uniform(-2, 2, 60)
     numerators, denominator = exact_point(equations.astype(float), side, near)
     assert list(np.array(numerators, object) @ equations) == [int(b) * denominator for b in side]
-    assert np.abs([each / denominator for each in numerators] - near).max() < 1e3
+    assert np.abs([int(each) / int(denominator) for each in numerators] - near).max() < 1e3
 
 
 def converted(certificate, i):

@@ -2,11 +2,12 @@ import random
 
 import numpy as np
 import pytest
-from flint import fmpq_mat, fmpz_mat, nmod_mat
+from flint import fmpz_mat, nmod_mat
 
 import qqtui
 from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem
 from qqtui.quantum.proofs.numerics.modular import PRIME, earliest_pivots
+from qqtui.quantum.proofs.trusted.definite import positive_semidefinite
 
 
 @pytest.mark.parametrize("shape", [(5, 9, 3), (70, 130, 60), (130, 70, 70), (4, 4, 0)])
@@ -33,13 +34,12 @@ def test_a_staged_system_with_dependent_equations_is_solved_exactly(bits):
             matrix[place][where] = rng.randint(-(2**bits), 2**bits)
     matrix[10] = matrix[9] - matrix[8]
     for step in range(3):
-        rows, columns = matrix[:, widths[step] : widths[step + 1]].nonzero()
-        columns += widths[step]
-        steps.append([Coefficients(rows, columns, matrix[rows, columns])])
+        rows = np.arange(heights[step], heights[step + 2])
+        steps.append(Coefficients(rows, matrix[rows, widths[step] : widths[step + 1]]))
     side = matrix @ np.array([rng.getrandbits(bits) for _ in range(widths[-1])], dtype=object)
-    system = StagedSystem(matrix.shape, steps)
-    values = fmpq_mat([system.solve(side)]).transpose()
-    assert fmpz_mat(matrix[:, system.pivots].tolist()) * values == fmpq_mat(side[:, None].tolist())
+    system = StagedSystem(len(matrix), steps)
+    numerators, denominator = system.solve(side)
+    assert list(matrix[:, system.pivots] @ np.array(numerators)) == list(side * denominator)
 
 
 def test_complexity_proves_a_six_bit_function_without_being_asked():
@@ -61,3 +61,14 @@ def test_a_proof_reports_each_of_its_stages(text, queries):
     qqtui.certify(qqtui.parse(text), queries, reporter=Listener())
     last = ["reducing the program", "solving", "rounding", "checking"]
     assert stages[-4:] == [f"proving t={queries}: {stage}" for stage in last]
+
+
+@pytest.mark.parametrize("bits", [70, 700])
+def test_the_last_bit_decides_whether_a_singular_matrix_of_long_numbers_is_semidefinite(bits):
+    rng = random.Random(bits)
+    for size in range(2, 9):
+        rows = fmpz_mat(size - 1, size, [rng.getrandbits(bits) for _ in range(size * (size - 1))])
+        singular = rows.transpose() * rows
+        assert positive_semidefinite(singular)
+        singular[0, 0] -= 1
+        assert not positive_semidefinite(singular)

@@ -6,14 +6,18 @@ exact residuals until that no longer matters.
 """
 
 from collections import defaultdict
-from itertools import accumulate
 from math import lcm, log2
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from qqtui.quantum.proofs.direct.reduction import Reduction, rounded, to_rationals
-from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem, as_objects
+from qqtui.quantum.proofs.numerics.linear import (
+    Coefficients,
+    StagedSystem,
+    as_objects,
+    integer_type,
+)
 from qqtui.quantum.proofs.numerics.nearest import Nearest
 from qqtui.quantum.proofs.trusted.constraints import START, Name, Stage
 from qqtui.quantum.proofs.trusted.definite import positive_semidefinite
@@ -22,7 +26,6 @@ from qqtui.quantum.solvers.program import Block, Program, triangle
 from qqtui.support.arrays import Floats
 
 _Blocks = dict[Name, fmpq_mat]
-_INT64_ROOM = 2**60  # for a product of two entries, so that a sum of two products fits
 _SPARE_BITS = 10  # by which an error is to stay below the least eigenvalue
 _ATTEMPTS = 4
 _LEAST_GAIN = 15  # the bits that a round of refinement is expected to add
@@ -81,34 +84,37 @@ class _System:
             self._images[stage].append((link.unknown, link.sign * link.weight, whole))
         self._frames = reduction.equations
         sizes = [len(triangle(len(frame.rows))[0]) for frame in self._frames.values()]
-        self._first_row = dict(zip(self._frames, accumulate(sizes, initial=0), strict=False))
+        self._steps_of_rows = np.repeat([step for step, _ in self._frames], sizes)
         # The last step comes first, since it has the fewest other equations to meet. Within a
         # step the idle register does, and so is preferred for pivots: its terms are the simplest.
         self._entries: list[tuple[Name, int, int]] = []
-        self._first_column: dict[Name, int] = {}
+        self._columns: dict[Name, slice] = {}
+        self._widths = [0] * (reduction.constraints.queries + 1)
         for name in sorted(reduction.unknowns, key=lambda name: (-name[0], name)):
             a, b, _ = triangle(reduction.face[name].nrows())
-            self._first_column[name] = len(self._entries)
+            self._columns[name] = slice(self._widths[name[0]], self._widths[name[0]] + len(a))
+            self._widths[name[0]] += len(a)
             self._entries += [(name, r, c) for r, c in zip(a.tolist(), b.tolist(), strict=True)]
-        steps = map(self._coefficients, reversed(range(reduction.constraints.queries + 1)))
-        self._linear = StagedSystem((sum(sizes), len(self._entries)), steps)
+        steps = map(self._coefficients, reversed(range(len(self._widths))))
+        self._linear = StagedSystem(sum(sizes), steps)
 
-    def _coefficients(self, step: int) -> list[Coefficients]:
-        """Those of one step's entries, in every equation."""
-        parts = []
-        for stage, terms in self._images.items():
+    def _coefficients(self, step: int) -> Coefficients:
+        """Those of one step's entries, in the equations of that step and the next."""
+        rows = np.flatnonzero(np.isin(self._steps_of_rows, (step, step + 1)))
+        values, top = np.zeros((len(rows), self._widths[step]), dtype=np.int32), 0
+        for stage in (stage for stage in self._frames if stage[0] in (step, step + 1)):
             r, c, _ = triangle(len(self._frames[stage].rows))
-            for name, weight, image in (term for term in terms if term[0][0] == step):
-                values, (a, b, _) = as_objects(image), triangle(image.nrows())
-                if abs(weight) * np.abs(values).max() ** 2 < _INT64_ROOM:
-                    values = values.astype(np.int64)
-                first, second = values[a].T != 0, values[b].T != 0
-                row, k = np.nonzero(first[r] & second[c] | second[r] & first[c])
-                mirrored = values[b[k], r[row]] * values[a[k], c[row]] * (a[k] != b[k])
-                pair = values[a[k], r[row]] * values[b[k], c[row]] + mirrored
-                where = self._first_row[stage] + row, self._first_column[name] + k
-                parts.append(Coefficients(*where, weight * pair))
-        return parts
+            for name, weight, image in (term for term in self._images[stage] if term[0][0] == step):
+                entries, (a, b, _) = as_objects(image).T, triangle(image.nrows())
+                entries = entries.astype(
+                    integer_type(abs(weight) * max(np.abs(entries).max(), 1) ** 2)
+                )
+                values = values.astype(np.result_type(values, entries), copy=False)
+                first, second = entries[:, a], entries[:, b]
+                pairs = first[r] * second[c] + (second * (a != b))[r] * first[c]
+                values[top : top + len(r), self._columns[name]] = weight * pairs
+            top += len(r)
+        return Coefficients(rows, values)
 
     def residuals(self, blocks: _Blocks) -> dict[Stage, fmpq_mat]:
         """What each equation lacks, on its pivot rows."""
@@ -140,11 +146,11 @@ class _System:
             a, b, _ = triangle(matrix.nrows())
             side += [matrix[r, c] for r, c in zip(a.tolist(), b.tolist(), strict=True)]
         numerators, denominator = fmpq_mat([side]).numer_denom()
-        values = self._linear.solve(as_objects(numerators)[0])
+        values, common = self._linear.solve(as_objects(numerators)[0])
         result, sizes = {name: fmpq_mat(matrix) for name, matrix in blocks.items()}, []
         for column, value in zip(self._linear.pivots, values, strict=True):
             name, r, c = self._entries[column]
-            if change := value * fmpq(self._scales[name] ** 2, denominator):
+            if change := fmpq(value * self._scales[name] ** 2, common * denominator):
                 result[name][r, c] = result[name][c, r] = blocks[name][r, c] + change
                 sizes.append(change.p.bit_length() - change.q.bit_length())
         return result, max(sizes, default=0)

@@ -6,11 +6,11 @@ from itertools import chain
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+from scipy.linalg import lapack
 
 from qqtui.functions.bits import subsets
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.quantum.proofs.five_bits.alternative import Boundary, decide, places
-from qqtui.quantum.proofs.five_bits.lifting import exact_point
 from qqtui.quantum.proofs.five_bits.system import (
     BITS,
     FIRST_PAIRS,
@@ -22,6 +22,7 @@ from qqtui.quantum.proofs.five_bits.system import (
     first_faces,
     integers,
 )
+from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem
 from qqtui.quantum.proofs.trusted.certificate import EXACT, NOT_EXACT, Certificate
 from qqtui.quantum.proofs.trusted.checker import check, slacks
 from qqtui.quantum.proofs.trusted.constraints import START, Name, literal
@@ -67,8 +68,8 @@ def _candidates(function: BooleanFunction, boundaries: Iterable[Boundary]) -> It
         if not all(map(len, system.pivots)):
             return
         outcome = decide(system.equations, system.centre(), boundary)
-        if outcome.solution is not None and (found := _exact(function, system, outcome.solution)):
-            yield found
+        if outcome.solution is not None:
+            yield _exact(function, system, outcome.solution)
         if outcome.multipliers is not None and not depth:  # on a guessed face they show nothing
             yield from _obstructions(function, system, outcome.multipliers)
         if not any(each.size for each in outcome.lost):
@@ -82,15 +83,32 @@ def _bases(system: System) -> dict[Name, fmpq_mat]:
     return {(t, i, 0): fmpq_mat(integers(face @ MONOMIALS[t])) for (t, i), face in faces.items()}
 
 
-def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certificate | None:
-    """Round a solution to an exact certificate. None if the rounding fails."""
+def exact_point(equations: Floats, side: Floats, near: Floats) -> tuple[list[fmpz], fmpz]:
+    """A solution of A x = b near a given one: numerators and a denominator. `equations` is A^T.
+
+    All unknowns are rounded to integers but some that partial pivoting finds well conditioned.
+    """
+    count, point = equations.shape[1], np.rint(near)
+    order = list(range(len(equations)))
+    for row, other in enumerate(lapack.dgetrf(equations)[1].tolist()):
+        order[row], order[other] = order[other], order[row]
+    square = Coefficients(np.arange(count), equations[order[:count]].T.astype(np.int64))
+    system = StagedSystem(count, [square])
+    changes, denominator = system.solve((side - point @ equations).astype(np.int64))
+    numerators = [each * denominator for each in point.astype(np.int64).tolist()]
+    for pivot, change in zip(system.pivots, changes, strict=True):
+        numerators[order[pivot]] += change
+    return numerators, denominator
+
+
+def _exact(function: BooleanFunction, system: System, solution: Floats) -> Certificate:
+    """Round a solution to one whose equations hold exactly."""
     traces = system.traces()
     total = traces.sum(axis=1)
     side = np.append(np.zeros(system.equations.shape[1]), 2.0**_GRID_BITS)
     near = solution * side[-1] / (solution @ total)
-    if not (point := exact_point(np.column_stack([system.equations, total]), side, near)):
-        return None
-    numerators, denominator = [fmpz(each) for each in point[0]], fmpz(point[1] << _GRID_BITS)
+    numerators, denominator = exact_point(np.column_stack([system.equations, total]), side, near)
+    denominator <<= _GRID_BITS
     entries = [fmpq(each, denominator) for each in numerators]
     matrices = {(step, i, 0): fmpq_mat(0, 0) for step, i in system.faces}
     bases, start = _bases(system), 0

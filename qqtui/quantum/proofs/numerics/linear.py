@@ -9,108 +9,125 @@ the equations that it can and leaves the rest to the next, so a dense matrix hol
 
 from collections.abc import Iterable, Iterator
 from itertools import count, islice
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpz, fmpz_mat
 from scipy import sparse
 
-from qqtui.quantum.proofs.numerics.modular import PRIME, Pivots, earliest_pivots, residues
+from qqtui.quantum.proofs.numerics.modular import PRIME, earliest_pivots, residues
 from qqtui.support.arrays import Floats, Ints
 
 _SPARE_BITS = 32  # a fraction is believed once it is this much shorter than chance would give
-_FIRST_DIGITS, _MORE_DIGITS = 8, 1.2  # when to look for fractions, and again at each such multiple
+_FIRST_DIGITS, _MORE_DIGITS = 17, 1.2  # when to look for fractions, and again at each such multiple
 _WEIGHTS = 2**10  # bounds the random coefficients of the sum that shows when there are enough
+_SPARSE_SHARE, _SPARSE_SIZE = 0.2, 10**5  # a matrix is kept sparse if it is this empty and large
+_Fractions = tuple[list[fmpz], fmpz]
 
 
 class Coefficients(NamedTuple):
-    """Some of a matrix: `values` at these rows and columns, as int64 or as Python's integers."""
+    """A column for each of one step's unknowns, on the ascending equations `rows` that hold any.
+
+    The values have a type from `integer_type`.
+    """
 
     rows: Ints
-    columns: Ints
     values: Ints
 
 
 class _Step(NamedTuple):
-    """`multiples` of the pivot rows clear this step's unknowns from the rows `rest`.
+    """One step, factored modulo the prime.
 
-    `following` has the coefficients of the next step's pivot unknowns in the pivot rows.
+    Its pivots have this `inverse` in the equations `solved`, whose `multiples` clear them from the
+    equations `rest`. `exact` has their coefficients, in the base of the prime, on the `rows`.
     """
 
-    pivots: Pivots
+    solved: Ints
+    inverse: Floats
     rest: Ints
     multiples: Floats
-    following: sparse.csr_array
+    rows: Ints
+    exact: list[Floats]
 
 
 class StagedSystem:
     """`pivots` are the unknowns that are solved for: each that is independent of those before."""
 
-    def __init__(self, shape: tuple[int, int], steps: Iterable[list[Coefficients]]) -> None:
-        """Each of `steps` has the coefficients of a range of columns, and the ranges ascend."""
-        self._height, self._steps = shape[0], list[_Step]()
+    def __init__(self, equations: int, steps: Iterable[Coefficients]) -> None:
+        """The unknowns are numbered through the steps, in their order."""
+        self._equations, self._steps = equations, list[_Step]()
         self.pivots: list[int] = []
-        chosen = []
-        for parts in steps:
-            matrix = _in_digits(parts, shape)
-            unknowns = np.flatnonzero(np.diff(matrix.indptr))
-            pivots = unknowns[self._eliminate(matrix[: self._height, unknowns].tocsr())]
-            self.pivots += pivots.tolist()
-            chosen.append(matrix[:, pivots])
-        for matrix in chosen:
-            matrix.resize(max(each.shape[0] for each in chosen), matrix.shape[1])
-        self._exact = sparse.hstack(chosen, format="csr")
+        first = 0
+        for step in steps:
+            self.pivots += (first + self._eliminate(step)).tolist()
+            first += step.values.shape[1]
+        # If there is a solution, the equations that have no pivot follow from the others.
+        needed = np.zeros(equations, dtype=bool)
+        needed[np.concatenate([step.solved for step in self._steps])] = True
+        for k, each in enumerate(self._steps):
+            rest, rows = needed[each.rest], needed[each.rows]
+            self._steps[k] = each._replace(
+                rest=each.rest[rest],
+                multiples=each.multiples[rest],
+                rows=each.rows[rows],
+                exact=[_compact(digits[rows]) for digits in each.exact],
+            )
 
-    def _eliminate(self, matrix: sparse.csr_array) -> Ints:
-        """Factor one more step, from its coefficients modulo the prime. Returns its pivots."""
-        rows = np.flatnonzero(np.diff(matrix.indptr))
-        if before := self._steps[-1] if self._steps else None:
-            rows = np.union1d(np.setdiff1d(rows, before.pivots.rows), before.rest)
-        dense = matrix[rows].astype(float).toarray()
-        if before:
-            above, rest = matrix[before.pivots.rows].astype(float), rows.searchsorted(before.rest)
-            dense[rest] = residues(dense[rest] - before.multiples @ above)
-        pivots = earliest_pivots(dense)
-        if before:
-            self._steps[-1] = before._replace(following=above[:, pivots.columns])
-        rest = np.setdiff1d(np.flatnonzero(dense.any(axis=1)), pivots.rows)
-        multiples = residues(dense[np.ix_(rest, pivots.columns)] @ pivots.inverse)
-        following = sparse.csr_array((len(pivots.rows), 0))
-        pivots = pivots._replace(rows=rows[pivots.rows])
-        self._steps.append(_Step(pivots, rows[rest], multiples, following))
-        return pivots.columns
+    def _eliminate(self, step: Coefficients) -> Ints:
+        """Factor one more step, and return its pivots."""
+        rows, digits = step.rows, _digits(step.values)
+        if not self._steps:
+            matrix = digits[0].astype(float)
+        else:
+            before = self._steps[-1]
+            rows = np.union1d(np.setdiff1d(step.rows, before.solved), before.rest)
+            matrix, rest = _on_rows(rows, step.rows, digits[0]), rows.searchsorted(before.rest)
+            above = _on_rows(before.solved, step.rows, digits[0])
+            matrix[rest] = residues(matrix[rest] - before.multiples @ above)
+        solved, columns, inverse = earliest_pivots(matrix)
+        rest = np.setdiff1d(np.flatnonzero(matrix.any(axis=1)), solved)
+        multiples = residues(matrix[np.ix_(rest, columns)] @ inverse)
+        exact = [cast(Floats, each.take(columns, axis=1)) for each in digits]
+        self._steps.append(_Step(rows[solved], inverse, rows[rest], multiples, step.rows, exact))
+        return columns
 
-    def solve(self, side: Ints) -> list[fmpq]:
-        """The values of the `pivots`, when all other unknowns are zero."""
+    def solve(self, side: Ints) -> _Fractions:
+        """The numerators of the `pivots` and their denominator, when all other unknowns are 0."""
         source = self._lifted(side)
         digits = np.array(list(islice(source, _FIRST_DIGITS)))
         weights = np.random.default_rng(0).integers(1, _WEIGHTS, (len(self.pivots), 1))
-        while not _fractions(digits @ weights) or (found := _fractions(digits)) is None:
+        while not _fractions(digits @ weights) or not (found := _fractions(digits)):
             digits = np.vstack([digits, *islice(source, int(len(digits) * (_MORE_DIGITS - 1)))])
         return found
 
     def _lifted(self, side: Ints) -> Iterator[Ints]:
         """The digits of the solution, from the least significant."""
         side_digits = _digits(side)
-        residual = np.zeros((self._exact.shape[0] // self._height + 1, self._height), np.int64)
+        residual = np.zeros((max(len(step.exact) for step in self._steps) + 1, self._equations))
         for place in count():
             if place < len(side_digits):
                 residual[0] += side_digits[place]
-            digit = self._modulo_prime(residues((residual[0] % PRIME).astype(float)))
-            residual[:-1] -= (self._exact @ digit).reshape(-1, self._height)
-            residual[1] += residual[0] // PRIME
+            yield self._next_digit(residual)
+            residual[1] += np.rint(residual[0] / PRIME)
             residual[:-1], residual[-1] = residual[1:], 0
-            yield digit
 
-    def _modulo_prime(self, side: Floats) -> Ints:
-        """Solve modulo the prime: eliminate step by step, and substitute back."""
-        for step in self._steps:
-            side[step.rest] = residues(side[step.rest] - step.multiples @ side[step.pivots.rows])
-        parts = [np.zeros(0)]
+    def _next_digit(self, residual: Floats) -> Ints:
+        """Solve modulo the prime, and take what that achieves from the digits of the residual."""
+        side = residues(residual[0])
+        for step in self._steps[:-1]:
+            side[step.rest] = residues(side[step.rest] - step.multiples @ side[step.solved])
+        side -= residual[0]  # so that adding it again brings in the steps that are already solved
+        parts: list[Floats] = []
         for step in reversed(self._steps):
-            wanted = residues(side[step.pivots.rows] - step.following @ parts[0])
-            parts.insert(0, residues(step.pivots.inverse @ wanted))
+            parts.insert(0, residues(step.inverse @ residues((side + residual[0])[step.solved])))
+            for place, coefficients in enumerate(step.exact):
+                residual[place, step.rows] -= coefficients @ parts[0]
         return np.concatenate(parts).astype(np.int64)
+
+
+def integer_type(largest: int) -> type:
+    """The narrowest that holds integers of this size, with room to add a few."""
+    return np.int32 if largest < 2**28 else np.int64 if largest < 2**60 else object
 
 
 def as_objects(matrix: fmpz_mat) -> Ints:
@@ -119,26 +136,27 @@ def as_objects(matrix: fmpz_mat) -> Ints:
     return entries.reshape(matrix.nrows(), matrix.ncols())
 
 
+def _on_rows(wanted: Ints, rows: Ints, matrix: Ints) -> Floats:
+    """A matrix that is zero but on the ascending `rows`, on the rows that are `wanted`."""
+    found, present = np.zeros((len(wanted), matrix.shape[1])), np.isin(wanted, rows)
+    found[present] = matrix[rows.searchsorted(wanted[present])]
+    return found
+
+
+def _compact(matrix: Floats) -> Floats:
+    if matrix.size > _SPARSE_SIZE and np.count_nonzero(matrix) < _SPARSE_SHARE * matrix.size:
+        return cast(Floats, sparse.csr_array(matrix).astype(float))
+    return matrix.astype(float)
+
+
 def _digits(values: Ints) -> list[Ints]:
     """In the base of the prime, with signed digits, from the least significant."""
     digits: list[Ints] = []
-    while values.any():
+    while max(values.max(initial=0), -values.min(initial=0)) > PRIME // 2:
         higher = (values + PRIME // 2) // PRIME
-        digits.append((values - higher * PRIME).astype(np.int64))
+        digits.append((values - higher * PRIME).astype(np.int32))
         values = higher
-    return digits
-
-
-def _in_digits(parts: list[Coefficients], shape: tuple[int, int]) -> sparse.csc_array:
-    """A matrix of the lowest digits, with that of the next digits below it, and so on."""
-    found = [(np.zeros(0, dtype=np.int64),) * 3]
-    for rows, columns, values in parts:
-        for place, digits in enumerate(_digits(values)):
-            used = digits != 0
-            found.append((digits[used], rows[used] + place * shape[0], columns[used]))
-    digits, rows, columns = map(np.concatenate, zip(*found, strict=True))
-    height = (int(rows.max(initial=0)) // shape[0] + 1) * shape[0]
-    return sparse.csc_array((digits, (rows, columns)), (height, shape[1]))
+    return [*digits, values.astype(np.int32, copy=False)]
 
 
 def _whole(digits: Ints) -> Ints:
@@ -149,21 +167,25 @@ def _whole(digits: Ints) -> Ints:
     return np.asarray(_whole(digits[:half]) + _whole(digits[half:]) * fmpz(PRIME) ** half)
 
 
-def _fractions(digits: Ints) -> list[fmpq] | None:
+def _fractions(digits: Ints) -> _Fractions | None:
     """The short fraction that each column of digits starts to expand, if all have one.
 
-    They mostly share their denominator, so Euclid's algorithm seldom has a step to take.
+    They mostly share their denominator, so Euclid's algorithm seldom has to run.
     """
-    modulus, denominator, found = fmpz(PRIME) ** len(digits), fmpz(1), []
+    modulus, denominator, numerators = fmpz(PRIME) ** len(digits), fmpz(1), list[fmpz]()
     bound = modulus.isqrt() >> _SPARE_BITS // 2
     for value in _whole(digits):
-        remainders, factors = (modulus, value * denominator % modulus), (0, 1)
-        while remainders[1] > bound:
-            quotient, remainder = divmod(remainders[0], remainders[1])
-            remainders = remainders[1], remainder
-            factors = factors[1], factors[0] - quotient * factors[1]
-        denominator *= factors[1]
-        if abs(denominator) > bound:
-            return None
-        found.append(fmpq(remainders[1], denominator))
-    return found
+        numerator = (value * denominator + bound) % modulus - bound
+        if numerator > bound:
+            remainder, factor, earlier = modulus, fmpz(1), fmpz(0)
+            while numerator > bound:
+                quotient, left = divmod(remainder, numerator)
+                remainder, numerator = numerator, left
+                earlier, factor = factor, earlier - quotient * factor
+            denominator *= abs(factor)
+            if denominator > bound:
+                return None
+            numerator *= 1 if factor > 0 else -1
+            numerators = [each * abs(factor) for each in numerators]
+        numerators.append(numerator)
+    return numerators, denominator

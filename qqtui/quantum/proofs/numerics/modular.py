@@ -13,7 +13,7 @@ from qqtui.support.arrays import Floats, Ints
 
 PRIME = 2**20 - 3
 """If it is unlucky, some equation is left unmet, and the certificate fails its check."""
-_PANEL = 48  # so few columns are eliminated one at a time
+_PANEL = 32  # so few columns are eliminated one at a time
 
 
 class Pivots(NamedTuple):
@@ -53,11 +53,15 @@ def _by_halves(matrix: Floats) -> Pivots:
     second = earliest_pivots(residues(right[rest] - below @ right[first.rows]))
     beside = residues(first.inverse @ right[np.ix_(first.rows, second.columns)])
     lower = residues(second.inverse @ below[second.rows])
-    top = [residues(first.inverse + beside @ lower), residues(-beside @ second.inverse)]
+    size = len(first.rows)
+    inverse = np.empty((size + len(second.rows),) * 2)
+    inverse[:size, :size] = residues(first.inverse + beside @ lower)
+    inverse[:size, size:] = residues(-beside @ second.inverse)
+    inverse[size:, :size], inverse[size:, size:] = -lower, second.inverse
     return Pivots(
         np.append(first.rows, rest[second.rows]),
         np.append(first.columns, half + second.columns),
-        np.block([top, [-lower, second.inverse]]),
+        inverse,
     )
 
 
@@ -70,11 +74,12 @@ def _one_at_a_time(matrix: Floats) -> Pivots:
     work = np.asfortranarray(np.vstack([matrix, np.eye(width)]))
     for column in range(width):
         values = residues(work[:, column])
-        row = int((values != 0).argmax())
+        row = values.nonzero()[0][0]
         if row < height:
-            values = residues(values * pow(int(values[row]), -1, PRIME))
-            work = blas.dger(-1.0, values, residues(work[row]), a=work, overwrite_a=1)
-            work[:, column] = values
+            reciprocal = pow(int(values[row]), -1, PRIME)
+            factors = work[row] % PRIME * reciprocal % PRIME
+            factors[column] -= reciprocal  # which leaves this column divided by its pivot
+            work = blas.dger(-1.0, values, factors, a=work, overwrite_a=1)
             rows.append(row)
             columns.append(column)
     inverse = residues(work[height:][np.ix_(columns, columns)])

@@ -5,21 +5,28 @@ their corrections. They are picked to be well conditioned, so the corrections st
 residuals.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
+from itertools import groupby
 from math import log2
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 from scipy import linalg, sparse
 
-from qqtui.quantum.proofs.numerics.linear import Coefficients, StagedSystem, as_objects
+from qqtui.quantum.proofs.numerics.linear import (
+    Coefficients,
+    StagedSystem,
+    as_objects,
+    integer_type,
+)
 from qqtui.quantum.proofs.orbits.faces import Face
 from qqtui.quantum.proofs.orbits.reduction import OrbitReduction
 from qqtui.quantum.proofs.trusted.constraints import Name
 from qqtui.quantum.proofs.trusted.orbit_form import tally
 from qqtui.quantum.proofs.trusted.symmetries import pair_orbits_by_step
 from qqtui.quantum.sdp.fourier import FourierForm
+from qqtui.quantum.solvers.program import Program, triangle
 from qqtui.support.arrays import Floats, Ints
 
 _BATCH = 600
@@ -48,13 +55,7 @@ class _OrbitEquations:
         pair_counts = np.bincount(group.pair_orbits.ravel())
         self.rows = int(self._kept.sum())
         self._start = int(pair_counts[self._kept[0]][0])
-        self._row_scales = np.broadcast_to(pair_counts**-0.5, self._kept.shape)[self._kept]
         self._bases = {name: as_objects(face.basis) for name, face in reduction.faces.items()}
-        self.lengths = {name: np.linalg.norm(r, axis=0) for name, r in reduction.triangles.items()}
-        self._unit_bases = {
-            name: basis.astype(float) / self.lengths[name][:, None]
-            for name, basis in self._bases.items()
-        }
         self._tallies = {name: self._tally(name[0], face) for name, face in reduction.faces.items()}
 
     def _tally(self, step: int, face: Face) -> sparse.csr_array:
@@ -72,50 +73,21 @@ class _OrbitEquations:
             total += sparse.csr_array((sign * count[wanted], where), shape)
         return total
 
-    def scores(self, direction: Floats) -> dict[Name, Floats]:
-        """The inner product of each scaled column with a direction, in an upper triangle."""
-        found = {}
-        for name, basis in self._unit_bases.items():
-            cells = self._tallies[name].T @ (direction * self._row_scales)
-            cells = cells.reshape(basis.shape[1], -1)
-            found[name] = np.triu(basis @ (cells + cells.T) @ basis.T)
-        return found
-
-    def scaled_columns(self, entries: list[_Entry]) -> Floats:
-        """In floats, with the scales that make the equations and the entries comparable."""
-        found = np.zeros((self.rows, len(entries)))
-        for where, counts, values in self._factors(entries, self._unit_bases):
-            found[where] = counts @ values
-        return found * self._row_scales[:, None]
-
-    def coefficients(self, entries: list[_Entry], step: int) -> list[Coefficients]:
-        """The exact columns of those entries that belong to one step."""
-        bases = {name: basis for name, basis in self._bases.items() if name[0] == step}
-        parts = []
-        for (rows, places), counts, values in self._factors(entries, bases):
-            product = _exact_product(counts, cast(Ints, values))
-            r, c = product.nonzero()
-            parts.append(Coefficients(rows[r, 0], places[0, c], product[r, c]))
-        return parts
-
-    def _factors(
-        self, entries: list[_Entry], bases: dict[Name, Ints] | dict[Name, Floats]
-    ) -> Iterator[tuple[tuple[Ints, ...], sparse.csr_array, Ints | Floats]]:
-        """For each block: where its entries' columns go, and two matrices whose product they are.
-
-        The second has what each entry adds to each cell that any of them touches.
-        """
-        for name in sorted({entry.name for entry in entries} & bases.keys()):
-            places = [k for k, entry in enumerate(entries) if entry.name == name]
-            left = bases[name][[entries[k].row for k in places]]
-            right = bases[name][[entries[k].column for k in places]]
-            touched = (left != 0).T.astype(float) @ (right != 0)
-            cells = np.flatnonzero(np.triu(touched + touched.T))
-            first, second = np.divmod(cells, len(touched))
-            values = left[:, first] * right[:, second] + right[:, first] * left[:, second]
-            counts = self._tallies[name][:, cells]
-            rows = np.unique(counts.nonzero()[0])
-            yield np.ix_(rows, np.array(places)), counts[rows], values.T
+    def coefficients(self, entries: list[_Entry], step: int) -> Coefficients:
+        """The columns of those entries that belong to one step. They must be sorted by block."""
+        rows = np.flatnonzero(np.isin(self._kept.nonzero()[0], (step, step + 1)))
+        columns: list[Ints] = [np.zeros((len(rows), 0), dtype=np.int64)]
+        for name, own in groupby(entries, lambda entry: entry.name):
+            if name[0] == step:
+                basis, (_, a, b) = self._bases[name], zip(*own, strict=True)
+                basis = basis.astype(integer_type(np.abs(basis).max() ** 2))
+                left, right = basis[list(a)].T, basis[list(b)].T
+                touched = (left != 0).astype(float) @ (right != 0).T
+                cells = np.flatnonzero(np.triu(touched + touched.T))
+                first, second = np.divmod(cells, len(touched))
+                added = left[first] * right[second] + right[first] * left[second]
+                columns.append(_exact_product(self._tallies[name][rows][:, cells], added))
+        return Coefficients(rows, np.hstack(columns))
 
     def residual(self, blocks: dict[Name, Ints], denominator: int) -> Ints:
         """What each equation lacks, when the blocks are these integers over a denominator."""
@@ -124,7 +96,7 @@ class _OrbitEquations:
         for name, block in blocks.items():
             basis = fmpz_mat(self._bases[name].tolist())
             cells = as_objects(basis.transpose() * fmpz_mat(block.tolist()) * basis)
-            missing -= _exact_product(self._tallies[name], cells.ravel())
+            missing -= _exact_product(self._tallies[name], cells.ravel()).astype(object)
         return missing
 
 
@@ -143,38 +115,84 @@ def _deciding_orbits(form: FourierForm) -> Ints:
 
 
 def _exact_product(matrix: sparse.csr_array, values: Ints) -> Ints:
-    """A sparse matrix of counts times Python integers, a limb at a time."""
+    """A sparse matrix of counts times integers, a limb at a time. In int64 if one is enough."""
     limb = 1 << _LIMB_BITS
     if np.abs(values).max() < limb:
-        return np.asarray(matrix @ values.astype(np.int64)).astype(object)
+        return np.asarray(matrix @ values.astype(np.int64))
     low = matrix @ (values & (limb - 1)).astype(np.int64)
     high = _exact_product(matrix, values >> _LIMB_BITS)
-    product: Ints = low.astype(object) + (high << _LIMB_BITS)
+    product: Ints = low.astype(object) + (high.astype(object) << _LIMB_BITS)
     return product
 
 
-def _pivots(equations: _OrbitEquations) -> list[_Entry]:
+class _UnitColumns:
+    """The entries' columns in the floating-point program, whose coordinates are orthonormal.
+
+    It has far fewer equations than there are orbits. Each face's rows are scaled to length 1.
+    """
+
+    def __init__(self, reduction: OrbitReduction, program: Program) -> None:
+        self._units = {n: r / np.linalg.norm(r, axis=0) for n, r in reduction.triangles.items()}
+        self._terms = defaultdict[Name, list[tuple[slice, Floats, Floats]]](list)
+        self.rows = 0
+        for equation in program.equations:
+            rows = slice(self.rows, self.rows + equation.rows)
+            for block in dict.fromkeys(term.block for term in equation.terms):
+                own = [term for term in equation.terms if term.block == block]
+                images = np.array([term.matrix for term in own]) @ self._units[block]
+                weights = np.array([term.weight for term in own])[:, None, None]
+                self._terms[block].append((rows, images, weights * images))
+            self.rows = rows.stop
+
+    def scores(self, direction: Floats) -> dict[Name, Floats]:
+        """The inner product of each column with a direction, in an upper triangle."""
+        found = {}
+        for name, unit in self._units.items():
+            total = np.zeros(unit.shape)
+            for rows, images, weighted in self._terms[name]:
+                a, b, scale = triangle(images.shape[1])
+                multiplier = np.zeros((images.shape[1],) * 2)
+                multiplier[a, b] = direction[rows] * scale
+                total += (images.mT @ multiplier @ weighted).sum(axis=0)
+            found[name] = np.triu(total + total.T)
+        return found
+
+    def columns(self, entries: list[_Entry]) -> Floats:
+        """Those of some entries that are sorted by block, each as a row."""
+        found, top = np.zeros((len(entries), self.rows)), 0
+        for name, own in groupby(entries, lambda entry: entry.name):
+            _, left, right = map(list, zip(*own, strict=True))
+            for rows, images, weighted in self._terms[name]:
+                a, b, scale = triangle(images.shape[1])
+                products = images.T[left] @ weighted.T[right].mT
+                found[top : top + len(left), rows] = (products[:, a, b] + products[:, b, a]) * scale
+            top += len(left)
+        return found
+
+
+def _pivots(equations: _UnitColumns) -> list[_Entry]:
     """Entries whose columns span all the others.
 
     Entries are drawn by their weight along a random direction that those so far do not span.
     """
     random, picked = np.random.default_rng(0), list[_Entry]()
-    span = np.zeros((equations.rows, 0))
+    span = np.empty((equations.rows, equations.rows))  # an orthonormal row for each that is picked
 
-    def outside(columns: Floats) -> Floats:
-        return columns - span @ (span.T @ columns)
+    def outside(vectors: Floats) -> Floats:
+        return vectors - vectors @ span[: len(picked)].T @ span[: len(picked)]
 
     while True:
         direction = outside(outside(random.normal(size=equations.rows)))
         batch = _drawn(equations.scores(direction), random)
         if not batch:
             return picked
-        fresh = outside(equations.scaled_columns(batch))
-        gram = fresh.T @ fresh
+        fresh = outside(equations.columns(batch))
+        gram = fresh @ fresh.T
         _, order, rank, _ = linalg.lapack.dpstrf(gram, tol=_PIVOT**2 * gram.diagonal().max())
         independent = order[:rank] - 1  # LAPACK counts from 1
+        basis = linalg.qr(outside(fresh[independent]).T, mode="economic")[0]
+        span[len(picked) : len(picked) + rank] = basis.T
         picked += [batch[k] for k in independent]
-        span = np.hstack([span, np.linalg.qr(outside(fresh[:, independent]))[0]])
 
 
 def _drawn(scores: dict[Name, Floats], random: np.random.Generator) -> list[_Entry]:
@@ -192,23 +210,25 @@ def _drawn(scores: dict[Name, Floats], random: np.random.Generator) -> list[_Ent
     return batch
 
 
-def round_solution(reduction: OrbitReduction, blocks: dict[Name, Floats]) -> dict[Name, fmpq_mat]:
+def round_solution(
+    reduction: OrbitReduction, program: Program, blocks: dict[Name, Floats]
+) -> dict[Name, fmpq_mat]:
     """Matrices near these that meet the equations. Whether they are definite is not checked."""
     equations = _OrbitEquations(reduction)
-    entries = sorted(_pivots(equations), reverse=True)
+    entries = sorted(_pivots(_UnitColumns(reduction, program)), reverse=True)
     steps = reversed(range(reduction.form.queries + 1))
     coefficients = (equations.coefficients(entries, step) for step in steps)
-    system = StagedSystem((equations.rows, len(entries)), coefficients)
-    longest = max(float(lengths.max()) for lengths in equations.lengths.values())
+    system = StagedSystem(equations.rows, coefficients)
+    longest = max(np.linalg.norm(r, axis=0).max() for r in reduction.triangles.values())
     denominator = 1 << (_FLOAT_BITS + 2 * int(log2(longest)))  # keeps all that a float knows
     numerators = {
         name: np.vectorize(round, otypes=[object])((block + block.T) * (denominator / 2))
         for name, block in blocks.items()
     }
-    changes = system.solve(equations.residual(numerators, denominator))
+    changes, common = system.solve(equations.residual(numerators, denominator))
     found = {name: fmpq_mat(block.tolist()) for name, block in numerators.items()}
     for pivot, change in zip(system.pivots, changes, strict=True):
         name, row, column = entries[pivot]
-        found[name][row, column] += change
-        found[name][column, row] += change
+        found[name][row, column] += fmpq(change, common)
+        found[name][column, row] += fmpq(change, common)
     return {name: matrix * fmpq(1, denominator) for name, matrix in found.items()}

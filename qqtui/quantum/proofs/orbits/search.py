@@ -99,7 +99,7 @@ class OrbitSearch:
         return replace(
             self._blank,
             claim=EXACT,
-            matrices=round_solution(reduction, near),
+            matrices=round_solution(reduction, program, near),
             bases={name: fmpq_mat(face.basis) for name, face in reduction.faces.items()},
             frames={name: face.frame.tolist() for name, face in reduction.faces.items()},
         )

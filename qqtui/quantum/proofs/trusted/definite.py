@@ -10,6 +10,7 @@ _SMALL = 20_000
 _CONGRUENCES = 3
 # These only shape a guess, and no verdict depends on them.
 _GUESS_SCALE = 2.0**30
+_LEADING_BITS, _LEADING_SHARE = 32, 16
 _LEAST_EIGENVALUE = 1e-15
 
 
@@ -19,11 +20,30 @@ def positive_semidefinite(matrix: fmpq_mat | fmpz_mat) -> bool:
     if integers != integers.transpose():
         return False
     size = integers.nrows()
+    if size and _shown_by_leading_bits(integers):
+        return True
     if size and size**2 * integers[0, 0].bit_length() > _SMALL:
         verdict = _by_congruence(integers)
         if verdict is not None:
             return verdict
     return bool(min((-integers).charpoly().coeffs()) >= 0)
+
+
+def _shown_by_leading_bits(matrix: fmpz_mat) -> bool:
+    """Whether a matrix of long numbers is definite by so much that their last bits cannot matter.
+
+    M / 2^k is a matrix of integers L, plus one with entries below 1, whose norm is below its size
+    n. So M is positive semidefinite if L - nI is.
+    """
+    size = matrix.nrows()
+    bits = min(matrix[k, k].bit_length() for k in range(size))
+    if bits < 2 * _LEADING_BITS:
+        return False
+    dropped = bits - max(_LEADING_BITS, bits // _LEADING_SHARE)
+    leading = fmpz_mat(size, size, [entry >> dropped for entry in matrix.entries()])
+    for k in range(size):
+        leading[k, k] -= size
+    return positive_semidefinite(leading)
 
 
 def _by_congruence(matrix: fmpz_mat) -> bool | None:
