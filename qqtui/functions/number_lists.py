@@ -74,9 +74,10 @@ def value_vector(text: str) -> BooleanFunction | None:
 
 def lookalike_doubt(text: str) -> str | None:
     """A text of only 0, 1 and x may be a table with don't-cares. It is refused or warned of."""
-    if not re.fullmatch("[01xX]{2,}", text) or re.fullmatch("[01]+|[xX][01]", text):
+    run = re.sub(r"[ ,()\[\]]", "", text) if re.search("^[01]{2}|,", text) else text
+    if not re.fullmatch("[01xX]{2,}", run) or re.fullmatch("[01]+|[xX][01]", run):
         return None
-    table = text[:64].lower().replace("x", "*") + "…" * (len(text) > 64)
+    table = run[:64].lower().replace("x", "*") + "…" * (len(run) > 64)
     doubt = f"if x is a don't-care, write table:{table}"
     if not re.fullmatch("(?i)0x[01]+|(x(0|1[01]?))+", text):
         raise InputError(f"{quoted(text)} could be a table or a product; {doubt}")

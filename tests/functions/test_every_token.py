@@ -63,6 +63,10 @@ def test_equations_chains_and_expansions_are_read(table, text):
         ("a(t-1) & b", "argument or a factor"),
         ("x1 ∧ x2 ≤ x3", "two ways"),
         ("not x1 <= x2", "binds differently"),
+        *((text, "or compare") for text in ("f(0) = g(0)", "x_i = x_j", "left = right")),
+        *((text, "superscript") for text in ("T_2^3", "Thr_2^4 | x1")),
+        ("x_1^{a} | x_1^{b}", "power or XOR"),
+        ("[0,1,x,1]", r"table:01\*1"),
         ("p > q", "arrow"),
         ("y1 <= x1 and x2;", "arrow"),
         ("f(x,y) = [0,1,1,0,1,1,1,1]", "2 bits need 4 values"),
@@ -90,6 +94,7 @@ def test_a_token_with_two_meanings_is_refused(text, cause):
         ("x11 & x12", "x_{1,1}"),
         ("f = {1,0,0,0}", "table:0001"),
         ("(1 + x1 + x2 - x1x2)/2", "-1 is read as the bit 1"),
+        ("up + dn - 2 up dn", "product d & n"),
         ("s1s2", "s1 & s2"),
     ],
 )
@@ -113,6 +118,11 @@ def test_a_surprise_is_a_warning(text, doubt):
 def test_a_huge_range_or_index_meets_the_limit_on_bits(text):
     with pytest.raises(LimitError, match="past the limit"):
         read(text)
+
+
+def test_an_expansion_over_signs_may_have_bits_as_values():
+    function = read("NAE_3(x) = 3/4 - 1/4 x1x2 - 1/4 x1x3 - 1/4 x2x3")
+    assert function == read("nae:3") and "±1" in function.warnings[0]
 
 
 def test_every_line_that_info_prints_reads_back():

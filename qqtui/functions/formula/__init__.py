@@ -51,7 +51,7 @@ def parse_formula(text: str, start: int = 0, over: Field = None) -> BooleanFunct
 def is_formula(text: str) -> bool:
     """Whether a text has an operator and the syntax of a formula. Nothing is evaluated."""
     text = plain_letters(text[: limits.FORMULA_LENGTH])
-    if re.fullmatch(r"[^,;\t]*[a-z][^,;\t]*\+[^,;\t]*[<>≤≥]=?\s*[0-9]+", text):
+    if re.fullmatch(r"[^,;\ta-z]*+[a-z][^,;\t+]*+\+[^,;\t]*[<>≤≥]=?\s*+[0-9]++", text):
         return True
     if inner_loops(text):
         return True

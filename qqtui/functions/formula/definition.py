@@ -14,7 +14,7 @@ _DEFINITION = re.compile(
 )
 _ELLIPSIS = re.compile(r"\.{2,}|…|⋯|\\[lc]?dots")
 _ANOTHER_LINK = re.compile(r"[^(\[=]*?(?:(?<![<>!])=(?![=>])|≠|\\neq?\b)")
-_FUNCTION_LETTERS, _OUTPUT_LETTERS = "fgh", "fghoqsyz"
+_FUNCTION_NAMES, _OUTPUT_LETTERS = ("f", "g", "h", "out", "output"), "fghoqsyz"
 TWO_MEANINGS = "= could define the function or compare two sides; start with f =, or write =="
 
 
@@ -43,7 +43,7 @@ def definition_in(text: str, start: int = 0) -> re.Match[str] | None:
 
 
 def _is_input_letter(name: str) -> bool:
-    return len(stem := variables.stem(name)) == 1 and stem not in _OUTPUT_LETTERS
+    return variables.is_short(name) and name[0].lower() not in _OUTPUT_LETTERS
 
 
 def _could_be_input(name: str, others: list[str], body_length: int) -> bool:
@@ -51,11 +51,10 @@ def _could_be_input(name: str, others: list[str], body_length: int) -> bool:
     stem, stems = variables.stem(name), set(map(variables.stem, others))
     if name in others or _is_input_letter(name) or (stem != name and stem in stems):
         return True
-    if stem in _FUNCTION_LETTERS:
+    if name in _FUNCTION_NAMES:
         return False
-    if len(stem) == 1:  # as in y = z, and not y = x1
-        is_indexed = stem != name
-        return body_length == len(others) == 1 and is_indexed == (others[0] not in stems)
+    if body_length == len(others) == 1:  # as in y = z and left = right, but not y = x1
+        return not (len(name) == 1 and others[0][-1].isdigit())
     return bool(variables.factors(name)) and variables.are_neighbours(stem + "".join(stems))
 
 
@@ -65,7 +64,7 @@ def arguments(definition: re.Match[str], tokens: list[Token], text: str) -> list
     listed = definition["arguments"]
     if listed is None or listed.strip().isdigit():
         name = (variables.canonical(definition["name"]) + (listed or "").strip()).lower()
-        is_one_value = listed and tokens and not names  # as in f(0) = 1
+        is_one_value = listed and (definition["name"] in _FUNCTION_NAMES[:3] or not names)  # f(0)
         is_side = is_one_value or _could_be_input(name, names, len(tokens))
         if definition["sign"] == "=" and is_side:
             raise fault(text, definition.start("sign"), TWO_MEANINGS)

@@ -60,7 +60,7 @@ def split_doubts(tokens: list[Token], declared: Sequence[str]) -> list[str]:
             continue
         are_usual = written.islower() and variables.are_neighbours(stems)
         is_shown = apart or are_usual or all(uses[letter] > 1 for letter in stems)
-        if not is_shown or (not apart and (has_and or has_word)):
+        if not is_shown or has_word or (has_and and not apart):
             advice = "if it is one variable, give it another name"
             return [f"{written} is read as the product {' & '.join(names)}; {advice}"]
     return []

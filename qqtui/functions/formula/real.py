@@ -57,7 +57,8 @@ class RealFormula:
         if signs and signs == self._names:
             places = variables.places({f"x{name[1:]}" for name in signs}, declared)
             as_signs = {name: places[f"x{name[1:]}"] for name in signs}
-            if function := self._spectrum(max(places.values()), as_signs):
+            function = self._spectrum(max(places.values()), as_signs)
+            if function and not function.warnings:
                 return function, places
         places = variables.places(self._names - sums, declared)
         n = max(places.values(), default=0)
@@ -87,7 +88,7 @@ class RealFormula:
         return values
 
     def _spectrum(self, n: int, places: Mapping[str, int]) -> BooleanFunction | None:
-        """The function whose Fourier expansion this is, if it is a polynomial that is always ±1."""
+        """The function whose Fourier expansion this is, if on signs it is always ±1, or a bit."""
         is_logic = any(token.kind in ("NOT", "PRIME", "CALL") for token in self._tokens)
         if is_logic or self._is_remainder or compares(self._tokens):
             return None
@@ -96,6 +97,9 @@ class RealFormula:
             values = self._values(signs).integers
         except InputError:  # it is then read in bits, or their fault is the one to report
             return None
+        if values is not None and set(np.unique(values)) == {0, 1}:
+            doubt = "warning: the variables are read as ±1, with -1 the bit 1; the values are bits"
+            return BooleanFunction.from_table(values).named("", doubt)
         if values is None or (np.abs(values) != 1).any():
             return None
         table = np.broadcast_to((1 - values) // 2, 1 << n)
@@ -150,7 +154,7 @@ def _with_sign_doubt(function: BooleanFunction) -> BooleanFunction:
     """Some authors take +1 for true. That gives the dual function, which may be another."""
     dual = BooleanFunction.from_table(1 - function.table[::-1])
     doubt = "warning: -1 is read as the bit 1, in the variables and the value; if +1 is, write "
-    if dual == function:
+    if dual == function or function.warnings:
         return function
     return function.named("", doubt + "2x - 1 for each variable x, and > 0 at the end")
 

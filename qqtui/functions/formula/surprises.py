@@ -40,7 +40,8 @@ def _superscripts(tokens: list[Token], text: str) -> Iterator[str]:
     for name, mark in pairwise(tokens):
         if name.kind == "NAME" and mark.kind == "POWER":
             differs = powers.setdefault(name.value, mark.value) != mark.value
-            if differs or name.value.isalpha() or int(mark.value) < 2:
+            is_indexed_bit = re.fullmatch("[a-zX-Z][0-9_]+", name.value)  # unlike T_2^3
+            if differs or not is_indexed_bit or int(mark.value) < 2:
                 cause = "a superscript could be a power or an index; write two indices as x_{1,2}"
                 raise fault(text, mark.position, cause)
             yield f"{mark.written} after a variable is read as a power, and not as an index"

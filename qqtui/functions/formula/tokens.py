@@ -115,7 +115,7 @@ class Reader:
 
     def __init__(self, text: str, start: int, end: int) -> None:
         self._text, self._at, self._end = text, start, end
-        self.latex = bool(re.search(r"(?<!/)\\[a-zA-Z]|_\{|\$", text))
+        self.latex = bool(re.search(r"(?<!/)\\[a-zA-Z]|[_^]\{|\$", text))
         self._tokens: list[Token] = []
 
     def tokens(self) -> list[Token]:

@@ -97,6 +97,7 @@ def test_blocks_rules_and_lone_strings_are_read(read, text):
         ("00,0,10,0/01,0,11,1", "two halves"),
         ("x,f,x,f/0,0,1,0/1,1,0,0", "conflicts"),
         ("no,yes,maybe/000,011,110/001,101,1l1", "line [13]"),
+        ("a,b,type/about 0,0,even/0,1,odd/1,0,odd/1,1,even", "line 2"),
         ("x1 + x2", "line 1: . could be OR or XOR"),
         ("x1 x2 f", "list of functions"),
     ],

@@ -48,8 +48,9 @@ def is_data(row: Row, below: Sequence[Row]) -> bool:
     if cells[1:] == ["0"] and names_key(cells[0]):
         return False
     as_long_as_the_rest = len(cells) == len(below[-1].filled if below else ())
-    half_are_plain = 2 * sum(map(is_plain, cells)) >= len(cells)
-    return has_values(cells) or (as_long_as_the_rest and half_are_plain)
+    labels = {cell for other in below for cell in other.cells}
+    half_are_values = 2 * sum(is_plain(cell) or cell in labels for cell in cells) >= len(cells)
+    return has_values(cells) or (as_long_as_the_rest and half_are_values)
 
 
 def _are_words_for_values(row: Row, below: Sequence[Row]) -> bool:
