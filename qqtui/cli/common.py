@@ -44,8 +44,9 @@ CollectionName = Annotated[
     str,
     typer.Argument(
         metavar="COLLECTION",
-        help="npn:n, symmetric:n, exact-kl:n, a range such as maj:3..9, near:F, restrictions:F, "
-        "families, highlights, mine, or a file of functions.",
+        help="npn:n, symmetric:n, monotone:n, ltf:n, read-once:n, cyclic:n, graph-properties:v, "
+        "invariant:n:PERMUTATIONS, random:n:count:seed, exact-kl:n, a range such as maj:3..9, "
+        "near:F, restrictions:F, families, highlights, mine, or a file of functions.",
         autocompletion=completion.collections,
     ),
 ]

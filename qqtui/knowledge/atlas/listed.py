@@ -5,6 +5,7 @@ Each function here takes the simplest member of the class (`npn.simplest`).
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.parse import parse
@@ -91,6 +92,11 @@ def _inner_product(core: BooleanFunction) -> Iterator[Bounds]:
             yield _from_atlas(0, queries[first] + queries[second], why)
 
 
+@cache
+def _built(name: str) -> BooleanFunction:
+    return parse(name)
+
+
 def _single_results(core: BooleanFunction) -> Iterator[Bounds]:
     """The rows about this class, and for ordered search those about other numbers of items.
 
@@ -104,7 +110,7 @@ def _single_results(core: BooleanFunction) -> Iterator[Bounds]:
             applies = core.n <= result.bits if exact else core.n >= result.bits
         else:
             same_shape = (core.n, core.size) == (result.bits, result.inputs)
-            applies = same_shape and recognition.same_class(core, parse(result.function))
+            applies = same_shape and recognition.same_class(core, _built(result.function))
         if not applies:
             continue
         why = f"for {result.function} with {counted(result.queries, 'query')}, {result.summary}"

@@ -26,6 +26,8 @@ def lookup(core: BooleanFunction) -> ClassRow | None:
     """
     if core.n != BITS or core.symmetric or not core.total or len(core.codes) != 2:
         return None
+    if line := shipped().get(core.text):  # it is the least table of its class already
+        return ClassRow.read(line)
     if (form := increasing_form(np.asarray(core.cube == core.codes[1]))) is None:
         return None
     (least,) = least_ids(BITS, ids_of(form[0].reshape(1, -1)), monotone=True).tolist()

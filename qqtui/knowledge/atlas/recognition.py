@@ -12,7 +12,9 @@ from qqtui.functions.npn import class_key
 
 def same_class(core: BooleanFunction, other: BooleanFunction) -> bool:
     """Whether the two are isomorphic. The search for keys is spared where a count tells."""
-    counts = [(each.n, each.size, len(each.outputs)) for each in (core, other)]
+    counts = [
+        (each.n, sorted(np.bincount(each.answers)[list(each.codes)])) for each in (core, other)
+    ]
     return counts[0] == counts[1] and class_key(core) == class_key(other)
 
 

@@ -114,10 +114,11 @@ CATALOGUE = Scope(
     "catalogue",
     "A list of functions. The lines under it say what its columns and marks mean. Filter with "
     "text, with conditions such as QE<D, D-QE>=2, bs>s or 0.9<p2<1 (p2 is the success with 2 "
-    "queries), or with proven, numerical, beats and atlas (! negates those). {sort} lists every "
-    "column; one that is slow is computed when you ask for it. A row is left out as undecided when "
-    "what is known of it does not settle the filter. End the filter with the word undecided to "
-    "list just those, for {solve_list} or {prove_list} to settle.",
+    "queries), or with proven, numerical, beats, atlas and properties such as is:monotone (! "
+    "negates those). {sort} lists every column; one that is slow is computed when you ask for it. "
+    "A row is left out as undecided when what is known of it does not settle the filter. End the "
+    "filter with the word undecided to list just those, for {solve_list} or {prove_list} to "
+    "settle.",
     [
         Action("down", "down,j", "move(1)", "go to the next function"),
         Action("up", "up,k", "move(-1)", "go to the previous function"),
