@@ -169,6 +169,8 @@ def _verify_one(path: str, meant: BooleanFunction | None, hardest: bool, as_json
     """Check one file, and show how its function was read. Returns the exit status."""
     loaded = _loaded(path)
     verdict = qqtui.verify(loaded, meant)
+    if meant and meant.oracle and verdict.valid:  # show the problem as it was asked
+        loaded = replace(loaded, function=meant)
     if hardest and verdict.valid:
         _show_with_hardest_inputs(as_json, loaded, asdict(verdict), _verdict_lines(verdict))
     else:

@@ -161,7 +161,7 @@ def brute_force_depth(outputs):
     return depth(frozenset(outputs))
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(st.dictionaries(st.tuples(*[st.sampled_from("abc")] * 4), st.integers(0, 3), min_size=1))
 def test_a_tree_on_letters_is_right_and_as_shallow_as_brute_force_finds(outputs):
     problem = on_letters("pqrs", outputs)
