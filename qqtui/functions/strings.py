@@ -199,6 +199,8 @@ def _prefixed(text: str, prefix: str, start: int) -> BooleanFunction:
 
 def _of_family(text: str, prefix: str, start: int) -> BooleanFunction:
     name, negated = SYNONYMS.get(prefix, (prefix, False))
+    if name == "my":
+        raise fault(text, 0, "a kept function is in your store: pass store=qqtui.Store()")
     if name not in FAMILIES:
         raise fault(text, 0, f"unknown form {quoted(prefix)}; {known_forms()}")
     if not re.fullmatch(r"[^:,]*(:[^:]*)?", text[start:]):

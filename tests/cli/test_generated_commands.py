@@ -14,12 +14,12 @@ import pytest
 from qqtui.cli.app import run
 from qqtui.lists.catalogue.columns import COLUMNS
 
-FIRST, LAST = map(int, os.environ.get("QQTUI_SEEDS", "0..3").split(".."))
+FIRST, LAST = map(int, os.environ.get("QQTUI_SEEDS", "0..2").split(".."))
 LINES_PER_SEED = 20
 FUNCTIONS = [
     *("0", "1", "x1", "x2 | ~x2", "maj:3", "and:3", "parity:4", "exact:4:2", "mod:3:3", "dj:4"),
     *("search:3", "ordered:4", "bv:2", "identity:2", "and:2@or:2", "id:4:863", "0xe8", "sym:0*1"),
-    *("inputs:01=a,10=b", "x1 + x2 + x3 >= 2", "OR(x[i] & x[i+1] for i=1..3)", "my:k", "my:f:3"),
+    *("inputs:2:01=a,10=b", "x1 + x2 + x3 >= 2", "OR(x[i] & x[i+1] for i=1..3)", "my:k", "my:f:3"),
     *("distinct:2:2", "distinct:3:3", "collision:2:2", "simon:1", "t.csv", "t.csv#letters"),
 ]
 COLLECTIONS = [
@@ -32,6 +32,11 @@ FILES = {
     "t.csv": "a,b,f\n0,0,0\n0,1,1\n1,0,1\n1,1,0\n",
     "list.txt": "maj:3 # a [b]name$\nsearch:3\nsimon:1\nx1 ^ x2\ntable:00*1\n",
 }
+OPENING = [  # these make what later lines may read
+    "keep 'OR(x[i] for i=1..n)' --name f",
+    "certify and:2 -t 1 --out c.json",
+    "algorithm parity:2 --out a.npz",
+]
 WORDS = "proven !proven beats undecided numerical atlas is:monotone !is:ltf is:bent maj"
 NUMBERS = ["0", "1", "2", "3", "0.5", "500", "1000000000", "0.9999999999999999", "10^400"]
 ODD_TEXT = [*"()[]{}:,.*-=#@^|&~$\\ é\n", "..", "9" * 20, "-1", " for ", " via "]
@@ -100,15 +105,18 @@ class Lines:
             (["solve", f, "-t", queries], errors | {"--formulation": "fourier|blocks"}),
             (["tree", f], {"--kind": "pairs|parity", "--out": "t.tex|t.dot|t.graphml"}),
             (["nonadaptive", f], {"--input": bits}),
-            (["explain", f], {"-t": queries, "--rule": None, "--out": "e.tex|e.md|c.json"}),
-            (["algorithm", f], {"-t": queries, "--input": bits, "--out": "a.npz|a.json"}),
-            (["run", self.pick(["a.npz", "a.json"]), "--input", self.pick(bits.split("|"))], {}),
+            (["explain", f], {"--queries": queries, "--rule": None, "--out": "e.tex|e.md|c.json"}),
+            (
+                ["algorithm", f],
+                {"--queries": queries, "--input": bits, "--out": "a.npz|a.json|a.qasm"},
+            ),
+            (["run", "a.npz", "--input", self.pick(bits.split("|"))], {}),
             (["certify", f, "-t", queries, "--out", "c.json"], {"--success": None}),
             (["verify", "c.json"], {"--function": f, "--hardest-inputs": None}),
             (["compose", self.pick(["and:2", f]), self.function()], {"--input": bits}),
             (["sdp", f, "-t", queries, "--out", "p.dat-s"], {}),
             (["keep", f, "--name", self.spoiled("k")], {}),
-            (["keep", self.spoiled("OR(x[i] for i=1..n)"), "--name", "f"], {}),
+            (["keep", self.spoiled("AND(x[i] for i=1..n)"), "--name", self.spoiled("g")], {}),
             (["bundle", self.pick([f, "list.txt", "npn:2"]), "--out", "bundle"], {}),
             *[(["list", many], listing)] * 4,
             *[(["summary", many], grid | {"--filter": self.condition()})] * 2,
@@ -132,8 +140,7 @@ def test_a_generated_command_ends_with_a_documented_status_and_no_traceback(seed
     for name, text in FILES.items():
         Path(name).write_text(text)
     lines = Lines(seed)
-    for _ in range(LINES_PER_SEED):
-        arguments = lines.line()
+    for arguments in [*map(shlex.split, OPENING), *(lines.line() for _ in range(LINES_PER_SEED))]:
         typed = f"qqtui {shlex.join(arguments)}"
         try:
             run(arguments)

@@ -125,7 +125,7 @@ def _value(value: Value | None) -> Cell:
         return Cell(f"$[{low}, {high}]$", f"[{low}, {high}]")
     for sign, command in (("≈", "approx"), ("≥", "geq"), ("≤", "leq")):
         text = text.replace(sign, rf"{{\{command}}}\,")
-    return Cell(f"${text}$", value_text(value, _DIGITS) + " ")
+    return Cell(f"${text}$", value_text(value, _DIGITS) + ("" if text.isdigit() else " "))
 
 
 def _success(solution: Solution | None) -> Cell:

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
+from qqtui.functions.boolean import BooleanFunction
+from qqtui.functions.parse import read
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.lists.catalogue.catalogue import Catalogue
@@ -18,13 +20,20 @@ from qqtui.lists.catalogue.rows import Columns, record
 _TEXTS = ("function", "name", "failure", "definition")
 
 
+class _Scratch(Store):
+    """It stands in for a store that was not given, and so cannot know what the user has kept."""
+
+    def resolve(self, text: str) -> BooleanFunction:
+        return read(text)
+
+
 @contextmanager
 def store_or_scratch(store: Store | None) -> Iterator[Store]:
     """The caller's store, or an empty one that leaves nothing behind."""
     if store is not None:
         yield store
         return
-    with tempfile.TemporaryDirectory() as folder, Store(folder) as scratch:
+    with tempfile.TemporaryDirectory() as folder, _Scratch(folder) as scratch:
         yield scratch
 
 

@@ -50,8 +50,11 @@ def restrictions(function: BooleanFunction) -> list[Relative]:
     """
     if not function.n:
         raise InputError(f"{function.label} has no bit to fix")
-    if not (function.symmetric or function.listed):
-        limits.require(function.n, limits.RELATIVES_BITS, "bits of F in restrictions:F")
+    if not function.symmetric:
+        most = limits.RELATIVES_LISTED_BITS if function.listed else limits.RELATIVES_BITS
+        limits.require(function.n, most, "bits of F in restrictions:F")
+    # The work is counted as each class is found, long before it is done, so a refusal is early.
+    to_try = 2 * _distinct_bits(function)
     classes: dict[str, _Subfunction] = {}
     tried: set[BooleanFunction] = set()
     queue = [_Subfunction(function, tuple(range(1, function.n + 1)), {})]
@@ -60,20 +63,24 @@ def restrictions(function: BooleanFunction) -> list[Relative]:
             if child.function in tried:
                 continue
             tried.add(child.function)
-            limits.require(len(tried), limits.RELATIVES_TRIED, "different restrictions")
             if classes.setdefault(class_key(child.function), child) is child:
                 queue.append(child)
+                to_try += 2 * _distinct_bits(child.function)
+                limits.require(to_try, limits.RELATIVES_TRIED, "restrictions to try")
     return [
         Relative(short_text(each.function), _restriction_note(function, each))
         for each in classes.values()
     ]
 
 
+def _distinct_bits(function: BooleanFunction) -> int:
+    """All the bits of a symmetric function are alike."""
+    return min(function.n, 1) if function.symmetric else function.n
+
+
 def _one_bit_fixed(parent: _Subfunction) -> Iterator[_Subfunction]:
     function = parent.function
-    # All the bits of a symmetric function are alike.
-    distinct_bits = min(function.n, 1) if function.symmetric else function.n
-    for place in range(distinct_bits):
+    for place in range(_distinct_bits(function)):
         others = parent.variables[:place] + parent.variables[place + 1 :]
         for bit in (0, 1):
             with suppress(InputError):  # the promise may rule this value out

@@ -83,3 +83,9 @@ def test_rows_takes_a_list_of_functions_strings_and_ranges_and_gives_numbers():
     assert qqtui.rows([]) == []
     with pytest.raises(TypeError, match="BooleanFunctions or their strings"):
         qqtui.rows([0, 1, 1, 0])
+
+
+@pytest.mark.parametrize("call", [qqtui.rows, qqtui.plot, qqtui.collection])
+def test_a_call_on_kept_functions_without_a_store_says_to_pass_one(call):
+    with pytest.raises(qqtui.InputError, match=r"pass store=qqtui\.Store\(\)"):
+        call("my:cyc:3..5")

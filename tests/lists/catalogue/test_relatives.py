@@ -1,0 +1,26 @@
+"""The limits of `near:` and `restrictions:`. test_collections.py checks what they list."""
+
+import random
+
+import pytest
+
+from qqtui import LimitError, parse
+from qqtui.lists.catalogue import relatives
+
+
+@pytest.mark.parametrize(
+    ("find", "text", "most_classified"),
+    [
+        (relatives.neighbours, "ip:12", 0),
+        (relatives.restrictions, "search:200", 0),
+        (relatives.restrictions, f"table:{random.Random(0).getrandbits(1024):01024b}", 1000),
+    ],
+    ids=["near:ip:12", "restrictions:search:200", "restrictions of a random table"],
+)
+def test_a_refusal_comes_before_most_of_the_work(find, text, most_classified, monkeypatch):
+    classified = []
+    # Each function counts as a class of its own, as the restrictions of a random table do.
+    monkeypatch.setattr(relatives, "class_key", lambda f: classified.append(f) or f.text)
+    with pytest.raises(LimitError):
+        find(parse(text))
+    assert len(classified) <= most_classified
