@@ -116,7 +116,7 @@ async def test_restrict_negate_epsilon_and_history():
 async def test_the_family_key_works_on_a_restricted_and_a_negated_function():
     async with explorer("maj:5") as pilot:
         text = await press(pilot, "r", ["x1=0"], "enter", "F")
-        assert "npn:5" in text and "maj:1..12" not in text
+        assert "th:1..12:3" in text and "maj:1..12" not in text
         assert "its neighbours" in await press(pilot, "escape", "n", "F")
 
 

@@ -116,3 +116,16 @@ async def test_values_past_the_range_of_machine_integers_are_plotted():
     async with explorer(size=SMALL) as pilot:
         await press(pilot, "c", ["exact:64:0..3"], "enter")
         assert f"2^n = {2**64}" in await press(pilot, "%", "y", ["2^n"], "enter")
+
+
+async def test_rows_and_jobs_are_told_apart_in_a_small_terminal(folder):
+    path = "x1&x2 | x2&x3 | x3&x4 | x4&x5 | x5"
+    lines = ["id:4:863 # my selector", path, f"{path}&x1", "table:" + "0001" * 15 + "0110"]
+    (folder / "list.txt").write_text("\n".join(lines))
+    async with explorer(size=SMALL) as pilot:
+        assert "EXACT_3,4" in await press(pilot)
+        text = await press(pilot, "o", ["list.txt"], "enter", "s")
+        labels = [line[2:20].strip() for line in text.splitlines()[2:6]]
+        assert labels[0] == "my selector" and "solve my selector" in text
+        assert labels[1] != labels[2] and labels[1].startswith("x1&x2 | x2")
+        assert parse(labels[3]) == parse(lines[3])

@@ -65,7 +65,8 @@ def next_steps(rng, app):
     """An answer where text is asked for, and otherwise a key."""
     if isinstance(app.focused, Field):
         if isinstance(app.screen, Picker) and rng.random() < 0.7:
-            return ["down"] * rng.randrange(rng.choice([3, 10, 60])) + ["enter"]
+            pages = ["pagedown"] * rng.choice([0, 0, rng.randrange(8)])
+            return [*pages, *["down"] * rng.randrange(rng.choice([3, 10])), "enter"]
         if isinstance(app.screen, Destination) and rng.random() < 0.5:
             return ["enter"]
         if rng.random() < 0.25:

@@ -337,7 +337,7 @@ class Catalogue:
             texts, named = "id:5:" + ids.astype(kind), five_bits.rows_on_fewer_bits()
         for row in named.tolist():
             member = self.member(row)
-            texts[row] = f"{member.function.label} {member.title}".lower()
+            texts[row] = f"{member.function.label} {member.function.source} {member.title}".lower()
         return texts
 
     # Exporting
@@ -355,5 +355,6 @@ class Catalogue:
                 made = ResultRow(f"id:5:{ids[row]}", "", NPN_BITS, summary)
             else:
                 function, name, _ = self.member(row)
-                made = row_for(self.collection.entry(row).text, function, name, summary)
+                entry = self.collection.entry(row)
+                made = row_for(entry.text, function, entry.name or name, summary)
             yield made._replace(values={each.name: each.value(profile) for each in quantities})

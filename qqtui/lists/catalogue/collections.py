@@ -4,6 +4,7 @@ import os
 import random
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,7 +23,7 @@ from qqtui.lists.catalogue.curated import FAMILY_SAMPLES, HIGHLIGHTS
 from qqtui.lists.catalogue.kinds import KINDS, MENU, NPN_BITS
 from qqtui.support import files, limits
 from qqtui.support.arrays import Ints
-from qqtui.support.errors import InputError, quoted
+from qqtui.support.errors import InputError, printable, quoted
 
 _RELATIVES = {
     "restrictions": ("Restrictions of", relatives.restrictions),
@@ -53,10 +54,12 @@ class Entry:
 
         if self.function is not None:
             return self.function
-        if not self.place:
-            return read(self.text).named(self.name) if self.name else read(self.text)
-        with located(self.place):
+        with located(self.place) if self.place else nullcontext():
             function = read(self.text)
+        if self.name:
+            function = function.named(self.name)
+        if not self.place:
+            return function
         notes = (re.sub("^warning: ", lambda m: f"{m[0]}{self.place}: ", s) for s in function.notes)
         return replace(function, notes=tuple(notes))
 
@@ -270,7 +273,8 @@ def _from_file(path: str) -> Collection:
         raise InputError(f"{source} lists no function")
 
     def entry(k: int) -> Entry:
-        return Entry(lines[k].text, place=f"{source}, line {lines[k].number}")
+        number, text, comment = lines[k]
+        return Entry(text, place=f"{source}, line {number}", name=printable(comment))
 
     return Collection(path, source, len(lines), entry)
 

@@ -46,13 +46,14 @@ def families_of(function: BooleanFunction) -> list[Destination]:
     """
     if function.oracle:
         return _with_the_same_oracle(function.source)
-    member = _member(function.source) or _recognised(function)
+    core = function.reduced()  # a restriction keeps its fixed bits, unused
+    member = _member(function.source) or _recognised(core)
     found = _along_parameters(member) if member else []
     if function.total and len(function.outputs) <= 2:
-        if function.symmetric and function.n <= limits.SYMMETRIC_COLLECTION_BITS:
-            found.append(Destination("the symmetric classes", f"symmetric:{function.n}"))
-        if function.n <= NPN_BITS:
-            found.append(Destination("all classes of its size", f"npn:{function.n}"))
+        if core.symmetric and 0 < core.n <= limits.SYMMETRIC_COLLECTION_BITS:
+            found.append(Destination("the symmetric classes", f"symmetric:{core.n}"))
+        if core.n <= NPN_BITS:
+            found.append(Destination("all classes of its size", f"npn:{core.n}"))
     return found
 
 

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qqtui.functions.labels import given_name
-from qqtui.functions.names import title
 from qqtui.functions.npn import class_key
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.atlas import solved_classes
@@ -22,6 +21,7 @@ from qqtui.knowledge.studies.known import shipped_bounds
 from qqtui.knowledge.studies.reporter import Collector, Reporter
 from qqtui.knowledge.studies.study import Study
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.knowledge.studies.titles import title
 from qqtui.lists.catalogue import rows, tables
 from qqtui.lists.catalogue.collections import Collection, Members, collection_of
 from qqtui.lists.catalogue.listing import store_or_scratch
@@ -154,7 +154,7 @@ class _Sweep:
             new = self.scratch.execute("INSERT OR IGNORE INTO classes VALUES (?, 0, '')", [key])
             if new.rowcount or not self._distinct:
                 definition = rows.definition(text, function)
-                name = given_name(function) or title(function)
+                name = entry.name or given_name(function) or title(function)
                 self._list(text, name, function.arity, definition, key, "")
                 self.queries = max(self.queries, rows.queries_shown(function))
             else:

@@ -22,11 +22,12 @@ from qqtui.tui.drawing import colours, shortened
 from qqtui.tui.keys.actions import CATALOGUE
 from qqtui.tui.keys.keymap import Keys
 from qqtui.tui.widgets import columns
-from qqtui.tui.widgets.columns import LABEL, NAME, Slot
+from qqtui.tui.widgets.columns import LABEL, Slot
 from qqtui.tui.widgets.prose import selectable
 
 _CACHED_LINES = 500
 _SAMPLED_ROWS = 40  # from the top of a list, to choose the widths that it starts with
+_LEAST_TEXT = 3  # cells, below which a cut name says nothing
 _ATLAS_MARK = "ᴬ"
 _NONE_PASSES = "No function passes the filter. Press {home} to clear it."
 _EMPTY = {"mine": "Nothing is kept yet. Press {open} to open a function, then {keep} to keep it."}
@@ -38,21 +39,6 @@ class _Layout(NamedTuple):
     slots: list[Slot]
     skipped: int
     more: bool
-
-
-def _name_widened(slots: list[Slot], texts: list[str]) -> list[Slot]:
-    """A name that would be cut starts earlier, if the room beside a short label lets it fit."""
-    if len(slots) < 2 or slots[1].name != NAME:
-        return slots
-    label, name, *others = slots
-    lacking = cell_len(texts[1]) - name.width
-    if not 0 < lacking <= label.width - cell_len(texts[0]):
-        return slots
-    return [
-        label._replace(width=label.width - lacking),
-        name._replace(width=name.width + lacking),
-        *others,
-    ]
 
 
 class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
@@ -192,11 +178,20 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
                 sample = np.concatenate([self.rows[:_SAMPLED_ROWS], in_view, self.rows[-1:]])
                 for row in np.unique(sample).tolist():
                     self._row_cells(row, columns.main_slots(self.asked))
+                self._needed[columns.USUAL_LABEL] = self._usual_label()
             every = columns.every_slot(queries, self.asked, self.sort, self._needed, width)
             shown, skip = columns.fitted(every, self.skipped, self.sort, width)
             self._fitted, self._fitted_width = _Layout(shown, skip, shown[-1] != every[-1]), width
             self._strips.clear()
         return self._fitted
+
+    def _usual_label(self) -> int:
+        """The length that three in four of the first labels keep to."""
+        if self.catalogue is None or not len(self.rows):
+            return 0
+        members = map(self.catalogue.member, self.rows[:_SAMPLED_ROWS].tolist())
+        lengths = sorted(cell_len(member.function.label) for member in members)
+        return lengths[len(lengths) * 3 // 4]
 
     def _row_cells(self, row: int, slots: list[Slot]) -> list[tuple[str, str | None]]:
         """A row's texts and colours. A column that is too narrow for one is widened."""
@@ -208,7 +203,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
         lengths = [cell_len(short_label(function, widest))]
         for slot, (text, _) in zip(slots[1:], cells[1:], strict=True):
             lengths.append(min(cell_len(text), columns.WIDEST.get(slot.name, cell_len(text))))
-        cells[0] = short_label(function, min(widest, slots[0].width)), None
+        cells[0] = short_label(function, min(widest, columns.label_room(slots))), None
         for slot, length in zip(slots, lengths, strict=True):
             if length > self._needed.get(slot.name, 0):
                 self._needed[slot.name] = length
@@ -263,10 +258,11 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
     ) -> Strip:
         """A line from its cells: text flush left, and numbers flush right."""
         segments = [Segment(mark, style)]
-        slots = _name_widened(self.slots, [text for text, _ in cells])
+        slots = columns.shared(self.slots, [text for text, _ in cells])
         for slot, (text, colour) in zip(slots, cells, strict=True):
             if slot.quantity is None:
-                text = set_cell_size(shortened(text, slot.width), slot.width)
+                text = shortened(text, slot.width) if slot.width >= _LEAST_TEXT else ""
+                text = set_cell_size(text, max(0, slot.width))
             room = slot.width if slot.name == LABEL else slot.width + 1
             segments.append(
                 Segment(" " * (room - cell_len(text)) + text, style + Style(color=colour))

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from rich.cells import cell_len
+
 from qqtui.knowledge.studies.summary import complexity_text
 from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import QE, success_column
@@ -14,6 +16,8 @@ from qqtui.quantum.sdp.solution import success_text
 from qqtui.tui.drawing import Colours, with_exponent
 
 LABEL, NAME = "function", "name"
+USUAL_LABEL = "usual function"
+"""Among the widths that are needed, that which most labels fit in."""
 NOT_SOLVED = "·"
 SORTED, REVERSED = "↑", "↓"
 WIDEST = {LABEL: 20, NAME: 48}
@@ -67,6 +71,9 @@ def every_slot(
     others = [slot(quantity) for quantity in (*successes, *_LAST) if quantity.name not in taken]
     beside_label = _cells(numbers[: len(_FIRST)])
     label = max(_NARROWEST_TEXT, min(needed.get(LABEL, 0), width - _MARGINS - beside_label))
+    beside_name = width - _MARGINS - 1 - _cells(numbers) - _NARROWEST_TEXT
+    if max(_NARROWEST_TEXT, needed.get(USUAL_LABEL, label)) <= beside_name:
+        label = min(label, beside_name)  # the few longer labels run on into the name
     first, room = Slot(LABEL, LABEL, label), width - label - _MARGINS - 1
     name = max(len(NAME), needed.get(NAME, 0))
     if room - _cells(numbers) < min(name, _NARROWEST_TEXT):  # it would push Q_E off, so it is last
@@ -92,6 +99,26 @@ def fitted(slots: list[Slot], skipped: int, sort: str, width: int) -> tuple[list
 
     skip = skip_to(sort) if skipped < 0 else min(skipped, skip_to(others[-1].name))
     return [first, *shown(skip)], skip
+
+
+def label_room(slots: list[Slot]) -> int:
+    """The most cells that a label may take. It may run on into a name beside it."""
+    beside = [slot.width + 1 for slot in slots[1:2] if slot.name == NAME]
+    return slots[0].width + sum(beside)
+
+
+def shared(slots: list[Slot], texts: list[str]) -> list[Slot]:
+    """The columns for one row, with the line between its label and its name moved to suit them.
+
+    A long label takes room from the name. A name takes room from a short label, if it then fits.
+    """
+    if len(slots) < 2 or slots[1].name != NAME:
+        return slots
+    label, name, *others = slots
+    spare, lacking = label.width - cell_len(texts[0]), cell_len(texts[1]) - name.width
+    moved = spare if spare < 0 else lacking if 0 < lacking <= spare else 0
+    label, name = label._replace(width=label.width - moved), name._replace(width=name.width + moved)
+    return [label, name, *others]
 
 
 def _cells(slots: list[Slot]) -> int:

@@ -157,7 +157,7 @@ def test_a_function_is_in_each_of_its_families(text):
     assert families_of(f)
 
 
-@pytest.mark.parametrize("text", ["distinct:3:3", "simon:2", "collision:4:4"])
+@pytest.mark.parametrize("text", ["distinct:3:3", "simon:2", "collision:4:4", "exact:3:1 via or"])
 def test_the_family_of_a_problem_has_its_oracle(text):
     (family,) = families_of(parse(text))
     assert text in qqtui.collection(family.collection)
@@ -169,6 +169,7 @@ def test_the_family_of_a_problem_has_its_oracle(text):
         (parse("maj:5").restricted(1, 1), "maj:1..12"),  # the paper's MAJ accepts a tie
         (parse("exact:6:3").restricted(1, 1), "exact:1..12:2"),
         (parse("ip:4").restricted(1, 1), "npn:3"),
+        (parse("x2 & x9"), "and:1..12"),
         (parse("and:3").negated(), "symmetric:3"),
         (parse("or:2 ∘ and:2"), "npn:4"),
         (parse("or:3").named("and:3"), "or:1..12"),
@@ -177,6 +178,18 @@ def test_the_family_of_a_problem_has_its_oracle(text):
 )
 def test_a_family_is_never_read_out_of_a_name(function, first):
     assert families_of(function)[0].collection == first
+
+
+def test_a_comment_names_its_row_in_tables_and_sweeps(tmp_path):
+    wide = "table:" + "0001" * 63 + "0000"
+    lines = ["# my list", "maj:3  # the [b]vote", f"{wide} ## wide,  tall", "2*x1+x2+x3+x4 >= 3"]
+    (tmp_path / "list.txt").write_text("\n".join(lines))
+    names = ["the [b]vote", "wide, tall", "2*x1 + x2 + x3 + x4 >= 3"]
+    rows = qqtui.rows("list.txt")
+    assert [row["name"] for row in rows] == names and rows[0]["function"] == "maj:3"
+    (tmp_path / "list.txt").write_text("\n".join(lines[1::2]))
+    qqtui.sweep("list.txt", "out.csv", queries=[1], workers=1)
+    assert all(name in (tmp_path / "out.csv").read_text() for name in names[::2])
 
 
 def test_a_function_whose_name_is_no_function_string_has_relatives():
