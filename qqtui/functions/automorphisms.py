@@ -105,9 +105,16 @@ class _ColouredGraph:
         self.colours = np.repeat(colours, [size, n, output_count, len(self.twins)]).tolist()
 
 
-def automorphisms_of_rows(bits: NDArray[np.uint8], outputs: Ints) -> Automorphisms:
-    """The symmetries of some distinct rows of bits, each with the place of its output."""
+def automorphisms_of_rows(
+    bits: NDArray[np.uint8], outputs: Ints, marks: Ints | None = None
+) -> Automorphisms:
+    """The symmetries of some distinct rows of bits, each with the place of its output.
+
+    With `marks`, a number from 0 up for each row, a row goes only to rows with the same number.
+    """
     coloured = _ColouredGraph(bits, outputs)
+    if marks is not None:
+        coloured.colours[: len(bits)] = (marks + _OUTPUT_COLOUR + 1).tolist()
     point_of_vertex = np.append(np.arange(coloured.points), len(bits) + coloured.evenly_split)
     moves = np.array(coloured.graph.automorphism_group(color=coloured.colours), dtype=np.int64)
     generators = point_of_vertex[moves.reshape(-1, len(point_of_vertex))[:, : coloured.points]]

@@ -249,6 +249,13 @@ def find_query_group(function: BooleanFunction) -> Group:
     return Group(function, *automorphisms_with_null_query(function))
 
 
+def query_group_keeping(function: BooleanFunction, marks: Ints) -> Group:
+    """The symmetries of the query program that keep `marks`, a number from 0 up for each input."""
+    if plainly_unreduced(function):
+        return trivial_group(function)
+    return Group(function, *automorphisms_with_null_query(function, marks))
+
+
 def plainly_unreduced(function: BooleanFunction) -> bool:
     """True only if `find_query_group` gives the identity alone. It is quick, and misses a few."""
     if _too_large_to_reduce(function):

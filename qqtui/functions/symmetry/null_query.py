@@ -17,6 +17,7 @@ from qqtui.functions.automorphisms import (
 )
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.oracle import oracle_signs
+from qqtui.support.arrays import Ints
 
 _HASHING_ROUNDS = 3
 # A weight keeps this many bits of its hash, so that sums of weights are exact as floats.
@@ -51,12 +52,19 @@ def null_query_stands_out(function: BooleanFunction) -> bool:
     return False
 
 
-def automorphisms_with_null_query(function: BooleanFunction) -> Automorphisms:
-    """The symmetries, as permutations of the inputs, variables, outputs and the null query."""
+def automorphisms_with_null_query(
+    function: BooleanFunction, marks: Ints | None = None
+) -> Automorphisms:
+    """The symmetries, as permutations of the inputs, variables, outputs and the null query.
+
+    With `marks`, a number for each input, just those that keep the numbers.
+    """
     size, n, outputs = function.size, function.n, len(function.codes)
     bits = np.pad(function.bits, ((0, 0), (0, 1)))
     doubled = automorphisms_of_rows(
-        np.vstack([bits, 1 - bits]), np.tile(output_places(function), 2)
+        np.vstack([bits, 1 - bits]),
+        np.tile(output_places(function), 2),
+        None if marks is None else np.tile(marks, 2),
     )
     # The doubled problem's points: inputs, their complements, variables, the null query, outputs.
     own_point = np.concatenate(

@@ -11,7 +11,7 @@ functions, and a query exchanges the two. A `Block`'s part is then 2k + parity.
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from math import comb, perm
 
@@ -50,14 +50,14 @@ class BlockForm:
     """The program of a symmetric function, split by the irreducibles of the symmetric group.
 
     In part k the polynomial of degree d has the parity of k + d. Without the symmetry, every degree
-    counts as even.
+    counts as even, and `complement` false leaves that symmetry unused.
     """
 
     small_entries = False
 
-    def __init__(self, function: BooleanFunction, queries: int) -> None:
+    def __init__(self, function: BooleanFunction, queries: int, complement: bool = True) -> None:
         self.function, self.n, self.queries = function, function.n, queries
-        renaming = complement_renaming(function)
+        renaming = complement_renaming(function) if complement else None
         self.classes = 1 if renaming is None else 2
         # Of two outputs that are exchanged, the first stands for both, and is not split.
         partner = {z: (renaming or {}).get(z, z) for z in function.codes}
@@ -99,7 +99,7 @@ class BlockForm:
 
     def program(self) -> Program:
         function, n, queries = self.function, self.n, self.queries
-        bases, identity = _bases(n, queries), np.eye(2 * queries + 2)
+        bases, identity = self._last_bases, np.eye(2 * queries + 2)
         reflections = [
             _reflection(n, k, *pair) for k, pair in enumerate(pairwise(bases)) if 2 * k < n
         ]
@@ -143,9 +143,35 @@ class BlockForm:
         ]
         return Program(sizes, (*equations, success_rows(queries, answers)))
 
+    @cached_property
+    def _last_bases(self) -> list[Floats]:
+        return _bases(self.n, self.queries)
+
+    def never_wrong(self, block: Block) -> Floats:
+        """Orthonormal columns for the vectors of an answer's block that vanish on other outputs.
+
+        They are the multiples of the product of w - v over those outputs' weights v. A numerical
+        kernel would not do: on many bits, other polynomials come within rounding of vanishing.
+        """
+        n, entries, (k, parity) = self.n, self.function.entries, divmod(block.part, self.classes)
+        degrees, whole = self.degrees(self.queries, k, parity), dimension(n, self.queries, k)
+        if block.register in self.exchanged:
+            degrees = range(whole)
+        wrong = [v for v in range(k, n - k + 1) if entries[v] not in (OUTSIDE, block.register)]
+        points, vanishing = np.arange(n + 1.0), _scale(n, k)
+        if len(wrong) >= whole:
+            return np.zeros((len(degrees), 0))
+        for v in wrong:
+            vanishing = vanishing * (points - v)
+            vanishing /= np.abs(vanishing).max()
+        multiples = orthonormal_polynomials(points, vanishing, whole - len(wrong))
+        face: Floats = self._last_bases[k][:, _slice(degrees)].T @ multiples
+        # Under the complement each multiple is even or odd, so its norm here is 1 or 0.
+        return face[:, np.linalg.norm(face, axis=0) > 0.5]
+
     def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
         """The paper's matrices by (step, register), with a row for each input in the promise."""
-        n, queries, bases = self.n, self.queries, _bases(self.n, self.queries)
+        n, queries, bases = self.n, self.queries, self._last_bases
         by_weight: dict[Block, Floats] = {}
 
         def unscaled(rows: Floats, scale: Floats) -> Floats:

@@ -230,6 +230,12 @@ class FourierForm:
             BlockTerm(block, 1.0, matrix) for matrix in _compressed(rows, orbits) if matrix.any()
         ]
 
+    def never_wrong(self, block: Block) -> Floats:
+        """Orthonormal columns for the vectors of an answer's block that vanish on other outputs."""
+        wrong = self._columns[block][self.function.answers != block.register]
+        _, values, vectors = np.linalg.svd(np.linalg.qr(wrong, mode="r"))
+        return vectors[np.count_nonzero(values > _NOISE) :].T
+
     def grams(self, blocks: dict[Block, Floats]) -> dict[tuple[int, int], Floats]:
         """The paper's matrices by (step, register), with a row for each input in the promise."""
         sums: dict[tuple[int, int], Floats] = {}

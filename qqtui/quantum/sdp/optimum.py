@@ -3,20 +3,23 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import simplest
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.quantum.sdp.formulations import Formulation, Grams, choose_formulation, formulate
 from qqtui.quantum.sdp.sizing import plain_shape, require_memory
 from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
 from qqtui.quantum.sdp.sparse_sizing import iterations_in_the_time_of, require_sparse, sparse_fits
 from qqtui.quantum.solvers.choice import solve_program
-from qqtui.quantum.solvers.program import Iterate, Progress
+from qqtui.quantum.solvers.program import Iterate, Program, Progress
 from qqtui.support import limits
 from qqtui.support.errors import InputError, LimitError
 
 FIRST_ORDER = "first-order"
+NO_SOLVER = "none"
+_NEVER_ANSWERED = "on some input, every amplitude that is never wrong vanishes"
 
 # On fewer bits, the interior-point method takes at most a second or two on any function.
 _FIRST_ORDER_FROM_BITS = 7
@@ -37,7 +40,7 @@ class _Request:
     solver: str
     memory_gib: float | None
     progress: Progress | None
-    tight: bool
+    tight: bool = False
 
 
 def solve_sdp(
@@ -47,9 +50,13 @@ def solve_sdp(
     solver: str = "auto",
     memory_gib: float | None = None,
     progress: Progress | None = None,
+    kind: ErrorKind = WORST,
 ) -> Solution:
     """The optimal success probability, always by solving the program."""
     limits.require_queries(queries)
+    if kind != WORST:
+        request = _Request(function, queries, formulation, solver.lower(), memory_gib, progress)
+        return _solve_other_error(request, kind)
     target = simplest(function) if formulation.lower() == "auto" else function
     return _solve(target, queries, formulation, solver.lower(), memory_gib, progress)[0]
 
@@ -81,8 +88,28 @@ def _solve(
     useful = min(queries, function.n)  # n queries read the whole input
     request = _Request(function, useful, formulation, solver, memory_gib, progress, tight)
     point, grams = _OWN_METHODS.get(formulation, _solve_form)(request)
+    return _solution(point, queries, formulation, began), grams
+
+
+def _solve_other_error(request: _Request, kind: ErrorKind) -> Solution:
+    from qqtui.quantum.sdp.error_kinds.programs import ErrorProgram
+
+    began, function, queries = time.perf_counter(), request.function, request.queries
+    if request.solver == FIRST_ORDER:
+        raise InputError("the first-order solver is for the worst case; leave out --solver")
+    kind.require_fits(function)
+    posed = ErrorProgram(function, queries, kind, request.formulation, request.memory_gib)
+    _require_room(request, posed.form)
+    if program := posed.program():
+        point = _best_point(request, posed.form, program)
+    else:
+        point = Iterate(NO_SOLVER, _NEVER_ANSWERED, 0, 0.0, 0.0, 0.0, {})
+    return replace(_solution(point, queries, posed.formulation, began), error_kind=kind.text)
+
+
+def _solution(point: Iterate, queries: int, formulation: str, began: float) -> Solution:
     accurate = "optimal" if point.inaccuracy <= ACCURACY / 2 else "inaccurate"
-    solution = Solution(
+    return Solution(
         queries=queries,
         success=min(math.nextafter(1.0, 0.0), max(0.0, point.primal)),
         status="approximate" if formulation == "paper" and point.residual < 1e-3 else accurate,
@@ -95,7 +122,6 @@ def _solve(
         residual=max(point.residual, point.drift),
         seconds=time.perf_counter() - began,
     )
-    return solution, grams
 
 
 def _form_that_fits(request: _Request) -> Formulation:
@@ -103,17 +129,26 @@ def _form_that_fits(request: _Request) -> Formulation:
     if request.solver == FIRST_ORDER:
         raise InputError("the first-order solver takes the Fourier form; leave out --formulation")
     form = formulate(request.function, request.queries, request.formulation, request.memory_gib)
+    _require_room(request, form)
+    return form
+
+
+def _require_room(request: _Request, form: Formulation) -> None:
     structured = request.solver in ("auto", "interior")
     require_memory(form.shape.bytes_needed(structured), request.memory_gib)
-    return form
 
 
 def _solve_form(request: _Request, form: Formulation | None = None) -> _Solved:
     form = form or _form_that_fits(request)
+    point = _best_point(request, form, form.program())
+    return point, lambda: form.grams(point.blocks)
+
+
+def _best_point(request: _Request, form: Formulation, program: Program) -> Iterate:
     allowed = limits.memory_gib(request.memory_gib) * 2**30
     clarabel_fits = form.shape.bytes_needed(structured=False) <= allowed
-    point = solve_program(
-        form.program(),
+    return solve_program(
+        program,
         request.solver,
         request.progress,
         ACCURACY,
@@ -122,7 +157,6 @@ def _solve_form(request: _Request, form: Formulation | None = None) -> _Solved:
         request.tight,
         start_near=form.small_entries and not request.tight,
     )
-    return point, lambda: form.grams(point.blocks)
 
 
 def _solve_fourier(request: _Request) -> _Solved:

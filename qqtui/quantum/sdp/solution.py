@@ -18,7 +18,7 @@ ACCURACY = 1e-6
 
 @dataclass(frozen=True, repr=False)
 class Solution(Printable):
-    """The best worst-case success probability with a number of queries.
+    """The best success probability with a number of queries, for the kind of error `error_kind`.
 
     `status` is `optimal` (good to 1e-6), `approximate` (the paper's form, good to about 1e-3) or
     `inaccurate`. `reason` is why the solver stopped. `standing` says what is known of exactness;
@@ -36,6 +36,7 @@ class Solution(Printable):
     gap: float = 0.0
     residual: float = 0.0
     seconds: float = 0.0
+    error_kind: str = "worst"
 
     @property
     def error(self) -> float:
@@ -53,7 +54,8 @@ class Solution(Printable):
 
     def in_brief(self) -> str:
         known = "numerical, and " * (self.standing == PROVEN_NOT_EXACT) + self.standing
-        return f"success {self.text()} with {counted(self.queries, 'query')} ({known})"
+        kind = "" if self.error_kind == "worst" else f", error kind {self.error_kind}"
+        return f"success {self.text()} with {counted(self.queries, 'query')}{kind} ({known})"
 
     def error_text(self) -> str:
         if self.standing == PROVEN_EXACT:
