@@ -25,6 +25,8 @@ from qqtui.knowledge.studies.reporter import Relay, Reporter
 from qqtui.knowledge.studies.study import Complexity, Study
 from qqtui.lists.catalogue.single import function_in
 from qqtui.quantum.algorithms.extraction import require_extractable
+from qqtui.quantum.sdp.error_kinds.kinds import error_kind
+from qqtui.quantum.sdp.error_kinds.priors import GivenPrior, Prior
 from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import files, limits
@@ -90,13 +92,18 @@ def solve(
     function: FunctionOrText,
     queries: int,
     *,
+    error: str = "worst",
+    prior: GivenPrior | Prior | None = None,
     formulation: str = "auto",
     solver: str = "auto",
     memory_gib: float | None = None,
     store: Store | None = None,
     reporter: Reporter | None = None,
 ) -> Solution:
-    """The best worst-case success probability with so many queries.
+    """The best success probability with so many queries.
+
+    `error` is `worst`, `average`, `one-sided:Z` or `zero`. An average is uniform over the promise,
+    or under a `prior`: a file, or a mapping from inputs to weights.
 
     A case that a cheap proof settles as exact is not solved, unless a formulation or solver is
     chosen. Such a choice always solves, and its result is not stored.
@@ -105,14 +112,17 @@ def solve(
     >>> solution = qqtui.solve(qqtui.parse("id:4:863"), queries=2)
     >>> round(solution.success, 6), solution.status, solution.standing
     (0.986043, 'optimal', 'numerical')
+    >>> round(qqtui.solve("or:3", queries=1, error="one-sided:1").success, 6)
+    0.75
     """
     function = _function(function, store)
     limits.require_queries(queries)
+    kind = error_kind(function, error, prior)
     study = _study(function, store, reporter, limits.memory_gib(memory_gib))
     if formulation.lower() == solver.lower() == "auto":
-        return study.solve(queries).about(function.label)
+        return study.solve(queries, kind).about(function.label)
     heard = study.reporter.iteration
-    solution = solve_sdp(function, queries, formulation, solver, memory_gib, heard)
+    solution = solve_sdp(function, queries, formulation, solver, memory_gib, heard, kind)
     return study.summary.with_standing(solution).about(function.label)
 
 

@@ -17,7 +17,8 @@ from qqtui.cli.common import (
     show,
 )
 from qqtui.knowledge.measures.table import BY_KEY
-from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ZERO, error_kind
+from qqtui.quantum.sdp.solution import NO_SOLVER, PROVEN_NOT_EXACT
 from qqtui.support import files
 from qqtui.support.plurals import counted
 
@@ -38,6 +39,16 @@ _STATUS = {
 def solve(
     function: Function,
     queries: Queries,
+    error: Annotated[
+        str,
+        typer.Option(
+            help="worst, average, one-sided:Z (the answer Z is never wrong) or zero.",
+            autocompletion=lambda: ["worst", "average", "one-sided:0", "one-sided:1", "zero"],
+        ),
+    ] = "worst",
+    prior: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Inputs and weights, for an average.")
+    ] = None,
     formulation: Formulation = "auto",
     solver: Annotated[
         str, typer.Option(help="auto, interior, first-order, clarabel, or a solver of CVXPY.")
@@ -48,9 +59,12 @@ def solve(
 ) -> None:
     """Find the best success probability with T queries."""
     with opened(function, fresh) as (f, store), progress() as reporter:
+        kind = error_kind(f, error, prior)
         found = qqtui.solve(
             f,
             queries,
+            error=error,
+            prior=kind.prior,
             formulation=formulation,
             solver=solver,
             memory_gib=memory,
@@ -61,17 +75,23 @@ def solve(
     if standing == PROVEN_NOT_EXACT:
         standing = "numerical value; proven not exact"
     lines = [("queries", str(queries)), ("success", f"{found.text()} ({standing})")]
-    if found.standing == PROVEN_EXACT:
+    if kind != WORST:
+        lines.append(("error kind", f"{kind.text}: the success {kind.meaning}"))
+    if kind.prior:
+        weighted = counted(len(kind.prior.inputs), "input")
+        lines.append(("prior", f"positive on {weighted} of the {f.size:,} in the promise"))
+    if found.solver == NO_SOLVER:
         lines.append(("because", found.reason))
     else:
         how = f"{found.formulation} form, {found.solver}, {found.iterations} iterations"
-        lines += [("error", found.error_text()), ("status", _STATUS[found.status])]
+        failure = "don't know" if kind.name == ZERO else "error"
+        lines += [(failure, found.error_text()), ("status", _STATUS[found.status])]
         if found.status == "inaccurate":
             lines.append(("because", found.reason))
         lines.append(
             ("solved by", f"{how}, gap {abs(found.gap):.0e}, residual {found.residual:.0e}")
         )
-    show(as_json, f, asdict(found) | {"error": found.error}, lines)
+    show(as_json, f, asdict(found) | {"error": found.error, "prior": prior}, lines)
     if found.status == "inaccurate":
         raise typer.Exit(1)
 

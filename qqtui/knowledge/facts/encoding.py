@@ -13,6 +13,7 @@ from qqtui.knowledge.facts.records import (
     Fact,
     Facts,
     MeasureFact,
+    OtherSolve,
     Screening,
     SuccessBounds,
     Unproven,
@@ -86,7 +87,9 @@ def _value(fact: Fact) -> Any:
     """What the fact's name says is not repeated."""
     match fact:
         case Solution():
-            return asdict(fact)
+            return {name: value for name, value in asdict(fact).items() if name != "error_kind"}
+        case OtherSolve():
+            return asdict(fact.solution)
         case MeasureFact(value=Measured(status=Status.PAST_LIMIT)):
             return fact.value.to_json() | {"reach": reach()}
         case MeasureFact():
@@ -124,8 +127,9 @@ def _facts(name: str, value: Any) -> Iterator[Fact]:
             if result.status is not Status.PAST_LIMIT or _has_this_reach(value):
                 yield MeasureFact(detail, result)
         case "solve":
-            names = (field.name for field in fields(Solution))
-            yield Solution(**{name: value[name] for name in names if name in value})
+            yield _solution(value)
+        case "error":
+            yield OtherSolve(detail.rpartition(":")[0], _solution(value))
         case "claim":
             yield Claim(int(detail), value["claim"], value["summary"], value["function"])
         case "success":
@@ -140,6 +144,11 @@ def _facts(name: str, value: Any) -> Iterator[Fact]:
             if not _has_this_reach(value):  # they still hold, but may not be the best
                 origin = Origin.OLD_SUBFUNCTIONS
             yield Bounds(value["lower"], value["upper"], origin=origin)
+
+
+def _solution(value: Any) -> Solution:
+    names = (field.name for field in fields(Solution))
+    return Solution(**{name: value[name] for name in names if name in value})
 
 
 def _has_this_reach(value: Any) -> bool:

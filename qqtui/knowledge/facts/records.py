@@ -57,7 +57,15 @@ class Unproven:
     reason: str
 
 
-Fact = MeasureFact | Bounds | Solution | Claim | SuccessBounds | Screening | Unproven
+@dataclass(frozen=True)
+class OtherSolve:
+    """A solve for a kind of error other than the worst case. `key` is that kind's `result_key`."""
+
+    key: str
+    solution: Solution
+
+
+Fact = MeasureFact | Bounds | Solution | OtherSolve | Claim | SuccessBounds | Screening | Unproven
 _Kind = TypeVar("_Kind", bound=Fact)
 
 
@@ -68,6 +76,8 @@ def name_of(fact: Fact) -> str:
             return f"measure:{fact.key}"
         case Solution():
             return f"solve:{fact.queries}"
+        case OtherSolve():
+            return f"error:{fact.key}:{fact.solution.queries}"
         case Claim():
             return f"claim:{fact.queries}"
         case SuccessBounds():

@@ -18,6 +18,7 @@ from qqtui.knowledge.facts.records import (
     Facts,
     Finding,
     MeasureFact,
+    OtherSolve,
     Screening,
     SuccessBounds,
     Unproven,
@@ -31,6 +32,7 @@ from qqtui.knowledge.studies.known import all_bounds, combined, shipped_bounds
 from qqtui.knowledge.studies.reporter import Reporter as Reporter
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.quantum.proofs.progress import ProofProgress
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind, result_key
 from qqtui.quantum.sdp.optimum import solve_sdp
 from qqtui.quantum.sdp.solution import Solution
 from qqtui.support import limits
@@ -149,25 +151,28 @@ class Study:
             self._record(best)
         return found
 
-    def solve(self, queries: int) -> Solution:
+    def solve(self, queries: int, kind: ErrorKind = WORST) -> Solution:
         """The best success probability with so many queries, solved for unless it is known."""
         limits.require_queries(queries)
-        if known := self.summary.solution(queries):
+        kind.require_fits(self.function)
+        if known := self.summary.solution_for(self.function, kind, queries):
             return known
         self.reporter.stage(f"solving t={queries}")
         solution = solve_sdp(
-            self.function.on_bits,
+            self.function.on_bits if kind == WORST else self.function,
             queries,
             memory_gib=self._memory_gib,
             progress=self.reporter.iteration,
+            kind=kind,
         )
         if solution.status == "optimal":
-            self._record(solution)
+            key = result_key(self.function, kind)
+            self._record(solution if kind == WORST else OtherSolve(key, solution))
         return self.summary.with_standing(solution)
 
-    def solve_accurately(self, queries: int) -> Solution:
+    def solve_accurately(self, queries: int, kind: ErrorKind = WORST) -> Solution:
         """The same, but an inaccurate solve is an error."""
-        if (solution := self.solve(queries)).status != "optimal":
+        if (solution := self.solve(queries, kind)).status != "optimal":
             raise QqtuiError(f"the solve at t = {queries} stayed inaccurate")
         return solution
 

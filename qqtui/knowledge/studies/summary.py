@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.facts.bounds import (
     UNBOUNDED,
     Bounds,
@@ -20,6 +21,7 @@ from qqtui.knowledge.facts.encoding import BASIC_MEASURES
 from qqtui.knowledge.facts.records import (
     EXACT,
     Claim,
+    OtherSolve,
     Screening,
     SuccessBounds,
     Unproven,
@@ -28,7 +30,8 @@ from qqtui.knowledge.facts.records import (
 from qqtui.knowledge.facts.records import Facts as Facts
 from qqtui.knowledge.facts.records import Finding as Finding
 from qqtui.knowledge.measures.model import Measured, Status
-from qqtui.quantum.sdp.solution import PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind, result_key
+from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT, RESOLUTION, Solution, settled
 
 if TYPE_CHECKING:
     from qqtui.classical.parity_bounds import DepthBound
@@ -160,9 +163,25 @@ class Summary:
         solved = self._solves.get(queries)
         return None if solved is None else self.with_standing(solved)
 
+    def solution_for(
+        self, function: BooleanFunction, kind: ErrorKind, queries: int
+    ) -> Solution | None:
+        """The same for any kind of error, and a member of the class that the kind fits.
+
+        An exact algorithm succeeds with 1 under every kind.
+        """
+        known = self.solution(queries)
+        if kind == WORST:
+            return known
+        if known and known.standing == PROVEN_EXACT:
+            return replace(known, error_kind=kind.text)
+        key = result_key(function, kind)
+        solved = (fact.solution for fact in self.facts.of_kind(OtherSolve) if fact.key == key)
+        return next((each for each in solved if each.queries == queries), None)
+
     def with_standing(self, solution: Solution) -> Solution:
-        """A numerical solution, marked as proven not exact if the lower bound shows that."""
-        refuted = solution.queries < self.lower
+        """A worst-case solution, marked as proven not exact if the lower bound shows that."""
+        refuted = solution.queries < self.lower and solution.error_kind == WORST.text
         return replace(solution, standing=PROVEN_NOT_EXACT) if refuted else solution
 
     def proven_success(self, queries: int) -> tuple[Fraction, Fraction] | None:

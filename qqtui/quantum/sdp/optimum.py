@@ -10,7 +10,7 @@ from qqtui.functions.npn import simplest
 from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.quantum.sdp.formulations import Formulation, Grams, choose_formulation, formulate
 from qqtui.quantum.sdp.sizing import plain_shape, require_memory
-from qqtui.quantum.sdp.solution import ACCURACY, NUMERICAL, RESOLUTION, Solution
+from qqtui.quantum.sdp.solution import ACCURACY, NO_SOLVER, NUMERICAL, RESOLUTION, Solution
 from qqtui.quantum.sdp.sparse_sizing import iterations_in_the_time_of, require_sparse, sparse_fits
 from qqtui.quantum.solvers.choice import solve_program
 from qqtui.quantum.solvers.program import Iterate, Program, Progress
@@ -18,7 +18,6 @@ from qqtui.support import limits
 from qqtui.support.errors import InputError, LimitError
 
 FIRST_ORDER = "first-order"
-NO_SOLVER = "none"
 _NEVER_ANSWERED = "on some input, every amplitude that is never wrong vanishes"
 
 # On fewer bits, the interior-point method takes at most a second or two on any function.

@@ -9,6 +9,7 @@ from qqtui.support.results import Printable
 PROVEN_EXACT = "proven exact"
 PROVEN_NOT_EXACT = "proven not exact"
 NUMERICAL = "numerical"
+NO_SOLVER = "none"
 
 RESOLUTION = 1e-7
 """No smaller error is shown as a figure, or told from zero."""
@@ -83,7 +84,7 @@ def success_text(success: float, digits: int, resolution: float = ACCURACY) -> s
 
 def settled(queries: int, reason: str) -> Solution:
     """A case that a proof settles as exact, with no solve."""
-    return Solution(queries, 1.0, "optimal", PROVEN_EXACT, "none", "none", reason)
+    return Solution(queries, 1.0, "optimal", PROVEN_EXACT, "none", NO_SOLVER, reason)
 
 
 def _short(value: float, digits: int) -> str:

@@ -168,7 +168,7 @@ def test_too_few_queries_for_parity_do_no_better_on_average_than_a_coin():
     assert success("parity:40", 6, "average") == pytest.approx(0.5, abs=1e-6)
 
 
-@pytest.mark.parametrize("text", ["simon:2", "collision:4:4"])
+@pytest.mark.parametrize("text", ["simon:2", "collision:4:4", "identity:3 via or"])
 def test_the_kinds_of_error_are_in_order_for_another_oracle(text):
     z = parse(text).outputs[0]
     found = [success(text, 1, kind) for kind in ("zero", f"one-sided:{z}", "worst", "average")]

@@ -83,7 +83,9 @@ def parse_kind(text: str) -> ErrorKind:
     return ErrorKind(name.lower())
 
 
-def error_kind(function: BooleanFunction, text: str, prior: GivenPrior | None = None) -> ErrorKind:
+def error_kind(
+    function: BooleanFunction, text: str, prior: GivenPrior | Prior | None = None
+) -> ErrorKind:
     """The kind that a user asks for, once it is known to fit the function."""
     kind = parse_kind(text)
     kind.require_fits(function)
@@ -91,7 +93,8 @@ def error_kind(function: BooleanFunction, text: str, prior: GivenPrior | None = 
         return kind
     if kind.name != AVERAGE:
         raise InputError(f"a prior is for --error average, and the error here is {kind.text}")
-    return ErrorKind(AVERAGE, prior=read_prior(function, prior))
+    read = prior if isinstance(prior, Prior) else read_prior(function, prior)
+    return ErrorKind(AVERAGE, prior=read)
 
 
 @lru_cache(maxsize=64)
