@@ -2,7 +2,7 @@
 
 import threading
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -34,6 +34,7 @@ _MOST_SUCCESS_COLUMNS = 31
 _CACHED_MEMBERS = 20_000
 # Finding a short formula takes ten times as long as the rest of a row, so more rows go without.
 _MOST_FORMULAS = 20_000
+_LOOKED_UP_AT_ONCE = 500  # rows of a structural collection, at about a millisecond each
 _REPORTED_ROWS = 500  # between two reports of an export's progress
 _STORED_TOGETHER = 16  # rows whose measures are committed at once, and so survive Ctrl-C
 
@@ -68,7 +69,8 @@ class Catalogue:
     """Making one reads the store, so do that off the screen's thread. Searching is in memory.
 
     With `defer`, the rows whose class takes a graph search to find are left blank, until
-    `classify_the_rest` is called. That keeps igraph out of the explorer's launch.
+    `classify_the_rest` is called. That keeps igraph out of the explorer's launch. In a structural
+    collection, the rows that wait are instead all but the first few hundred that the store knows.
     """
 
     def __init__(self, collection: str | Collection, store: Store, defer: bool = False) -> None:
@@ -90,7 +92,7 @@ class Catalogue:
         self._verdicts: dict[str, NDArray[np.int8]] = {}
         self._most_queries = 1
         if collection.outline:
-            self._read_outline(collection.outline)
+            self._read_outline(collection.outline, defer)
         elif collection.ids is None:
             self._read_listed(defer)
         else:
@@ -119,15 +121,15 @@ class Catalogue:
             else:
                 self._classify(row)
 
-    def classify_the_rest(self) -> None:
-        """Look up the rows that were deferred."""
-        for row in self.deferred:
+    def classify_the_rest(self, watched: Callable[[Iterator[int]], Iterator[int]] = iter) -> None:
+        """Look up the rows that were deferred. They pass through `watched`, which may stop this."""
+        for row in watched(iter(self.deferred)):
             self._classify(row)
         self.deferred = []
 
     def _classify(self, row: int) -> None:
-        function = self.member(row).function
-        self.recognise(row, key := class_key(function))
+        function = self._function(row)
+        self.recognise(row, key := self._keys.get(row) or class_key(function))
         self._update_row(row, function.arity, self._store.known(key))
 
     def recognise(self, row: int, key: str) -> None:
@@ -137,15 +139,19 @@ class Catalogue:
                 self._keys[row] = key
                 self._rows[key].append(row)
 
-    def _read_outline(self, outline: structural.Outline) -> None:
+    def _read_outline(self, outline: structural.Outline, defer: bool) -> None:
         """No row is read. One that no table has stays blank until it is measured or exported."""
         self._most_queries = max(1, max(outline.bits) - 1)
         for row, profile in enumerate(outline.shipped_profiles()):
             self._set(row, profile)
         for row, key in enumerate(outline.keys):
             self.recognise(row, key)
-        for key in self._rows.keys() & (solved_classes.class_keys() | self._store.class_keys()):
-            self.update(key, self._store.known(key))
+        studied = solved_classes.class_keys() | self._store.class_keys()
+        rows = [row for row, key in enumerate(outline.keys) if key in studied]
+        if defer:
+            rows, self.deferred = rows[:_LOOKED_UP_AT_ONCE], rows[_LOOKED_UP_AT_ONCE:]
+        for row in rows:
+            self._classify(row)
 
     def _read_five_bits(self) -> None:
         self._profiles, self._indices = five_bits.shipped_profiles()
@@ -207,9 +213,7 @@ class Catalogue:
 
     def _summary(self, row: int) -> Summary:
         if self.collection.outline and self.profile(row).upper is None:
-            if row not in self._keys:
-                self.recognise(row, class_key(self._function(row)))
-            self.update(self._keys[row], self._store.known(self._keys[row]))
+            self._classify(row)
         summary = self._store.known(self._keys[row]) if row in self._keys else Summary()
         return summary if self.collection.ids is None else five_bits.with_shipped(row, summary)
 

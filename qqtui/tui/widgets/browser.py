@@ -136,13 +136,16 @@ class Browser(Vertical):
 
         def read() -> tuple[Catalogue, SearchResult]:
             collection = open_collection(name, self._session.store, loading)
-            catalogue = Catalogue(collection, self._session.store, defer=at_launch)
+            defer = at_launch or collection.outline is not None
+            catalogue = Catalogue(collection, self._session.store, defer)
             return catalogue, search(catalogue, listing)
 
         def loaded(result: tuple[Catalogue, SearchResult]) -> None:
             if not loading.dropped:
                 self._take(listing, *result)
                 then()
+                if not at_launch:
+                    self.finish_loading()
 
         def failed(reason: str) -> None:
             if not loading.dropped:
@@ -182,14 +185,15 @@ class Browser(Vertical):
             self.learned(key, summary)
 
     def finish_loading(self) -> None:
-        """Look up the rows that a launch left blank, so as to draw the rest sooner."""
+        """Look up the rows that were left for later, so as to draw the rest sooner."""
 
         def classified(_: None) -> None:
             self._catch_up()
             self._mark_outdated()
 
         if (catalogue := self.table.catalogue) and catalogue.deferred:
-            self._session.threads.run(catalogue.classify_the_rest, classified)
+            threads = self._session.threads
+            threads.run(partial(catalogue.classify_the_rest, threads.until_closed), classified)
 
     def _listed(self, catalogue: Catalogue, found: SearchResult) -> None:
         self._found = found
@@ -250,6 +254,8 @@ class Browser(Vertical):
     def _status(self) -> str:
         if self._loading:
             return self._loading.status
+        if (shown := self.table.catalogue) and shown.deferred and shown.collection.outline:
+            return "loading…"
         if self._chosen:  # a property of thousands of rows takes seconds
             return "filtering…"
         return self.work_left if self._measurer.left else ""

@@ -187,6 +187,14 @@ def test_what_the_store_knows_is_on_a_structural_row_at_once(store):
     assert Catalogue("monotone:5", store).profile(60).value("p2").number == pytest.approx(success)
 
 
+def test_stored_rows_past_the_first_few_can_be_looked_up_later(store, monkeypatch):
+    monkeypatch.setattr("qqtui.lists.catalogue.catalogue._LOOKED_UP_AT_ONCE", 3)
+    whole, later = Catalogue("cyclic:4", store), Catalogue("cyclic:4", store, defer=True)
+    assert len(later.view("proven")) < len(whole.view("proven")) == 17
+    later.classify_the_rest()
+    assert [later.profile(row) for row in range(17)] == [whole.profile(row) for row in range(17)]
+
+
 def test_the_five_bit_filters_agree_with_testing_one_function_at_a_time(store):
     catalogue, generator = Catalogue("npn:5", store), random.Random(0)
     passing = {name: set(catalogue.view(f"is:{name}").tolist()) for name in PROPERTIES}
