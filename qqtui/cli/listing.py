@@ -98,6 +98,7 @@ def list_collection(
     with measured(collection, condition, asked) as catalogue:
         matches = catalogue.search(condition, sort, reverse)
         columns = chosen or rows.Columns(catalogue.queries, asked=asked)
+        columns = columns.with_names(catalogue.collection.commented)
         if out is not None:
             with progress() as reporter:
                 tables.save_table(out, catalogue.table(matches.rows, reporter, asked), columns)

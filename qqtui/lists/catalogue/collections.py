@@ -68,7 +68,8 @@ class Entry:
 class Collection:
     """`entry(k)` is made on demand, so that a long list costs no memory.
 
-    `ids` is for npn:5, and `outline` for a structural or random collection.
+    `ids` is for npn:5, and `outline` for a structural or random collection. It is `commented`
+    if it is a file in which comments name the rows.
     """
 
     name: str
@@ -77,6 +78,7 @@ class Collection:
     entry: Callable[[int], Entry]
     ids: Ints | None = None
     outline: structural.Outline | None = None
+    commented: bool = False
 
     def positions(self, sample: int | None = None, seed: int = 0) -> Sequence[int]:
         """Every position in the list, or a seeded sample of them, ascending."""
@@ -276,7 +278,8 @@ def _from_file(path: str) -> Collection:
         number, text, comment = lines[k]
         return Entry(text, place=f"{source}, line {number}", name=printable(comment))
 
-    return Collection(path, source, len(lines), entry)
+    commented = any(comment for _, _, comment in lines)
+    return Collection(path, source, len(lines), entry, commented=commented)
 
 
 def _resembles_path(text: str) -> bool:

@@ -78,6 +78,7 @@ def rows(
     with store_or_scratch(store) as used:
         catalogue = measured_catalogue(collection, filter, asked, used, reporter or Reporter())
         shown = chosen or Columns(catalogue.queries, asked=asked)
+        shown = shown.with_names(catalogue.collection.commented)
         table = catalogue.table(catalogue.view(filter, sort, reverse), reporter, asked)
         return [_with_fractions(record(row, shown)) for row in table]
 

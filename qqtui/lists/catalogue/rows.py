@@ -98,6 +98,10 @@ class Columns(NamedTuple):
         texts = ["name"] if "name" in map(str.lower, words) else []
         return cls((), more=(), asked=asked, only=True, texts=texts)
 
+    def with_names(self, wanted: bool) -> Self:
+        """Rows that the user named keep their names among chosen columns."""
+        return self._replace(texts=["name"]) if wanted and self.only else self
+
     @property
     def legend(self) -> str:
         return CHOSEN_LEGEND if self.only else LEGEND

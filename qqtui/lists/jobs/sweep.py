@@ -264,7 +264,7 @@ def sweep(
         )
         for arguments, result, error in stack.enter_context(closing(outcomes)):
             run.ended(arguments[0], *(result or ([], error)))
-        report = run.report()
+        report, shown = run.report(), shown.with_names(members.commented)
         if not only:
             shown = shown._replace(solved=plan.solved(run.queries + 1))
         elif report.failed:

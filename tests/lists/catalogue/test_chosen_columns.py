@@ -89,3 +89,10 @@ def test_rows_takes_a_list_of_functions_strings_and_ranges_and_gives_numbers():
 def test_a_call_on_kept_functions_without_a_store_says_to_pass_one(call):
     with pytest.raises(qqtui.InputError, match=r"pass store=qqtui\.Store\(\)"):
         call("my:cyc:3..5")
+
+
+def test_rows_that_comments_name_keep_their_names_among_chosen_columns(cli):  # noqa: F811
+    Path("named.txt").write_text("x1 & x2  # both\n")
+    assert qqtui.rows("named.txt", "n") == [{"function": "x1 & x2", "name": "both", "n": 2}]
+    cli("list", "named.txt", "--columns", "n", "--out", "t.tex")
+    assert "& both & $2$" in Path("t.tex").read_text()
