@@ -54,3 +54,11 @@ def test_a_list_of_claims_of_version_1_passes_both_checkers():
         ("not-exact", 1, "sym:0011"),
     ]
     assert standalone.main([folder]) == 0
+
+
+def test_a_store_of_version_3_has_its_family(tmp_path):
+    shutil.copy(STORED / "v3" / "store.sqlite3", tmp_path)
+    with qqtui.Store(tmp_path, warn=pytest.fail) as store:
+        assert store.resolve("my:cyc:4") == qqtui.parse("x1x2 | x2x3 | x3x4 | x4x1")
+        known = store.known(class_key(store.resolve("my:cyc:7")))
+    assert (known.whole("D"), known.lower, known.upper) == (7, 4, 5)

@@ -157,7 +157,7 @@ class Template:
     def _read(self, written: Rewriting, values: Assignment, read: Read) -> BooleanFunction:
         if not self.has_inner_loops:
             return read(written.text)
-        with written.mistakes_as_typed(f", for {spelt(values)}"):
+        with written.mistakes_as_typed(f"{spelt(values)}: "):
             return read(written.text)
 
     def settings(self) -> list[Assignment]:

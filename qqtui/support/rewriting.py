@@ -30,7 +30,7 @@ class Rewriting:
         self._origins += [position] * len(piece)
 
     @contextmanager
-    def mistakes_as_typed(self, remark: str = "") -> Iterator[None]:
+    def mistakes_as_typed(self, preface: str = "") -> Iterator[None]:
         """Show a mistake in the new text, or in a part of it, at its column in the typed one."""
         try:
             yield
@@ -42,4 +42,4 @@ class Rewriting:
                 raise
             place += offset
             position = self._origins[place] if place < len(self) else self._origins[-1] + 1
-            raise fault(self.typed, position, cause + remark, type(error)) from None
+            raise fault(self.typed, position, preface + cause, type(error)) from None

@@ -79,6 +79,7 @@ async def play(pilot, steps, expected):
     """Reach a scene and see its content: a blank widget would pass a snapshot."""
     await press(pilot, *steps)
     await until(pilot, lambda: all(text in screen_text(pilot.app) for text in expected), 20)
+    pilot.app.clear_notifications()  # they go by the clock
     for field in pilot.app.screen.query("Input"):
         field.cursor_blink = False
     await pilot.wait_for_scheduled_animations()

@@ -5,6 +5,10 @@ from tests.tui.driving import opening
 _CLASSES = ("c", ["npn:4"], "enter")
 
 FAMILY = ("c", ["exact:{2*k}:{k} for k=1..10"], "enter")
+CYCLES = (
+    *opening("OR(x[i] & x[i%n+1] for i=1..n) for n=3..7"),
+    *("m", "enter", ["cyc"], "enter"),
+)
 LARGEST_GAP = ("c", ["npn:5"], "enter", ".", ["D-QE"], "enter", ",")
 _SELF_DUAL = (
     *("c", ["monotone"], "enter", "enter"),
@@ -36,8 +40,8 @@ SCENES = {
     "compare": (("v", ["and:4"], "enter"), ["≠ Q_E", "Q_E = 4 proven", "0.735294"]),
     "help": (("3", "?"), ["Help: algorithm", "take the next step"]),
     "palette": (("ctrl+p", ["maj"]), ["function: maj:5", "function: id:4:1647"]),
-    "family": (FAMILY, ["exact:20:10 EXACT_10", "10✓★"]),
-    "plot": ((*FAMILY, "%"), ["● Q_E", "◆ D", "all proven", "n = 2, Q_E = 1, D = 2"]),
+    "family": ((*CYCLES, "P"), ["my:cyc:3..7 (5)", "prove cyc:7  Q_E = 4, proven"]),
+    "plot": ((*CYCLES, "P", "%", "end"), ["● Q_E", "all proven", "n = 7, Q_E = 4, D = 7"]),
     "gap": (_SELF_DUAL, ["monotone:6 (30 of 8,282)", "0 undecided", "D-QE↓", "▶sym:000111 "]),
     "neighbours": ((*_SELF_DUAL, "F", ["neigh"], "enter"), ["Neighbours of sym:000111 (3)", "4✓"]),
     "witness": (

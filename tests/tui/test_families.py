@@ -6,10 +6,10 @@ import re
 import pytest
 
 import qqtui
-from qqtui import parse
+from qqtui import Store, parse
 from tests.tui.driving import MEDIUM, explorer, press, showing
 from tests.tui.panes.reading import WIDE, tab
-from tests.tui.scenes import FAMILY, LARGEST_GAP
+from tests.tui.scenes import CYCLES, FAMILY, LARGEST_GAP
 
 
 async def test_a_family_is_plotted_and_saved_and_a_point_selects_its_function(folder):
@@ -67,3 +67,23 @@ async def test_a_lower_bound_opens_its_restriction_and_its_hardest_inputs():
         assert "maj:5 at x4=1, x5=1" in await press(pilot, "u", "enter")
         assert pilot.app.bench.navigator.function == parse("x1 | x2 | x3 | x5 & ~x5")
         assert "0.454545 10 inputs, such as 00111 → 1" in await tab(pilot, "b", "d")
+
+
+async def test_a_kept_family_is_reached_from_a_member_and_is_forgotten_whole():
+    async with explorer(size=MEDIUM, notifications=False) as pilot:
+        assert "▶cyc:3 " in await press(pilot, *CYCLES)
+        assert "my:cyc:1..12" in await press(pilot, "j", "F")
+        assert "my:cyc" not in (await press(pilot, "escape", "n", "F")).partition("go to")[2]
+        assert "the whole family cyc" in await press(pilot, "escape", "b", "delete")
+        assert "My functions (0)" in await press(pilot, "enter")
+    with Store() as store:
+        assert store.families() == {}
+
+
+@pytest.mark.long
+async def test_one_member_of_a_template_can_be_kept_without_its_family():
+    async with explorer(size=MEDIUM) as pilot:
+        await press(pilot, "c", ["OR(x[i] for i=1..n) for n=2..3"], "enter", "j")
+        await press(pilot, "m", "down", "enter", ["three"], "enter")
+    with Store() as store:
+        assert store.resolve("my:three") == parse("or:3") and store.families() == {}

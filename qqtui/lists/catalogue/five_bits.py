@@ -39,13 +39,15 @@ def shipped_profiles() -> tuple[list[Profile], Ints]:
 
 def with_shipped(row: int, summary: Summary) -> Summary:
     """A row takes solves and proofs from the summary, but its basic measures from the table."""
-    return summary.with_shipped(_facts(*five_bit_table.cells(row).items()))
+    shipped = _shipped(*five_bit_table.cells(row).items())
+    return summary.with_shipped(shipped.facts) if summary.facts else shipped
 
 
 @cache
-def _facts(*cells: tuple[str, int | None]) -> Facts:
-    """The facts in a row. The table has only a few hundred different rows."""
-    return Facts(*row_measures(dict(cells)), bounds_in(dict(cells), FIVE_BIT_TABLE))
+def _shipped(*cells: tuple[str, int | None]) -> Summary:
+    """What a row says. The table has only a few hundred different rows."""
+    facts = Facts(*row_measures(dict(cells)), bounds_in(dict(cells), FIVE_BIT_TABLE))
+    return Summary().with_shipped(facts)
 
 
 def row_of(key: str) -> int | None:

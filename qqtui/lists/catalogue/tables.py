@@ -40,8 +40,9 @@ def _standing_alone(row: ResultRow) -> ResultRow:
     """For a table without a column for the definition: it takes the function's place."""
     if not row.definition:
         return row
-    name = f"{row.function}: {row.name}" if row.name else row.function
-    return row._replace(function=row.definition, name=name)
+    # A member of a kept family, my:cyc:6, is named cyc:6 already.
+    name = row.name if row.function == f"my:{row.name}" else f"{row.function}: {row.name}"
+    return row._replace(function=row.definition, name=name if row.name else row.function)
 
 
 def _csv(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
