@@ -65,6 +65,8 @@ def _texts(rows: Sequence[ResultRow], columns: Columns) -> dict[str, list[str]]:
     if columns.only:
         texts = {"function": [row.function.removeprefix("my:") for row in rows]}
         texts |= {text: [getattr(row, text) for row in rows] for text in columns.texts}
+        if texts.get("name") == texts["function"]:
+            del texts["name"]
     else:
         texts = {"function": [row.function for row in rows]}
         texts["name"] = [row.failure or row.name for row in rows]

@@ -96,3 +96,9 @@ def test_rows_that_comments_name_keep_their_names_among_chosen_columns(cli):  # 
     assert qqtui.rows("named.txt", "n") == [{"function": "x1 & x2", "name": "both", "n": 2}]
     cli("list", "named.txt", "--columns", "n", "--out", "t.tex")
     assert "& both & $2$" in Path("t.tex").read_text()
+
+
+def test_a_latex_table_names_each_member_of_a_kept_family_once(cli):  # noqa: F811
+    cli("keep", "OR(x[i] for i=1..n)", "--name", "any")
+    cli("list", "my:any:2..3", "--columns", "name,D", "--out", "t.tex")
+    assert r"\texttt{any:3} & $3$ \\" in Path("t.tex").read_text().splitlines()
