@@ -9,6 +9,7 @@ from importlib.metadata import version
 from unittest.mock import patch
 
 from tests.benchmarks import (
+    certificates,
     classes,
     explanations,
     explorer,
@@ -28,6 +29,7 @@ ON_THE_PAGE = {
     "first-order": first_order.large_tables,
     "peers": peers.against_peers,
     "baselines": solves.against_baselines,
+    "certificates": certificates.large_certificates,
     "groups": targets.proofs_under_groups,
     "proofs": studies.proofs,
     "measures": measures.with_witnesses,

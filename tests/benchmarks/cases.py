@@ -14,6 +14,7 @@ qqtui.info(qqtui.parse("0010"))
 qqtui.solve(qqtui.parse("x1 & !x2"), 1)
 qqtui.solve(qqtui.parse("0010"), 1, solver="interior", formulation="fourier")
 """
+WARM_PROOFS = WARM + "qqtui.certify(qqtui.parse('0010'), 1), qqtui.certify(qqtui.parse('0110'), 1)"
 
 
 def name(text, queries):

@@ -7,7 +7,7 @@ import statistics
 import time
 from pathlib import Path
 
-from tests.benchmarks.measuring import FIRST_RELEASE, ROOT, duration, released, verdict
+from tests.benchmarks.measuring import RELEASE, ROOT, duration, released, verdict
 from tests.processes import workers_of
 from tests.tui.terminal import Terminal
 
@@ -81,10 +81,10 @@ def _launch(folder):
 def responsiveness():
     yield "case", "measured", "target"
     # The first turn compiles the released commit, and is left out.
-    turns = [(_launch(released(FIRST_RELEASE)), _launch(ROOT)) for _ in range(32)][1:]
+    turns = [(_launch(released(RELEASE)), _launch(ROOT)) for _ in range(32)][1:]
     new = statistics.median(ours for _, ours in turns)
     ratio = statistics.median(ours / theirs for theirs, ours in turns)
-    goal = verdict(f"{ratio:.2f}x the time of {FIRST_RELEASE}, no slower", ratio <= 1)
+    goal = verdict(f"{ratio:.2f}x the time of {RELEASE}, no slower", ratio <= 1)
     yield "launch to a filled catalogue, median of 31", duration(new), goal
     (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink()
     terminal = Terminal()

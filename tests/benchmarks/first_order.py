@@ -1,4 +1,4 @@
-"""Tables of 7 to 9 bits with no symmetry: our first-order solver, SCS, and the last release."""
+"""Tables of 7 to 9 bits with no symmetry: our first-order solver, SCS, and an earlier release."""
 
 import math
 from functools import partial
@@ -8,7 +8,15 @@ import scipy.sparse
 
 from qqtui.quantum.sdp.sparse import SparseForm
 from tests.benchmarks.cases import WARM
-from tests.benchmarks.measuring import ROOT, duration, once, released, side_by_side, verdict
+from tests.benchmarks.measuring import (
+    BEFORE_FIRST_ORDER,
+    ROOT,
+    duration,
+    once,
+    released,
+    side_by_side,
+    verdict,
+)
 from tests.oracles import seeded_table
 
 _QUERIES = 4
@@ -86,11 +94,11 @@ def large_tables():
             rival = duration(scs.seconds) if finished else f"unfinished at {duration(scs.seconds)}"
             lead = f"{ratio:.1f}x" if finished else f"over {ratio:.1f}x"
         if bits == 7:
-            old = _ours(bits, released())()
+            old = _ours(bits, released(BEFORE_FIRST_ORDER))()
             speed_up = old.seconds / ours.seconds
             release = f"{duration(old.seconds)}, {speed_up:.1f}x"
             met = right and speed_up >= _LEAD_OVER_THE_RELEASE
-            goals.append(verdict(f"{_LEAD_OVER_THE_RELEASE}x the release", met))
+            goals.append(verdict(f"{_LEAD_OVER_THE_RELEASE}x {BEFORE_FIRST_ORDER}", met))
         else:
             goals.append(verdict(f"{most_seconds} s", right and ours.seconds < most_seconds))
         if bits == 8:

@@ -3,6 +3,7 @@
 import atexit
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -16,7 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRST_RELEASE, RELEASE = "05ffeac", "ddae486"
+FIRST_RELEASE, RELEASE = "05ffeac", "81242f8"
+BEFORE_FIRST_ORDER = "ddae486"  # the last release without that solver or the cyclic shifts
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
 _SCRIPT = """
 import gc, json, os, time, qqtui
@@ -25,7 +27,7 @@ assert os.path.samefile(os.path.dirname(qqtui.__file__), "qqtui"), qqtui.__file_
 gc.collect()  # or a sweep of all that the imports made would fall on one contender by chance
 began = time.{clock}()
 value = {expression}
-print(json.dumps([time.{clock}() - began, value]))
+print(json.dumps([time.{clock}() - began, {then}]))
 """
 _ROUNDS = 9
 
@@ -49,6 +51,11 @@ def released(commit=RELEASE):
     return folder
 
 
+def before_tiers(script):
+    """A script with the paths that our modules have in `RELEASE`, where the package is flat."""
+    return re.sub(r"qqtui\.(lists|knowledge|quantum|support)\.", "qqtui.", script)
+
+
 def _counts_cpu():
     """On one thread, CPU time is the same measure, and other work on the machine moves it less."""
     return os.environ.items() >= ONE_THREAD.items()
@@ -68,10 +75,13 @@ def process(arguments, folder=None):
     return Measured(seconds, peak, (child.returncode, printed))
 
 
-def once(text, setup="", folder=ROOT):
-    """One cold evaluation after `setup`, with the package in `folder`."""
+def once(text, setup="", folder=ROOT, then="value"):
+    """One cold evaluation after `setup`, with the package in `folder`.
+
+    Once the clock has stopped, `then` makes what is returned out of its `value`.
+    """
     clock = "process_time" if _counts_cpu() else "perf_counter"
-    script = _SCRIPT.format(setup=setup, expression=text, clock=clock)
+    script = _SCRIPT.format(setup=setup, expression=text, clock=clock, then=then)
     whole = process([sys.executable, "-c", script], folder)
     if whole.value[0]:
         raise RuntimeError(f"this failed, with status {whole.value[0]}:\n{script}")

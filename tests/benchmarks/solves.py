@@ -56,7 +56,7 @@ def solvers():
 
 
 def _setting(module, attribute, value):
-    return {"first": f"import qqtui.{module} as m; m.{attribute}; m.{attribute} = {value}"}
+    return {"first": f"import qqtui.quantum.{module} as m; m.{attribute}; m.{attribute} = {value}"}
 
 
 # The lever, a case, and how to go without it.

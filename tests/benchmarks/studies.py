@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from tests.benchmarks.measuring import (
+    before_tiers,
     duration,
     expression,
     once,
@@ -138,7 +139,7 @@ def five_bits():
     views = [("QE>=3", "qe"), ("D-QE>=2", "D/QE")]
     plain, arithmetic = (f"len(whole.view({view[0]!r}, {view[1]!r}, True))" for view in views)
     old, one, several = side_by_side(
-        partial(once, plain, _CATALOGUE, released()),
+        partial(once, plain, before_tiers(_CATALOGUE), released()),
         partial(once, plain, _CATALOGUE),
         partial(once, arithmetic, _CATALOGUE),
     )

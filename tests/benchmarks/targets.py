@@ -3,8 +3,18 @@
 import math
 from functools import partial
 
-from tests.benchmarks.cases import FIVE_BITS, SEVEN_BITS, SIX_BITS, WARM, name, solving
-from tests.benchmarks.measuring import ROOT, duration, once, released, side_by_side, verdict
+from tests.benchmarks.cases import FIVE_BITS, SEVEN_BITS, SIX_BITS, WARM, WARM_PROOFS, name, solving
+from tests.benchmarks.measuring import (
+    BEFORE_FIRST_ORDER,
+    RELEASE,
+    ROOT,
+    before_tiers,
+    duration,
+    once,
+    released,
+    side_by_side,
+    verdict,
+)
 
 _ACCURACY = 1e-6
 # The function, t, the value, and the most seconds and GiB. The first value is Grover's, and the
@@ -20,7 +30,7 @@ TIMED = [
     ("graph:5:triangle", 5, 0.998231, 10, None),
     ("exact:4:2@nae:3", 4, 0.866544, 20, 2),
 ]
-# The function, t, and the least ratio to the released commit, whose value must agree.
+# The function, t, and the least ratio to that earlier release, whose value must agree.
 FASTER = [("ordered:100", 3, 20)]
 
 
@@ -44,9 +54,9 @@ def solves():
 
 
 def speed_ups():
-    yield "case", "released commit", "now", "faster by", "target"
+    yield "case", BEFORE_FIRST_ORDER, "now", "faster by", "target"
     for text, queries, least in FASTER:
-        measures = solving(text, queries, released()), solving(text, queries)
+        measures = solving(text, queries, released(BEFORE_FIRST_ORDER)), solving(text, queries)
         yield name(text, queries), *_compared(measures, least, f"{least}x")
 
 
@@ -84,16 +94,31 @@ EXISTING = [
 ]
 EXISTING_PROOFS = [("id:4:863", 2), FIVE_BITS, ("id:5:2260796480", 4), ("exact:9:2,7", 6)]
 _SLOWEST = 1.1
+_FIVE_BIT_SAMPLE = """
+import random
+from qqtui.quantum.proofs.search import find_certificate
+sample = [qqtui.parse(f"id:5:{k}") for k in random.Random(0).sample(range(2**32), 100)]
+find_certificate(sample[0], 3)
+"""
 
 
 def against_the_release():
-    yield "case", "released commit", "now", "faster by", "target"
+    yield "case", RELEASE, "now", "faster by", "target"
     folders = released(), ROOT
     cases = {name(*case): [solving(*case, folder) for folder in folders] for case in EXISTING}
-    warm = WARM + "qqtui.certify(qqtui.parse('0010'), 1), qqtui.certify(qqtui.parse('0110'), 1)"
     for text, queries in EXISTING_PROOFS:
         call = f"qqtui.verify(qqtui.certify(qqtui.parse({text!r}), {queries})).valid"
-        cases[f"proof of {name(text, queries)}"] = [partial(once, call, warm, f) for f in folders]
+        cases[f"proof of {name(text, queries)}"] = [
+            partial(once, call, WARM_PROOFS, f) for f in folders
+        ]
+    for text in PROVEN:
+        call = f"qqtui.complexity(qqtui.parse({text!r}), prove=True).upper"
+        cases[f"Q_E of `{text}`"] = [partial(once, call, WARM_PROOFS, f) for f in folders]
+    call = "sum(find_certificate(f, 3, with_bound=False).claim == 'exact' for f in sample)"
+    cases["proofs of 100 random 5-bit tables, t=3"] = [
+        partial(once, call, before_tiers(_FIVE_BIT_SAMPLE), released()),
+        partial(once, call, _FIVE_BIT_SAMPLE),
+    ]
     for case, measures in cases.items():
         yield case, *_compared(measures, 1 / _SLOWEST, "at most 10% slower")
 
