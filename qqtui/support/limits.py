@@ -126,6 +126,7 @@ PROOF_EQUATIONS = Limit(5500, "solving still gives a numerical answer")
 STEP_EQUATIONS = Limit(4000, "solving still gives a numerical answer")  # with no group
 QUICK_PROOF_EQUATIONS = Limit(1000, _ASK_FOR_PROOF)
 QUICK_PROOF_INPUTS = Limit(1024, _ASK_FOR_PROOF)
+ALWAYS_QUICK_PROOF_BITS = 6  # on no more, a proof takes seconds, and the two above do not apply
 CERTIFICATE_BYTES = Limit(128 * 2**20, _CERTIFY)
 RATIONAL_LENGTH = Limit(50_000, _CERTIFY)
 

@@ -15,7 +15,6 @@ from qqtui.support import limits
 from qqtui.support.errors import UndecidedError
 
 _FEW_BITS = 5  # on no more, the literal form is as quick as the one under a group
-_ALWAYS_QUICK_BITS = 6  # on no more, a proof takes seconds however many equations it has
 _ON_THE_EDGE = (
     "undecided: the zero-error program is on the edge of feasibility, as far as floating point "
     "can tell, and no smaller rational face with a positive definite solution was found"
@@ -46,7 +45,7 @@ def find_certificate(
     """
     queries = index(queries)  # the checker takes none of numpy's integers
     form = chosen_form(function, queries)
-    if function.n <= _ALWAYS_QUICK_BITS:
+    if function.n <= limits.ALWAYS_QUICK_PROOF_BITS:
         most_equations = limits.PROOF_EQUATIONS
     if form == ORBITS:
         if most_equations <= limits.QUICK_PROOF_EQUATIONS:
