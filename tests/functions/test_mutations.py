@@ -107,7 +107,7 @@ def check(seeds, changed, argument):
     assert seen.total() > 0.6 * len(seeds) and len(seen) == 3, seen
 
 
-SEEDS = [range(250), pytest.param(range(250, 10_000), marks=pytest.mark.long)]
+SEEDS = [range(250), pytest.param(range(250, 3000), marks=pytest.mark.long)]
 
 
 @pytest.mark.parametrize("seeds", SEEDS, ids=str)

@@ -86,13 +86,13 @@ def test_a_list_names_the_line_of_a_fault_or_a_doubt():
         ("f.pla", ".i 1\n.o 1\n1 1\n"),
     ],
 )
-def test_a_function_file_is_no_list(name, content):
+def test_a_function_file_is_one_function_even_as_a_collection(name, content):
     Path(name).write_text(content)
     assert kind_of(name) == "function"
     assert not parse(name).constant
-    for opening in (open_collection, lambda path: require_kind(path, "certificate")):
-        with pytest.raises(InputError, match="qqtui info"):
-            opening(name)
+    assert members(name) == [parse(name)]
+    with pytest.raises(InputError, match="qqtui info"):
+        require_kind(name, "certificate")
 
 
 def test_strings_and_missing_files_have_no_kind():
