@@ -25,7 +25,7 @@ KNOWN = {
 
 
 @pytest.mark.parametrize("text", KNOWN)
-def test_known_values(text):
+def test_the_slow_measures_of_small_functions_have_the_values_that_their_definitions_give(text):
     columns = "R0", "R", "fbs", "lambda", "rdeg", "sdeg", "sparsity"
     for column, expected in zip(columns, KNOWN[text], strict=True):
         result = evaluate(parse(text), COLUMNS[column])
@@ -35,11 +35,13 @@ def test_known_values(text):
             assert (result.status, result.value) == ("exact", expected)
 
 
+# Every bit of NAE is sensitive at 000. The other two follow Rubinstein: where an inner copy is 0 it
+# has at most one sensitive bit, but up to two disjoint blocks, and the OR adds those up.
 @pytest.mark.parametrize(
     ("text", "s", "bs"),
     [("nae:3@nae:3", 9, 9), ("or:3@table:01000010", 3, 6), ("or:4@table:0001000000001000", 4, 8)],
 )
-def test_the_textbook_separations(text, s, bs):
+def test_sensitivity_and_block_sensitivity_of_compositions_have_their_values_by_hand(text, s, bs):
     f = parse(text)
     assert (measure(f, "sensitivity"), measure(f, "block_sensitivity")) == (s, bs)
 

@@ -48,11 +48,11 @@ def test_the_table_is_whole_and_has_the_published_counts():
     assert np.array_equal(LOWER, UPPER)
     # Ambainis, Gruska and Zheng: only AND needs a query for every bit.
     assert IDS[UPPER == 5].tolist() == [1]
-    # Of the 27 classes with Q_E = 2, 22 are on up to four bits and four on five.
+    # openreview.net/forum?id=Il6Z1SyvM4: 22 classes with Q_E = 2 on up to four bits, four on five.
     assert [((UPPER == 2) & side).sum() for side in (BITS < 5, BITS == 5)] == [22, 4]
 
 
-def test_the_documented_counts_are_the_tables():
+def test_the_manual_counts_the_five_bit_classes_as_the_shipped_table_does():
     page = (Path(__file__).parents[3] / "docs" / "five-bits.md").read_text(encoding="utf-8")
     for queries in range(6):
         depths = np.bincount(table.column("d")[queries == UPPER], minlength=6)
@@ -75,7 +75,7 @@ def test_a_seeded_sample_is_proven_again_class_by_class(count):
                 assert qqtui.algorithm(f, 4).simulation.error < 1e-6
 
 
-def test_a_seeded_sample_has_its_own_measures():
+def test_a_seeded_sample_of_the_five_bit_table_has_the_measures_that_are_computed_afresh():
     for row in [*random.Random(0).sample(range(len(IDS)), 20), *range(0, 400, 40)]:
         f = from_id(5, int(IDS[row]))
         own, listed = to_row(Facts(*basic_measures(f)), tightest(bounds_of(f))), table.cells(row)
