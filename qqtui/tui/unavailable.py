@@ -5,6 +5,8 @@ from functools import lru_cache
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.studies import feasibility
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
+from qqtui.support.errors import InputError
 
 # The footer asks ten times a second.
 _why_not_solve = lru_cache(maxsize=32)(feasibility.why_not_solve)
@@ -21,6 +23,27 @@ def unsolved_queries(summary: Summary) -> list[int]:
     """Those that have no value yet, short of the number that seems exact."""
     last = summary.upper if summary.estimate is None else summary.estimate
     return [t for t in range(1, last or 0) if summary.solution(t) is None]
+
+
+@lru_cache(maxsize=32)
+def misfit(function: BooleanFunction, kind: ErrorKind) -> str:
+    """Why the output or the prior of a kind of error is not one of this function."""
+    try:
+        kind.require_fits(function)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def lacks_solves(function: BooleanFunction, summary: Summary, kind: ErrorKind) -> bool:
+    """Whether a kind other than the worst case fits, and lacks a value short of seeming exact."""
+    if kind == WORST or misfit(function, kind):
+        return False
+    for queries in _inexact_queries(summary):
+        solution = summary.solution_for(function, kind, queries)
+        if solution is None or solution.seems_exact:
+            return solution is None
+    return summary.upper is None
 
 
 def solving(function: BooleanFunction, summary: Summary) -> str:

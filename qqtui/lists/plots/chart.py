@@ -1,9 +1,12 @@
 """The points of a plot. Each keeps its proven bounds, so that no drawing can claim more."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from qqtui.functions.npn import class_key
+from qqtui.knowledge.storage.store import Store
 from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import success_column
 from qqtui.lists.catalogue.quantities import Quantity
@@ -14,9 +17,11 @@ from qqtui.lists.catalogue.values import (
     number_for_json,
     value_json,
 )
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Rational
 from qqtui.support.arrays import Ints
+from qqtui.support.errors import InputError
 from qqtui.support.plurals import counted
 
 SUCCESS = "success"
@@ -77,6 +82,7 @@ class Chart:
     y_heading: str
     series: list[Series]
     omitted: int = 0
+    error_kind: ErrorKind = WORST  # of a plot of success
 
     @property
     def points(self) -> list[PlotPoint]:
@@ -164,3 +170,25 @@ def success_chart(catalogue: Catalogue, rows: Ints) -> Chart:
         series.append(Series(SUCCESS, text, "", points))
     title = catalogue.collection.title
     return Chart(title, "queries t", r"\mathrm{queries}\ t", SUCCESS, series, omitted)
+
+
+def other_error_chart(catalogue: Catalogue, rows: Ints, kind: ErrorKind, store: Store) -> Chart:
+    """As `success_chart`, for another kind of error. A function that it does not fit has no point.
+
+    The list keeps only the worst case, so the values come from the store.
+    """
+    worst, series, omitted = success_chart(catalogue, rows), [], 0
+    for row, curve in zip(rows.tolist(), worst.series, strict=True):
+        function, profile = catalogue.member(row).function, catalogue.profile(row)
+        last = max(1, profile.n if profile.upper is None else profile.upper)
+        summary, values = store.known(class_key(function)), {}
+        with suppress(InputError):
+            kind.require_fits(function)
+            for queries in range(1, min(last, limits.QUERIES + 1)):
+                if solved := summary.solution_for(function, kind, queries):
+                    values[queries] = Value.between(0, 1).estimated(solved.success)
+            values[last] = Value.exact(1)
+        points = [PlotPoint(curve.heading, row, Value.exact(t), y) for t, y in values.items()]
+        series.append(curve._replace(name=f"{SUCCESS}, {kind.text}", points=points))
+        omitted += last - len(points)
+    return replace(worst, series=series, omitted=omitted, error_kind=kind)

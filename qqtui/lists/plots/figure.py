@@ -15,6 +15,7 @@ from matplotlib.ticker import MaxNLocator
 
 from qqtui.lists.catalogue.values import NUMERICAL
 from qqtui.lists.plots.chart import Chart, Series
+from qqtui.quantum.sdp.error_kinds.kinds import WORST
 from qqtui.support.errors import printable
 
 _INCHES = 4.8, 3.2  # the text width of LaTeX's article class
@@ -117,7 +118,8 @@ def _add_legend(figure: Figure, chart: Chart, keys: list[Any]) -> None:
 
 def _y_label(chart: Chart) -> str:
     if chart.y_heading:
-        return f"{chart.y_heading} probability"
+        kind = "" if chart.error_kind == WORST else f"\n({chart.error_kind.title})"
+        return f"{chart.y_heading} probability" + kind.replace("$", r"\$")
     headings = ", ".join(series.heading for series in chart.series)
     if _width(headings) > _LABEL_WIDTH and len(chart.series) > 1:
         return "value"

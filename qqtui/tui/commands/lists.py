@@ -125,7 +125,8 @@ class Lists:
         if (catalogue := self._browser.table.catalogue) is None:
             return None
         self._plot_axes = self._plot_axes or Axes()
-        return PlotView(self._session, self._browser, catalogue, self._plot_axes, chosen)
+        kind = self._sides.inspector.error_kind
+        return PlotView(self._session, self._browser, catalogue, self._plot_axes, kind, chosen)
 
     def _why_no_function(self) -> str:
         return "" if self._navigator.function else "No function is open."

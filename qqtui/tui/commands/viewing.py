@@ -30,6 +30,7 @@ class Viewing:
             "next_input": Command(partial(inspector.step_input, 1), self._why_no_other_input),
             "previous_input": Command(partial(inspector.step_input, -1), self._why_no_other_input),
             "epsilon": Command(partial(asking.epsilon, session, inspector.choose_epsilon)),
+            "error_kind": Command(self._error_kind),
             "export": Command(self.export),
             "dark": Command(self._app.action_toggle_dark),
             "theme": Command(self._theme),
@@ -45,6 +46,14 @@ class Viewing:
             return None
         then = partial(self._sides.inspector.choose_input, shown.selection.function)
         return asking.shared_input(self._session, shown.selection.function, shown.x, then)
+
+    def _error_kind(self) -> Dialog | None:
+        from qqtui.tui.screens.error_kinds import menu
+
+        inspector = self._sides.inspector
+        if inspector.shown is None:
+            return None
+        return menu(self._app, self._session, inspector.shown.function, inspector.choose_error_kind)
 
     def export(self, first: str = "") -> None:
         """Ask what to export. The offer whose file stem is `first` stands on top."""

@@ -32,9 +32,7 @@ class Working:
     def commands(self) -> Commands:
         solve, prove = ("solve", tasks.solve), ("prove", tasks.prove)
         return {
-            "solve": Command(
-                partial(self._study, *solve), partial(self._why, unavailable.why_solve_is_idle)
-            ),
+            "solve": Command(self._solve, self._unsolvable),
             "prove": Command(partial(self._study, *prove), self._unprovable),
             "solve_list": Command(partial(self._study_list, *solve), self._sides.browser.why_empty),
             "prove_list": Command(partial(self._study_list, *prove), self._sides.browser.why_empty),
@@ -49,6 +47,24 @@ class Working:
         """What `obstacle` says of the function in hand."""
         selection = self._navigator.selection
         return obstacle(selection.function, selection.summary) if selection else ""
+
+    def _lacks_other_error(self) -> bool:
+        shown = self._sides.inspector.shown
+        if shown is None or shown.function != self._navigator.function:
+            return False
+        return unavailable.lacks_solves(shown.function, shown.summary, shown.error_kind)
+
+    def _unsolvable(self) -> str:
+        return "" if self._lacks_other_error() else self._why(unavailable.why_solve_is_idle)
+
+    def _solve(self) -> None:
+        """Solve for the chosen kind of error, and for the worst case, which gives Q_ε."""
+        shown = self._sides.inspector.shown
+        if shown and self._lacks_other_error():
+            self._study(*tasks.solving(shown.error_kind))
+            if not unavailable.unsolved_queries(shown.summary):
+                return
+        self._study("solve", tasks.solve)
 
     def _unprovable(self) -> str:
         """A search that left a gap would leave it again. After a restart the limits may differ."""

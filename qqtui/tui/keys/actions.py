@@ -99,6 +99,7 @@ EXPLORER = Scope(
         command("negate", "n", "negate the function"),
         command("oracle", "", "ask it of another oracle: OR, AND, parity or parallel queries"),
         command("keep", "m", "keep it in My functions"),
+        command("error_kind", "", "choose the kind of error: worst, average, one-sided or zero"),
         command("epsilon", "E", "choose the error ε that Q_ε allows"),
         command("reproduce", "R", "reproduce the paper's tables"),
         *(command(tab, str(k), f"show the {tab} tab") for k, tab in enumerate(TABS, 1)),

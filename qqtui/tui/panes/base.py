@@ -12,6 +12,7 @@ from textual.widget import Widget
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.tui.keys.actions import Action, Scope
 from qqtui.tui.widgets.prose import Layout, Prose
 from qqtui.tui.widgets.scrolling import Anchored
@@ -39,7 +40,7 @@ SCROLLING = [
 
 @dataclass(frozen=True)
 class Shown:
-    """The selection, with the choices that the tabs share: one input, and the error for Q_ε.
+    """The selection, with the choices that the tabs share: an input, ε for Q_ε, a kind of error.
 
     Once it is `bounded`, no better bound will arrive unless the user asks for work.
     """
@@ -48,6 +49,7 @@ class Shown:
     x: int
     epsilon: float
     bounded: bool = False
+    error_kind: ErrorKind = WORST
 
     @property
     def function(self) -> BooleanFunction:

@@ -13,6 +13,7 @@ from qqtui.functions.describe import first_input, next_input
 from qqtui.functions.labels import short_label
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import Job
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind, parse_kind
 from qqtui.support import files
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import colours, complexity, input_text, sentence, shortened
@@ -117,21 +118,25 @@ class Inspector(Guarded, Vertical):
         old, function = self.shown, selection.function
         keep = old and old.function.n == function.n and function(old.x) is not None
         x = old.x if old and keep else first_input(function)
-        self._take(Shown(selection, x, old.epsilon if old else _USUAL_ERROR))
+        epsilon = old.epsilon if old else _USUAL_ERROR
+        self._take(Shown(selection, x, epsilon, error_kind=self.error_kind))
         if old is None or old.function != function:
             for pane in self.panes.values():
                 pane.reset()
         self.redraw()
 
     def state(self) -> State:
-        chosen = {"x": self.shown.x, "epsilon": self.shown.epsilon} if self.shown else {}
+        chosen: State = {"x": self.shown.x, "epsilon": self.shown.epsilon} if self.shown else {}
+        if self.error_kind != WORST and self.error_kind.prior is None:
+            chosen["error_kind"] = self.error_kind.text
         panes = {scope: pane.state() for scope, pane in self.panes.items()}
         return {"tab": self.pane.SCOPE, **chosen, **panes}
 
     def restore(self, state: State) -> None:
         """Go back to what `state` gave for the selected function."""
         if self.shown and "x" in state:
-            self._take(replace(self.shown, x=state["x"], epsilon=state["epsilon"]))
+            kind = parse_kind(str(state.get("error_kind", WORST.text)))
+            self._take(replace(self.shown, x=state["x"], epsilon=state["epsilon"], error_kind=kind))
         for scope, pane in self.panes.items():
             pane.restore(state.get(scope, {}))
         self.open_tab(state.get("tab", self.pane.SCOPE))
@@ -148,6 +153,18 @@ class Inspector(Guarded, Vertical):
     def step_input(self, direction: int) -> None:
         if shown := self.shown:
             self.choose_input(shown.function, next_input(shown.function, shown.x, direction))
+
+    @property
+    def error_kind(self) -> ErrorKind:
+        return self.shown.error_kind if self.shown else WORST
+
+    def choose_error_kind(self, kind: ErrorKind) -> None:
+        """Set the kind that the bars and the success plot show, and solve what they lack."""
+        if shown := self.shown:
+            self._take(replace(shown, error_kind=kind))
+            if unavailable.lacks_solves(shown.function, shown.summary, kind):
+                self._session.jobs.study(*tasks.solving(kind), shown.function)
+            self.redraw()
 
     def choose_epsilon(self, epsilon: float) -> None:
         """Set the error that Q_ε allows, and solve as far as is needed to know Q_ε."""

@@ -13,6 +13,7 @@ from qqtui.knowledge.measures.table import BY_KEY, MEASURES
 from qqtui.knowledge.studies.info import Info
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import Job
+from qqtui.quantum.sdp.error_kinds.kinds import WORST
 from qqtui.support.plurals import noun_for
 from qqtui.tui import unavailable
 from qqtui.tui.drawing import SEL, Colours, colours, grid, heading, pending, sentence
@@ -135,8 +136,8 @@ class OverviewPane(TextPane):
 
         def layout(width: int) -> Iterator[RenderableType]:
             yield from opening
-            yield heading("Success with t queries, on the worst input", paint)
-            yield from success.chart(summary, width, paint)
+            yield heading(f"Success with t queries, {shown.error_kind.meaning}", paint)
+            yield from success.chart(shown, width, paint)
             yield from advice
             yield from _beside_values(main, shown, width, paint)
             yield from (heading("Function", paint), facts)
@@ -149,7 +150,11 @@ class OverviewPane(TextPane):
         """The next key worth pressing, or why there is none."""
         function, summary, muted = shown.function, shown.summary, colours(self).muted
         lines = []
-        if unavailable.unsolved_queries(summary):
+        if shown.error_kind == WORST:
+            unsolved = bool(unavailable.unsolved_queries(summary))
+        else:
+            unsolved = unavailable.lacks_solves(function, summary, shown.error_kind)
+        if unsolved:
             reason = unavailable.solving(function, summary)
             if not reason:
                 advice = self.keyed("Press {solve} to solve for each number of queries.")
@@ -218,8 +223,9 @@ class OverviewPane(TextPane):
         values = []
         if self._chosen and self._witness:
             values.append((f"the witness of {self._chosen.symbol}", "\n".join(self._witness.lines)))
-        for t, solution in success.known_solutions(shown.summary).items():
-            values.append((f"the success with t = {t}", solution.text()))
+        kind = "" if shown.error_kind == WORST else f" ({shown.error_kind.title})"
+        for t, solution in success.known_solutions(shown).items():
+            values.append((f"the success with t = {t}{kind}", solution.text()))
         for key, result in measures.arrived(self._results).items():
             values.append((measures.title(BY_KEY[key]), result.text()))
         if (job := self.session.views.peek(tasks.info, shown.function)) and (info := job.result):

@@ -5,8 +5,11 @@ from fractions import Fraction
 from rich.text import Text
 
 from qqtui.knowledge.studies.summary import Summary
+from qqtui.quantum.sdp.error_kinds.kinds import WORST
 from qqtui.quantum.sdp.solution import PROVEN_EXACT, PROVEN_NOT_EXACT, Solution
+from qqtui.tui import unavailable
 from qqtui.tui.drawing import Colours, bar
+from qqtui.tui.panes.base import Shown
 
 _ROOMY = 56  # from this width on, a line also says that a value is proven to be below 1
 _BESIDE_A_BAR, _BESIDE_A_ROOMY_BAR = 27, 39
@@ -15,23 +18,27 @@ _SHIPPED = "ᴬ"
 _DECIMALS = 6
 
 
-def known_solutions(summary: Summary) -> dict[int, Solution]:
-    """The successes that are known, up to the first that is proven exact."""
-    if summary.upper is None:
+def known_solutions(shown: Shown) -> dict[int, Solution]:
+    """The known successes for the chosen kind of error, up to the first that is proven exact."""
+    function, summary, kind = shown.function, shown.summary, shown.error_kind
+    if summary.upper is None or unavailable.misfit(function, kind):
         return {}
     every = range(min(1, summary.upper), summary.upper + 1)
-    return {t: solution for t in every if (solution := summary.solution(t))}
+    return {t: solution for t in every if (solution := summary.solution_for(function, kind, t))}
 
 
-def chart(summary: Summary, width: int, paint: Colours) -> list[Text]:
+def chart(shown: Shown, width: int, paint: Colours) -> list[Text]:
     """A bar for the success with each number of queries."""
+    summary = shown.summary
+    if misfit := unavailable.misfit(shown.function, shown.error_kind):
+        return [Text(f"No bars: {misfit}. The palette has the other kinds of error.", paint.muted)]
     if summary.upper is None:
         return [Text("finding the bounds…", paint.muted)]
     roomy, digits = width >= _ROOMY, len(str(summary.upper))
     room = width - digits - (_BESIDE_A_ROOMY_BAR if roomy else _BESIDE_A_BAR)
     length = max(_SHORTEST_BAR, min(_LONGEST_BAR, room))
     lines = []
-    for t, solution in known_solutions(summary).items():
+    for t, solution in known_solutions(shown).items():
         value, standing = _value_and_standing(summary, solution, t, roomy)
         colour = paint.proven if standing.startswith("proven") else paint.numerical
         drawn = bar(solution.success, length), colour
@@ -49,6 +56,8 @@ def _value_and_standing(
     """A success as text, and the words that say how far it can be trusted."""
     if solution.standing == PROVEN_EXACT:
         standing, shipped = "proven exact", summary.upper_is_shipped
+    elif solution.error_kind != WORST.text:
+        standing, shipped = "numerical", False
     elif figure := _proven_figure(summary, queries):
         return figure, "proven ±1e-6"
     else:

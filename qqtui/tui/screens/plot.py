@@ -19,7 +19,8 @@ from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.lists.catalogue.values import value_text
 from qqtui.lists.plots import saving, terminal
-from qqtui.lists.plots.chart import Chart, PlotPoint, column_chart, success_chart
+from qqtui.lists.plots.chart import Chart, PlotPoint, column_chart, other_error_chart, success_chart
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.quantum.sdp.solution import success_text
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
@@ -84,10 +85,12 @@ class PlotView(ListView[Chart]):
         browser: Browser,
         catalogue: Catalogue,
         axes: Axes,
+        error_kind: ErrorKind,
         then: Callable[[int], object],
     ) -> None:
         super().__init__(session, browser)
         self._catalogue, self._axes, self._then = catalogue, axes, then
+        self._error_kind = error_kind
         self._canvas = _Canvas()
         self._legend, self._point = Prose(), Static(id="point")
         self._hint = Static(classes="hint")
@@ -116,6 +119,9 @@ class PlotView(ListView[Chart]):
         return [Quantity.parse(name) for name in names]
 
     def compute(self) -> Callable[[], Chart]:
+        if self._axes.of_success and self._error_kind != WORST:
+            asked = self._catalogue, self._rows, self._error_kind
+            return partial(other_error_chart, *asked, self.session.store)
         if self._axes.of_success:
             return partial(success_chart, self._catalogue, self._rows)
         x, *ys = self.quantities()
@@ -150,6 +156,8 @@ class PlotView(ListView[Chart]):
         remarks = [self.work_left or chart.omission, self._other_keys]
         if self._axes.of_success and len(self._rows) < len(self.browser.table.rows):
             remarks.insert(0, f"These are {len(self._rows)} of the list, from its cursor on.")
+        if self._axes.of_success:
+            remarks.insert(0, f"Success {self._error_kind.meaning}.")
         return remarks
 
     def _choose(self, point: PlotPoint | None) -> None:
@@ -220,9 +228,10 @@ class PlotView(ListView[Chart]):
             advice = f"That is {len(rows):,} jobs. Close the plot, and press {{{verb}_list}}."
             self.session.warn(self.session.keys.filled(advice))
         else:
-            task = tasks.solve if verb == "solve" else tasks.prove
+            kind = self._error_kind if self._axes.of_success else WORST
+            job = tasks.solving(kind) if verb == "solve" else (verb, tasks.prove)
             functions = (self._catalogue.member(row).function for row in rows)
-            self.session.jobs.study_all(verb, task, functions, len(rows))
+            self.session.jobs.study_all(*job, functions, len(rows))
             self.notify(f"Started to {verb} {len(rows)}. The plot fills in as they finish.")
 
     def action_save(self) -> None:

@@ -1,6 +1,8 @@
 """What the explorer asks its workers to do. Each task takes the reporter first."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from qqtui.classical.trees import DecisionTree, optimal_tree
@@ -20,6 +22,7 @@ from qqtui.quantum.algorithms.nonadaptive import (
     nonadaptive,
     run_coset,
 )
+from qqtui.quantum.sdp.error_kinds.kinds import WORST, ErrorKind
 from qqtui.support import files, limits
 from qqtui.support.errors import QqtuiError
 from qqtui.support.plurals import counted
@@ -42,6 +45,27 @@ def solve(reporter: Reporter, function: BooleanFunction, facts: Facts) -> str:
         if queries >= study.summary.lower and study.summary.seems_exact(queries):
             break
     return last
+
+
+def solve_other_error(
+    reporter: Reporter, function: BooleanFunction, facts: Facts, kind: ErrorKind
+) -> str:
+    """Solve at t = 1, 2, ... until the success is, or seems to be, 1."""
+    study, last = Study(function, facts, reporter), "exact by a simple proof; nothing to solve"
+    for queries in range(1, study.upper):
+        solution = study.solve_accurately(queries, kind)
+        last = f"t={queries}: {solution.text()} (numerical)"
+        if solution.seems_exact:
+            break
+    return last
+
+
+@lru_cache(maxsize=16)
+def solving(kind: ErrorKind) -> tuple[str, Callable[..., str]]:
+    """A job's verb and task. The task is the same each time, so a job is not started twice."""
+    if kind == WORST:
+        return "solve", solve
+    return f"solve ({kind.text})", partial(solve_other_error, kind=kind)
 
 
 def prove(reporter: Reporter, function: BooleanFunction, facts: Facts) -> str:
