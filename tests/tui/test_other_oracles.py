@@ -9,6 +9,7 @@ from tests.tui.driving import explorer, press, showing
 from tests.tui.panes.reading import WIDE, tab, words
 
 
+@pytest.mark.long
 async def test_the_palette_asks_the_selected_function_of_another_oracle():
     async with explorer("maj:3", size=WIDE) as pilot:
         await press(pilot, "ctrl+p", ["another oracle"], "enter", ["or"], "enter")

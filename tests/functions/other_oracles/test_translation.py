@@ -17,7 +17,7 @@ from qqtui.functions.npn import class_key
 from qqtui.functions.other_oracles.letters import on_letters
 from tests.functions.other_oracles.reference import REFERENCE
 
-QUICK = ["identity:3 via or", "maj:5 via parallel:2", "distinct:3:3", "simon:2", "maj:5 via parity"]
+QUICK = ["identity:3 via or", "distinct:3:3", "simon:2"]
 
 
 def asked(problem):
