@@ -121,7 +121,7 @@ def _point_json(series: Series, point: PlotPoint) -> dict[str, Any]:
 def _is_drawable(value: Value, whole: bool) -> bool:
     """Whether the value, or else its proven bounds, and the bounds of a whole one, fit floats."""
     ends = value.proven if value.number is None or whole else [value.number]
-    return all(abs(end) < LARGEST_FLOAT for end in ends)
+    return all(-LARGEST_FLOAT < end < LARGEST_FLOAT for end in ends)
 
 
 def column_chart(catalogue: Catalogue, rows: Ints, x: Quantity, ys: Sequence[Quantity]) -> Chart:

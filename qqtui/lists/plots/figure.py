@@ -110,7 +110,7 @@ def _add_legend(figure: Figure, chart: Chart, keys: list[Any]) -> None:
         labels.append("proven bounds")
     widest = max([widest, *map(_width, labels[len(names) :])])
     across = max(1, int(_LEGEND_WIDTH / (widest + _KEY_WIDTH)))
-    place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": across}
+    place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": across}
     if keys:
         axes.legend(keys, labels, frameon=False, handletextpad=0.2, columnspacing=1.2, **place)
     figure.set_figheight(_INCHES[1] + _LEGEND_LINE_INCHES * (math.ceil(len(keys) / across) - 1))
