@@ -121,7 +121,7 @@ def _parsed(source: str, resolve: Callable[[str], str]) -> Expression:
     open_brackets: list[int] = []
     try:
         for token in parser.iter_parse():
-            position, written = token.start_pos, token.value
+            position, written = token.start_pos or 0, token.value
             if token.type not in parser.choices() or (written == ")" and not open_brackets):
                 cause = "an operator is missing; to multiply, write *"
                 cause = "this bracket was never opened" if written == ")" else cause
