@@ -30,6 +30,7 @@ COLLECTIONS = [
 ]
 FILES = {
     "t.csv": "a,b,f\n0,0,0\n0,1,1\n1,0,1\n1,1,0\n",
+    "prior.csv": "input,weight\n000,1\n011,2\n101,0\n",
     "list.txt": "maj:3 # a [b]name$\nsearch:3\nsimon:1\nx1 ^ x2\ntable:00*1\n",
 }
 OPENING = [  # these make what later lines may read
@@ -103,6 +104,7 @@ class Lines:
             (["info", f], {"--witnesses": None, "--adversary": None, "--epsilon": "0.3|0|nan"}),
             (["complexity", f], {"--prove": None}),
             (["solve", f, "-t", queries], errors | {"--formulation": "fourier|blocks"}),
+            (["solve", f, "-t", queries, "--error", "average"], {"--prior": "prior.csv|t.csv"}),
             (["tree", f], {"--kind": "pairs|parity", "--out": "t.tex|t.dot|t.graphml"}),
             (["nonadaptive", f], {"--input": bits}),
             (["explain", f], {"--queries": queries, "--rule": None, "--out": "e.tex|e.md|c.json"}),
