@@ -40,7 +40,7 @@ def algorithm(
     queries: Annotated[int | None, typer.Option("--queries", "-t", help="Q_E if unset.")] = None,
     named: Annotated[str | None, typer.Option(help="One of the paper's algorithms.")] = None,
     small: Annotated[bool, typer.Option("--small", help="Seek a small workspace.")] = False,
-    out: Annotated[str | None, typer.Option(help="Save as .npz, .json or Qiskit's .qpy.")] = None,
+    out: Annotated[str | None, typer.Option(help="Save as .npz, .json, .qasm or .qpy.")] = None,
     bits: Input = None,
     fresh: Fresh = False,
     as_json: AsJson = False,
@@ -48,8 +48,7 @@ def algorithm(
     """Extract the unitaries of a best algorithm, or build a named one, and simulate it."""
     from qqtui.quantum.algorithms.storage import require_savable
 
-    if out is not None:
-        require_savable(out, bits)
+    suffix = None if out is None else require_savable(out, bits)
     with opened(function, fresh) as (f, store), progress() as reporter:
         x = None if bits is None else f.read_input(bits)
         found = qqtui.algorithm(
@@ -75,6 +74,8 @@ def algorithm(
     if out is not None:
         qqtui.save_algorithm(made, out, x)
         lines.append(("saved to", files.shown(out)))
+    if suffix == ".qasm" and made.tree:
+        lines.append(("circuit", "written from an exact tree of pair parities, in fewer gates"))
     show(as_json, f, data, lines)
 
 

@@ -106,6 +106,8 @@ ALGORITHM_DIMENSION = Limit(2500, "ask for fewer queries, or try a smaller funct
 ALGORITHM_BYTES = Limit(512 * 2**20, "ask for fewer queries, or try a smaller function")
 ALGORITHM_JSON_BYTES = Limit(64 * 2**20, "save it as .npz")
 CIRCUIT_QUBITS = Limit(10, "save the unitaries as .npz instead")
+QASM_QUBITS = Limit(8, "save the unitaries as .npz instead")
+QASM_CNOTS = Limit(200_000, "save the unitaries as .npz instead")
 NONADAPTIVE_ENTRIES = Limit(2**23, _NARROWER)
 
 # Explanations

@@ -33,7 +33,7 @@ async def test_the_success_plot_shows_the_chosen_kind_and_a_restart_keeps_it():
         await showing(pilot, "0.982143")
         await press(pilot, "percent_sign", "t", "home")
         await showing(pilot, "with t = 1, the success is 0.875000, numerical")
-        assert "Success on average over the inputs." in words(pilot.app)
+        await showing(pilot, "Success on average over the inputs.")
         await press(pilot, "escape")
     async with explorer(size=WIDE) as pilot:
         await showing(pilot, "0.982143")

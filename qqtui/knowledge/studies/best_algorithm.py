@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from qqtui.classical.trees import optimal_tree
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.knowledge.studies.study import Study
 from qqtui.quantum.algorithms.algorithm import Algorithm, Simulation
@@ -61,6 +62,9 @@ def extract(study: Study, queries: int, small: bool = False) -> Extraction:
         algorithm = extract_algorithm(core, useful, grams, solved.error + ACCURACY / 5)
         found = replace(algorithm, name="extracted from a numerical solution"), algorithm.dimension
     algorithm, before = found
+    pairs_depth = study.summary.whole("pairs_depth")
+    if pairs_depth is not None and pairs_depth <= queries and not small:
+        algorithm = replace(algorithm, tree=limits.within(lambda: optimal_tree(core, "pairs")))
     algorithm = widened(algorithm, function, queries)
     simulation = algorithm.simulate(function)
     if abs(simulation.success - solution.success) > ACCURACY:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from qqtui.classical.trees import DecisionTree
 from qqtui.functions.bits import Input, as_input, bit_rows, bit_string
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.oracle import oracle_signs
@@ -69,6 +70,9 @@ class Algorithm:
     `unitaries` has shape (t+1, d, d). O_x multiplies basis state b by (-1)^(x_i), where
     i = `query_index[b]` and x_0 = 0. Measuring basis state b gives the answer `output[b]`,
     an integer or a label.
+
+    A `tree` of pair parities gives the same answers with no more queries. OpenQASM is written from
+    it, in far fewer gates. Files of unitaries do not keep it.
     """
 
     n: int
@@ -77,6 +81,7 @@ class Algorithm:
     output: NDArray[Any]
     name: str = ""
     function: str = ""
+    tree: DecisionTree | None = None
 
     def __repr__(self) -> str:
         return f"<Algorithm: {self.queries} queries, dimension {self.dimension}>"

@@ -1,5 +1,6 @@
 """An algorithm as a Qiskit circuit. Needs the extra `qqtui[qiskit]`."""
 
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,11 @@ from qqtui.functions.bits import Input
 from qqtui.quantum.algorithms.algorithm import NUMERICAL_NOTE, Algorithm
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError
+
+
+def require_qiskit() -> None:
+    if find_spec("qiskit") is None:
+        raise InputError("a circuit needs Qiskit: install qqtui with its extra, [qiskit]")
 
 
 def to_circuit(algorithm: Algorithm, x: Input) -> Any:
@@ -19,10 +25,8 @@ def to_circuit(algorithm: Algorithm, x: Input) -> Any:
     index = algorithm.read_input(x)
     qubits = max(1, (algorithm.dimension - 1).bit_length())
     limits.require(qubits, limits.CIRCUIT_QUBITS, "qubits in a circuit")
-    try:
-        from qiskit import QuantumCircuit
-    except ImportError:
-        raise InputError("a circuit needs Qiskit: install qqtui with its extra, [qiskit]") from None
+    require_qiskit()
+    from qiskit import QuantumCircuit
 
     circuit = QuantumCircuit(qubits, name="qqtui")
     circuit.metadata = {

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from qqtui.classical.trees import DecisionTree
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.quantum.algorithms.algorithm import Algorithm
 from qqtui.quantum.algorithms.building import answering, registers, require_room, transition
@@ -131,4 +132,12 @@ def widened(algorithm: Algorithm, function: BooleanFunction, queries: int) -> Al
         unitaries=np.concatenate([idle, algorithm.unitaries]),
         query_index=np.array([0, *function.used_variables])[algorithm.query_index],
         function=function.text,
+        tree=algorithm.tree and _on_used_variables(algorithm.tree, function),
     )
+
+
+def _on_used_variables(tree: DecisionTree, function: BooleanFunction) -> DecisionTree:
+    graph = tree.graph.copy()
+    for node in filter(tree.query, graph):
+        graph.nodes[node]["query"] = tuple(function.used_variables[i - 1] for i in tree.query(node))
+    return replace(tree, n=function.n, graph=graph)

@@ -64,7 +64,7 @@ def compile_tree(tree: DecisionTree) -> Algorithm:
         arriving = [state for pair in states for state in pair]
     unitaries.append(transition(np.array(arriving).T, identity[:, : len(arriving)]))
     output = answering(map(tree.output, levels[-1]), len(index))
-    return Algorithm(tree.n, np.array(unitaries), index, output)
+    return Algorithm(tree.n, np.array(unitaries), index, output, tree=tree)
 
 
 def complement_tree(function: BooleanFunction) -> DecisionTree:

@@ -1,4 +1,4 @@
-"""Algorithms in files: `.npz`, JSON, and Qiskit's QPY. docs/formats.md describes them."""
+"""Algorithms in files: `.npz`, JSON, Qiskit's QPY and OpenQASM. docs/formats.md describes them."""
 
 import json
 import zipfile
@@ -9,6 +9,7 @@ import numpy as np
 from qqtui.functions.bits import Input
 from qqtui.functions.outputs import all_digits, as_output
 from qqtui.quantum.algorithms.algorithm import NUMERICAL_NOTE, Algorithm, output_array
+from qqtui.quantum.algorithms.circuit import require_qiskit, save_circuit
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, printable
 
@@ -17,7 +18,7 @@ VERSION = 2
 _VERSION_1_BITS = 256
 # numpy takes four bytes for each character of the function string, and the rest is small.
 _BESIDE_THE_UNITARIES = 5 * limits.STRING_LENGTH
-SUFFIXES = (".npz", ".json", ".qpy")
+SUFFIXES = (".npz", ".json", ".qpy", ".qasm")
 
 
 def require_savable(path: files.PathLike, x: Input | None) -> str:
@@ -25,16 +26,21 @@ def require_savable(path: files.PathLike, x: Input | None) -> str:
     suffix = files.suffix_of(path, SUFFIXES, "an algorithm")
     if suffix == ".qpy" and x is None:
         raise InputError("a circuit holds the oracle for one input: choose it with --input")
+    if suffix in (".qpy", ".qasm"):
+        require_qiskit()
     files.require_writable(path)
     return suffix
 
 
 def save_algorithm(algorithm: Algorithm, path: files.PathLike, x: Input | None = None) -> None:
-    """Write `.npz` or `.json`; or `.qpy`, a Qiskit circuit with the oracle for input `x`."""
+    """Write `.npz` or `.json`; or a circuit with the oracle for input `x`, as `.qasm` or `.qpy`."""
     suffix = require_savable(path, x)
-    if suffix == ".qpy" and x is not None:
-        from qqtui.quantum.algorithms.circuit import save_circuit
+    if suffix == ".qasm":
+        from qqtui.quantum.algorithms.qasm import qasm_text
 
+        files.write_text(path, qasm_text(algorithm, None if x is None else algorithm.read_input(x)))
+        return
+    if suffix == ".qpy" and x is not None:
         save_circuit(algorithm, x, path)
         return
     # The lowest version that can hold it is written, so that earlier releases can read it.

@@ -240,7 +240,10 @@ class AlgorithmPane(Pane):
         if algorithm := self.run.algorithm if self.run else tree:
             given = partial(tuple, (algorithm, shown.x))
             title = "The unitaries, in floating point"
-            exports.append(Export("algorithm", title, SUFFIXES, tasks.save_algorithm, given))
+            *unitaries, qasm = SUFFIXES
+            exports.append(Export("algorithm", title, unitaries, tasks.save_algorithm, given))
+            title = "A circuit in OpenQASM 3, for the chosen input"
+            exports.append(Export("circuit", title, [qasm], tasks.save_algorithm, given))
         if (kept := self._savable(function, summary)) is not None:
             request = partial(tuple, (function, summary.upper, kept))
             is_a_rule = isinstance(self.explanation, RuleExplanation)

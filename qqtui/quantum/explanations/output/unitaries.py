@@ -44,7 +44,8 @@ def compiled(explanation: TreeAlgorithm) -> Algorithm:
         unitaries.append(_unitary(sources, targets))
         sources = signs * targets
     name = "compiled from the explanation"
-    return Algorithm(function.n, np.array(unitaries), index, output, name, function.text)
+    pairs = None if tree.leaves else tree
+    return Algorithm(function.n, np.array(unitaries), index, output, name, function.text, pairs)
 
 
 def _places(step: list[State], index: Ints) -> list[int]:
