@@ -168,7 +168,9 @@ class TreePane(Pane):
 
     def exports(self, shown: Shown) -> list[Export]:
         small = len(shown.function.used_variables) <= limits.TREE_BITS.get(self.kind, -1)
-        if not (self._tree or (small and not shown.function.oracle)):
+        if shown.function.oracle:  # every oracle has a classical tree, and only some the others
+            small = self.kind == "classical"
+        if not (self._tree or small):
             return []
         title, arguments = f"The {self.kind} tree", (self._tree, shown.function, self.kind)
         return [Export("tree", title, tree_export.FORMATS, tasks.save_tree, lambda: arguments)]
