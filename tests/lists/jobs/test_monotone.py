@@ -65,6 +65,7 @@ def test_any_member_of_a_monotone_class_gets_the_tables_value():
         assert "table of monotone classes" in found.lower_reason + found.upper_reason
 
 
+@pytest.mark.long
 def test_the_command_resumes_and_closes_a_gap_with_a_certificate(tmp_path):
     out = tmp_path / "monotone.csv"
     left_open = ClassRow({**ROWS["sym:0011"].cells, "upper": 3}, "")
