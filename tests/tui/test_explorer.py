@@ -4,7 +4,8 @@ import re
 import pytest
 
 import qqtui
-from qqtui import parse
+from qqtui import Store, parse
+from qqtui.lists.catalogue.curated import HIGHLIGHTS
 from qqtui.lists.paper import reproduction
 from tests.tui.driving import (
     SMALL,
@@ -31,7 +32,7 @@ async def test_a_formula_is_solved_proven_seen_in_every_tab_exported_and_opened_
         for what in ("not exact", "unitaries", "filtered"):
             await rush(pilot, "e", [what], "enter", "enter")
         text = await rush(pilot, *opening("table.csv"))
-        assert "table.csv (18)" in text and "▶exact:4:2" in text
+        assert f"table.csv ({len(HIGHLIGHTS)})" in text and "▶exact:4:2" in text
         pilot.app.clear_notifications()
         text = await rush(pilot, *opening("certificate.json"))
         assert "✓ valid" in text and "not exact with 2 queries" in text and formula in text
@@ -120,6 +121,16 @@ async def test_the_family_key_works_on_a_restricted_and_a_negated_function():
         assert "its neighbours" in await press(pilot, "escape", "n", "F")
 
 
+async def test_the_family_key_works_on_kept_functions_and_keys_typed_ahead_wait_for_it():
+    with Store() as store:
+        store.keep("vote", parse("maj:3"))
+        store.keep("asked", parse("x1 & (x2 | x3) via or"))
+    async with explorer() as pilot:
+        assert "It is in no family" in await press(pilot, *opening("my:asked"), "F")
+        text = await rush(pilot, *opening("my:vote"), "F", ["neigh"], "enter")
+        assert "Neighbours of my:vote" in text
+
+
 async def test_back_returns_to_the_list_as_it_was_left():
     async with explorer() as pilot:
         navigator, browser = pilot.app.bench.navigator, pilot.app.bench.browser
@@ -135,7 +146,7 @@ async def test_a_fault_in_the_filter_is_explained_and_the_terms_before_it_hold()
     async with explorer() as pilot:
         await press(pilot)
         text = await rush(pilot, "/", ["n=2 size>2"])
-        assert "is no column" in text and "(1 of 18)" in text
+        assert "is no column" in text and f"(1 of {len(HIGHLIGHTS)})" in text
 
 
 @pytest.mark.long

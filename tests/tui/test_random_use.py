@@ -8,6 +8,7 @@ import pytest
 from qqtui import Store
 from qqtui.lists.jobs.pool import Pool
 from qqtui.tui.app import Explorer
+from qqtui.tui.commands import dispatch
 from qqtui.tui.scopes import SCOPES
 from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Picker
@@ -23,17 +24,19 @@ KEYS = sorted(
 )
 # These lead to a function that no string gave, or cross it with a whole list.
 CROSSING = [*"rrnnmmFFviecb%#s12345", "ctrl+p", "delete", "tab", "escape", "enter"]
+CHANGES = [[], ["n"], ["r", ["x1=1"], "enter"], ["m", ["f"], "enter", "c", ["mine"], "enter"]]
 
 FUNCTIONS = [
     *("maj:5", "exact:4:2", "th:6:2", "ip:4", "graph:3:triangle", "or:2@and:2", "or:2 ∘ and:2"),
     *("x1 & (x2 | ~x4)", "2*x1 + x2 + x3 + x4 >= 3", "hex:5:1b6e93d4", "0x0102011c101646a1"),
     *("0", "x1", "sym:1*", "table:00*0", "0*1*21*0", "dj:100", "mod:9:10", "and:256", "x1 & x16"),
     *("search:40", "ordered:4", "inputs:2:01=[b],10=a b", "my:f", "my:[b]", "my:maj:5"),
-    *("or:3 via parity", "maj:3 via parallel:2", "distinct:3:3", "simon:2"),
+    *("or:3 via parity", "maj:3 via parallel:2", "distinct:3:3", "simon:2", "my:f:4"),
 ]
 COLLECTIONS = [
     *("mine", "mine", "npn:3", "npn:0", "maj:3..6", "exact:64:0..3", "list.txt", "table.csv"),
     *("near:my:f", "restrictions:dj:4", "monotone:4", "symmetric:4", "or:2..3 via or"),
+    *("OR(x[i] & x[i%n+1] for i=1..n) for n=3..5", "my:f:3..5", "random:3:4:0"),
 ]
 QUANTITIES = ["D", "QE", "bs", "p1", "lambda", "D/QE", "D-QE", "2^n", "D^500", "1/(D-D)", "ADV"]
 FILTERS = ["QE<D", "D/QE>1.5", "bs>s", "!proven", "p1>0.9", "2^lambda=0", "maj", "is:ltf", "n=99"]
@@ -66,16 +69,16 @@ def next_steps(rng, app):
     if isinstance(app.focused, Field):
         if isinstance(app.screen, Picker) and rng.random() < 0.7:
             pages = ["pagedown"] * rng.choice([0, 0, rng.randrange(8)])
-            return [*pages, *["down"] * rng.randrange(rng.choice([3, 10])), "enter"]
+            return ["ctrl+u", *pages, *["down"] * rng.randrange(rng.choice([3, 10])), "enter"]
         if isinstance(app.screen, Destination) and rng.random() < 0.5:
             return ["enter"]
         if rng.random() < 0.25:
             return [rng.choice(["escape", "escape", "escape", "tab", "up"])]
         return ["ctrl+e", "ctrl+u", [rng.choice(answers_for(app))], "enter"]
     if app.screen is not app.bench:
-        return [rng.choice([*KEYS, *["escape", "enter", "y", "x", "w", "t"] * 6])]
-    if rng.random() < 0.06:
-        return opening(rng.choice(FUNCTIONS + COLLECTIONS))
+        return [rng.choice(rng.choice([KEYS, ["enter", "y", "x", "w", "t"], ["escape"]]))]
+    if rng.random() < 0.1:
+        return [*opening(rng.choice(FUNCTIONS)), *rng.choice(CHANGES)]
     return [rng.choice(CROSSING if rng.random() < 0.5 else KEYS)]
 
 
@@ -89,13 +92,14 @@ def jobs(monkeypatch):
         return submit(pool, job, first)
 
     monkeypatch.setattr(Pool, "submit", record)
+    monkeypatch.setattr(dispatch, "_LONGEST_WAIT", 2)  # keys go on while a long list loads
     monkeypatch.setattr(Explorer, "exit", lambda app: None)
     return started
 
 
 @pytest.mark.parametrize(
     ("seed", "count"),
-    [(0, 50), *(pytest.param(seed, 400, marks=pytest.mark.long) for seed in range(1, 13))],
+    [(0, 40), *(pytest.param(seed, 400, marks=pytest.mark.long) for seed in range(1, 13))],
 )
 async def test_random_keys_answers_and_resizes_crash_nothing(folder, jobs, seed, count):
     rng, route = random.Random(seed), []

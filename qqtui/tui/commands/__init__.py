@@ -7,7 +7,8 @@ from typing import NamedTuple
 class Command(NamedTuple):
     """What a key does.
 
-    `run` may return a dialog to be shown. `obstacle` says why it would fail now, if it would.
+    `run` may return a dialog to be shown. It may be a coroutine, and then later keys wait for it.
+    `obstacle` says why it would fail now, if it would.
     """
 
     run: Callable[[], object]

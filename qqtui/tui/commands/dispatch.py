@@ -63,8 +63,12 @@ class Dispatcher:
             self._app.notify(reason, severity="warning", markup=False)
         elif action := self._session.keys.scopes[scope].action(name).action:
             await self._app.run_action(action, self._sides.owners[scope])
-        elif isinstance(outcome := self._commands[name].run(), Screen):
-            await self._app.push_screen(outcome)
+        else:
+            outcome = self._commands[name].run()
+            if asyncio.iscoroutine(outcome):
+                outcome = await outcome
+            if isinstance(outcome, Screen):
+                await self._app.push_screen(outcome)
 
     async def _catch_up(self, tabs: bool) -> None:
         """A key that was typed ahead is meant for the list and the function that are on their way.

@@ -1,5 +1,6 @@
 """Choosing, filtering, sorting, counting and plotting the list."""
 
+import asyncio
 import os
 import re
 from collections.abc import Callable
@@ -131,21 +132,19 @@ class Lists:
     def _why_no_function(self) -> str:
         return "" if self._navigator.function else "No function is open."
 
-    def _related(self) -> Dialog | None:
+    async def _related(self) -> Dialog | None:
         """A family of the user's own is in the store, and so is looked up on a thread."""
         if (function := self._navigator.function) is None:
             return None
-        if not MENTION.match(function.source):
-            return self._destinations(function, [])
-        self._session.threads.run(
-            lambda: surroundings.kept_families_of(function, self._session.store.mine()),
-            lambda own: self._browser.app.push_screen(self._destinations(function, own)),
-        )
-        return None
+        own = []
+        if MENTION.match(function.source):
+            mine = await asyncio.to_thread(self._session.store.mine)
+            own = surroundings.kept_families_of(function, mine)
+        return self._destinations(function, own)
 
     def _destinations(
         self, function: BooleanFunction, own: list[surroundings.Destination]
-    ) -> Dialog:
+    ) -> Dialog | None:
         """A family holds the function, so it stays in hand there. Its other relatives do not."""
         options = [
             (f"its family, {each.title}", each.collection, True)
