@@ -59,9 +59,13 @@ def families_of(function: BooleanFunction) -> list[Destination]:
 
 def kept_families_of(function: BooleanFunction, mine: Kept) -> list[Destination]:
     """The user's own family that a function was read from, along each of its parameters."""
-    if (member := mine.member_in(function.source)) is None:
+    inner, oracle = split_via(function.source) or (function.source, "")
+    if (member := mine.member_in(inner)) is None:
         return []
     family, numbers = member
+    if oracle:  # these problems grow fast, so only up to the member in hand
+        smaller = ":".join(map(str, [family.name, *numbers[:-1], f"1..{numbers[-1]}"]))
+        return [Destination("up to its size", f"my:{smaller} via {oracle}")]
     return [
         Destination(f"for each {name}", family.through(numbers, place))
         for place, name in enumerate(family.parameters)

@@ -110,6 +110,12 @@ def test_a_member_leads_to_its_family_along_each_parameter_up_to_twelve_bits(sto
     assert kept_families_of(store.resolve("my:cyc:4").negated(), store.mine()) == []
 
 
+def test_a_member_with_another_oracle_leads_to_the_smaller_ones_with_that_oracle(store):
+    (found,) = kept_families_of(store.resolve("my:cyc:3 via or"), store.mine())
+    expected = ["x1 via or", "and:2 via or", "maj:3 via or"]
+    assert functions(found.collection, store) == list(map(parse, expected))
+
+
 def test_both_completions_offer_a_kept_family(store):
     assert [each.text for each in completion.functions(store, "or:2@my:c")] == ["or:2@my:cyc:"]
     assert ("my:cyc:3", CYCLE) in shell.functions("my:") and shell.kept() == ["cyc"]
