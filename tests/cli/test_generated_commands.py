@@ -1,6 +1,6 @@
 """Seeded command lines, valid and nearly valid: none may end in a traceback or an odd status.
 
-Set QQTUI_SEEDS, as in `100..400`, to try others.
+Set QQTUI_SEEDS, as in `100..400`, to try others with --long.
 """
 
 import json
@@ -14,8 +14,9 @@ import pytest
 from qqtui.cli.app import run
 from qqtui.lists.catalogue.columns import COLUMNS
 
-FIRST, LAST = map(int, os.environ.get("QQTUI_SEEDS", "0..2").split(".."))
-LINES_PER_SEED = 20
+FIRST, LAST = map(int, os.environ.get("QQTUI_SEEDS", "0..20").split(".."))
+SEEDS = [FIRST, *(pytest.param(k, marks=pytest.mark.long) for k in range(FIRST + 1, LAST + 1))]
+LINES_PER_SEED = 30
 FUNCTIONS = [
     *("0", "1", "x1", "x2 | ~x2", "maj:3", "and:3", "parity:4", "exact:4:2", "mod:3:3", "dj:4"),
     *("search:3", "ordered:4", "bv:2", "identity:2", "and:2@or:2", "id:4:863", "0xe8", "sym:0*1"),
@@ -137,7 +138,7 @@ class Lines:
         return arguments
 
 
-@pytest.mark.parametrize("seed", range(FIRST, LAST + 1))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_generated_command_ends_with_a_documented_status_and_no_traceback(seed, capsys):
     for name, text in FILES.items():
         Path(name).write_text(text)

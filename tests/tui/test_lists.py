@@ -104,14 +104,17 @@ async def test_a_key_typed_ahead_acts_on_the_list_and_the_function_on_their_way(
 
 async def test_the_list_is_exported_with_the_columns_that_it_shows_or_with_all(folder):
     async with explorer(size=SMALL) as pilot:
-        await press(pilot, "c", ["maj:3..5"], "enter", ".", ["D^500"], "enter")
-        await press(pilot, "/", ["bs>0"], "enter", "e", "enter", ["shown.csv"], "enter")
-        await press(pilot, "e", ["all that is known"], "enter", ["all.csv"], "enter")
+        await press(pilot)
+        await rush(pilot, "c", ["maj:3..5"], "enter")
+        await rush(pilot, ".", ["D^500"], "enter", "/", ["bs>0"], "enter")
+        await rush(pilot, "e", "enter", ["shown.csv"], "enter")
+        await rush(pilot, "e", ["all that is known"], "enter", ["all.csv"], "enter")
     shown, whole = ((folder / name).read_text().split("\n")[0] for name in ("shown.csv", "all.csv"))
     assert shown == "function,name,D,QE,D^500,bs,lower,upper"
     assert {"success_1", "block_sensitivity", "definition"} <= set(whole.split(","))
 
 
+@pytest.mark.long
 async def test_values_past_the_range_of_machine_integers_are_plotted():
     async with explorer(size=SMALL) as pilot:
         await press(pilot, "c", ["exact:64:0..3"], "enter")

@@ -39,7 +39,8 @@ def test_a_measure_that_was_not_computed_gets_no_bar_and_is_counted_in_the_legen
     assert legend(figure) == ["$R_0$ (1 not computed)"] and not figure.axes[0].collections
 
 
-@pytest.mark.filterwarnings("error")
+# An old matplotlib uses what a new pyparsing deprecates, which users are not shown.
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 def test_long_and_foreign_names_leave_the_axes_their_room_and_save_silently(tmp_path, caplog):
     names = ["W" * 79 + "1", "W" * 79 + "2", "中文 $x^$ " * 8, "_hidden"]
     functions = [qqtui.parse(f"and:{2 + k % 2}").named(name) for k, name in enumerate(names)]
