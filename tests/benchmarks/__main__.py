@@ -11,6 +11,7 @@ from unittest.mock import patch
 from tests.benchmarks import (
     certificates,
     classes,
+    error_kinds,
     explanations,
     explorer,
     first_order,
@@ -44,6 +45,7 @@ SECTIONS = ON_THE_PAGE | {
     "solvers": solves.solvers,
     "levers": solves.levers,
     "oracles": oracles.reference_rows,
+    "errors": error_kinds.reference_rows,
     "classes": classes.structural,
     "refusals": studies.refusals,
 }

@@ -37,7 +37,7 @@ def test_a_proven_exact_algorithm_settles_every_kind_of_error():
 
 def test_solve_names_the_kind_of_error_and_marks_its_value_numerical(cli):
     out = cli("solve", "id:4:863", "-t", "2", "--error", "zero")
-    assert "0.827928 (numerical)" in out and "zero: the success on the worst input, if" in out
+    assert "0.827928 (numerical)" in out and "zero: the success with zero error" in out
     data = cli("solve", "or:3", "-t", "1", "--error", "one-sided:1", "--json")
     assert (data["error_kind"], data["standing"]) == ("one-sided:1", "numerical")
 

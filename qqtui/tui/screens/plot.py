@@ -229,9 +229,9 @@ class PlotView(ListView[Chart]):
             self.session.warn(self.session.keys.filled(advice))
         else:
             kind = self._error_kind if self._axes.of_success else WORST
-            job = tasks.solving(kind) if verb == "solve" else (verb, tasks.prove)
+            label, task = tasks.solving(kind) if verb == "solve" else (verb, tasks.prove)
             functions = (self._catalogue.member(row).function for row in rows)
-            self.session.jobs.study_all(*job, functions, len(rows))
+            self.session.jobs.study_all(label, task, functions, len(rows))
             self.notify(f"Started to {verb} {len(rows)}. The plot fills in as they finish.")
 
     def action_save(self) -> None:

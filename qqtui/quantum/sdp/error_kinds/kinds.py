@@ -44,9 +44,9 @@ class ErrorKind:
         if self.name == AVERAGE:
             return f"on {self.title}"
         if self.name == ONE_SIDED:
-            return f"on the worst input, if the answer {self.output} is never wrong"
+            return f"with one-sided error (worst input; the answer {self.output} is never wrong)"
         if self.name == ZERO:
-            return 'on the worst input, if it may say "don\'t know" but is never wrong'
+            return 'with zero error (worst input; never wrong, but it may say "don\'t know")'
         return "on the worst input"
 
     def require_fits(self, function: BooleanFunction) -> None:
