@@ -85,9 +85,19 @@ def test_columns_of_other_digits_are_refused_with_a_word_on_letters(tmp_path):
         read(tmp_path, lines("{},{},{}"), "")
 
 
-def test_one_slip_among_bits_does_not_suggest_letters(tmp_path):
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,0,0\n0,1,1\n2,0,1\n1,1,0\n",
+        "x,y,f\n00,10,0\n10,11,1\n11,11,l\n",
+        "n,name,a,f\n2,p,0,0\n3,q,1,1\n4,r,1,oops\n",
+        "x,y,f\n00,10,0\n10,11,1\n10,11,0\n",
+    ],
+    ids=["one slip among bits", "a bad output", "a bad output beside names", "a conflict"],
+)
+def test_letters_are_not_suggested_where_they_would_not_help(tmp_path, text):
     with pytest.raises(InputError) as refusal:
-        read(tmp_path, "0,0,0\n0,1,1\n2,0,1\n1,1,0\n", "")
+        read(tmp_path, text, "")
     assert "#letters" not in str(refusal.value)
 
 

@@ -183,3 +183,26 @@ def test_a_column_named_as_an_output_is_not_silently_an_input(read):
     with pytest.raises(qqtui.InputError, match="#f"):
         read(text)
     assert read(text, choice="#f").table_text == "0110"
+
+
+def test_sets_of_one_input_each_are_not_taken_for_one_row(read):
+    text = json.dumps({"yes": ["11"], "no": ["00"], "maybe": ["01"]})
+    with pytest.raises(InputError, match="#sets"):
+        read(text, "f.json")
+    assert dict(read(text, "f.json", "#sets").items()) == {0b11: "yes", 0b00: "no", 0b01: "maybe"}
+
+
+def test_a_mistyped_first_row_is_not_taken_for_the_header_in_silence(read):
+    assert "line 1 repeats a name" in read(lines("O,O,1/0,1,1/1,0,1/1,1,0")).warnings[0]
+
+
+def test_undefined_is_outside_the_promise_among_bits_and_doubtful_among_labels(read):
+    assert read(lines("x,f/00,0/01,1/10,undefined/11,1")).table_text == "01*1"
+    assert "'undefined'" in read(lines("x,f/00,even/01,odd/10,undefined")).warnings[0]
+
+
+def test_columns_headed_by_an_oracles_inputs_point_to_the_header_choice(read):
+    text = lines("00,01,10,11,f/0,0,0,0,0/0,0,1,1,1/0,1,0,1,1")
+    with pytest.raises(InputError, match=r"line 1.*#header"):
+        read(text)
+    assert dict(read(text, choice="#header#promise").items()) == {0b0000: 0, 0b0011: 1, 0b0101: 1}

@@ -15,7 +15,7 @@ TRUTH = {
 _ANY = ("*", "-", "–", "—", "?", "x")
 MISSING = ("", "*", "-", "–", "—", "?", "nan", "<na>", "n/a", "#n/a")
 # A program writes these for a missing value, but a person may mean one as an answer.
-MISSING_OR_LABEL = ("none", "null", "na")
+MISSING_OR_LABEL = ("none", "null", "na", "undefined")
 _LOOKALIKES = str.maketrans("０１２３４５６７８９−\u00a0", "0123456789- ")
 NUMBER = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]*)?(?:e[+-]?[0-9]{1,3})?")
 SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z][A-Z/0]*[!?]|Err:[0-9]+")

@@ -61,7 +61,16 @@ def _starts_with_names(grid: Grid) -> bool:
 
 
 def read_letter_table(grid: Grid, choice: Choice) -> BooleanFunction:
-    """The output is the last column and the others are inputs, unless the choice names them."""
+    variables, promise, notes = _contents(grid, choice)
+    with located(grid.source):
+        return on_letters(variables, promise).named("", *notes)
+
+
+def _contents(grid: Grid, choice: Choice) -> tuple[list[str], dict[Word, Output], list[str]]:
+    """The names of the inputs, the output of each word, and notes on the reading.
+
+    The output is the last column and the others are inputs, unless the choice names them.
+    """
     choice.allow(
         grid.source, "letters", "header", "noheader", "output", "INPUTS:OUTPUT", *ABOUT_OUTPUTS
     )
@@ -83,10 +92,8 @@ def read_letter_table(grid: Grid, choice: Choice) -> BooleanFunction:
         raise TableError(grid.source, "a table of letters needs input columns, and one output")
     outputs, notes = read_outputs(chosen[0].cells, grid.place, choice, grid.typed)
     words = list(zip(*(column.cells for column in inputs), strict=True))
-    promise = _promise(grid, words, outputs)
     variables = [column.name or f"x{k}" for k, column in enumerate(inputs, 1)]
-    with located(grid.source):
-        return on_letters(variables, promise).named("", *notes)
+    return variables, _promise(grid, words, outputs), notes
 
 
 def _promise(
@@ -112,11 +119,15 @@ def with_hint(error: InputError, text: str) -> InputError:
 
 
 def _resembles_letters(text: str) -> bool:
-    """Whether several columns before the last hold more than a bit. One might be a slip."""
-    rows = splitting.sample(*_lines_and_delimiter(text))[1:]
-    columns = list(zip(*(row.filled for row in rows), strict=False))[:-1]
+    """Whether it reads as letters, and several columns hold more than bits. One might be a slip."""
+    below_first_row = Choice(words=frozenset({"letters", "header"}))
+    try:
+        _, promise, _ = _contents(letter_grid(text, "", below_first_row), below_first_row)
+    except InputError:
+        return False
+    columns = map(set, zip(*promise, strict=True))
 
     def is_letter(cell: str) -> bool:
-        return cell not in ("0", "1") and cell.isalnum() and (cell.isdigit() or not is_value(cell))
+        return bool(cell.strip("01")) and cell.isalnum() and (cell.isdigit() or not is_value(cell))
 
     return sum(any(map(is_letter, column)) for column in columns) > 1

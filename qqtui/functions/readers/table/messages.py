@@ -175,6 +175,8 @@ def doubts_about_columns(grid: Grid, layout: Layout, function: BooleanFunction) 
         yield f"{output.title} is named like an input, and is read as the output"
     if rows >= 1 << function.n or grid.default:
         return
+    if len(set(heads)) < len(heads) and all(len(head) == 1 for head in heads):
+        yield f"line {grid.header_line} repeats a name, and is read as the header and not as a row"
     digits = rows * (function.n + max(output.width, 1))
     same_widths = len({column.width for column in (*inputs, output)}) == 1
     if digits.bit_count() == 1 and not any(heads) and same_widths:

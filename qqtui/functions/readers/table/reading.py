@@ -121,6 +121,9 @@ def _no_input(grid: Grid, column: TableColumn, alone: bool) -> TableError:
     k = column.cells.index("-1") if has_stray_sign else widths.index(min(widths))
     place, cell = f"{grid.place(k)}, column {column.number}", column.cells[k]
     if widths[k] and not has_stray_sign:
+        if not (alone or grid.header) and set(widths[1:]) == {1}:
+            cause = "this row has longer strings of bits than the rest"
+            return TableError(grid.place(0), cause, "If it names the columns, write FILE#header")
         return TableError(
             place,
             f"{quoted(cell)} is shorter than the {max(widths)} bits of another row",

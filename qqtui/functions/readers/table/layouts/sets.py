@@ -56,11 +56,8 @@ def proposed_sets(grid: Grid, choice: Choice) -> Sets | None:
             are_numbers = max(map(int, members)) == len(members) - 1
         if _names_sets(heads) and (are_strings or are_numbers):
             return Sets(sets, along, True, aside)
-        if (
-            are_strings
-            and len(members) > len(sets) > 1
-            and ("sets" in choice or not _names_a_map(grid))
-        ):
+        are_several = len(sets) > 1 and (len(members) > len(sets) or grid.has_names)
+        if are_strings and are_several and ("sets" in choice or not _names_a_map(grid)):
             fitting.append(Sets(sets, along, "sets" in choice, aside))
     if "sets" in choice and not fitting:
         raise TableError(grid.source, "#sets needs different inputs, of one length, in every set")
