@@ -131,6 +131,8 @@ def _from_numbers(text: str) -> BooleanFunction | None:
         return weighted_vote(vote)
     if re.search(r"[,;\[{]|^\([^)]*\s", text) and SEPARATED_VALUES.fullmatch(text):
         return bare_list(text)
+    if re.fullmatch(r"-\s*1", text):
+        raise InputError("-1 could be a constant sign or a table; write table:11 or table:*1")
     # Other digits could be an ID or hexadecimal, unless a * or - shows that they are neither.
     if re.fullmatch(r"[01 _]+", text) or (
         re.fullmatch(r"[0-9*\- _]+", text) and re.search("[*-]", text)

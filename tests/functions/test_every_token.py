@@ -30,7 +30,16 @@ MEANINGS = {
     "10101001": ["x1x2 = x3", "x1*x2 = x3"],
     "1001": ["0 = x1 ^ x2", "false = a ^ b", "f(0) == f(1)", "x1 + x2 = 0 (mod 2)"],
     "0110": ["(x1 - x2)²", "x1 ⊕ x2 = 1", "y = a ^ b", "f = 0110", "y[0] = a ^ b"],
-    "0010": ["x1 > x2", "x1 = 1 ∧ x2 = 0", "poly:a > b"],
+    "0101": ["s2"],
+    "01111101": ["(x1 + x2) % 2 + x3 >= 1"],
+    "0111": ["r + t >= 1", "E | F"],
+    "0010": [
+        "x[2,1] & ~x[10,1]",
+        "x_{1,11} & ~x_{11,1}",
+        "x1 > x2",
+        "x1 = 1 ∧ x2 = 0",
+        "poly:a > b",
+    ],
     "00010110": ["2 = x1 + x2 + x3"],
     "00111101": ["f = (0,0,1,1,1,1,0,1)", "f(x,y,z) = (0011 1101)"],
     "0000000100010101": ["MAJ(x1, x2, x3) + x4 >= 2"],
@@ -71,6 +80,8 @@ def test_equations_chains_and_expansions_are_read(table, text):
         ("y1 <= x1 and x2;", "arrow"),
         ("f(x,y) = [0,1,1,0,1,1,1,1]", "2 bits need 4 values"),
         ("anf:e3 + e4", "name the bits"),
+        *((text, "sum or to its last term") for text in ("a + b + c mod 2 = 0", "x1 + 2x2 % 3")),
+        ("- 1", "constant sign or a table"),
     ],
 )
 def test_a_token_with_two_meanings_is_refused(text, cause):
@@ -96,6 +107,15 @@ def test_a_token_with_two_meanings_is_refused(text, cause):
         ("(1 + x1 + x2 - x1x2)/2", "-1 is read as the bit 1"),
         ("up + dn - 2 up dn", "product d & n"),
         ("s1s2", "s1 & s2"),
+        ("x1 + x2 + x3 >= k", "k is read as a bit"),
+        ("sum(w*x[i] for i=1..3) >= 2", "w is read as a bit"),
+        ("weight mod 3", "weight is read as a bit"),
+        ("x1 & x2 & x_n", "x_n is read as one more bit"),
+        ("T F F F", "the constants are 1 and 0"),
+        ("p | F", "the constants are 1 and 0"),
+        ("(a) x1 | x2", "not as a label"),
+        ("u.a & u.b", "the dot is read as AND"),
+        ("OR(x[i] & x[(i+1)%4] for i=1..4)", "x[0] and x[4] are two bits"),
     ],
 )
 def test_a_surprise_is_a_warning(text, doubt):

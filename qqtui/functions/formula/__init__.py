@@ -43,7 +43,8 @@ def parse_formula(text: str, start: int = 0, over: Field = None) -> BooleanFunct
         plain = indexed.written_out(text, start)
         over = over or ("reals" if indexed.has_sum(text) else None)
         with plain.mistakes_as_typed():
-            return _Formula(plain.text, start, over).function()
+            function = _Formula(plain.text, start, over).function()
+        return function.named("", *indexed.wrapping_doubts(text, plain.text))
     except RecursionError:
         raise LimitError("the formula nests past the limit; write it more flatly") from None
 
@@ -117,7 +118,7 @@ class _Formula:
         declared = self._declared(tokens)
         tokens = self._with_products_split(tokens, declared, mathematics=True)
         ending = [Token("OP", "modulo", self._end), Token("NUMBER", str(modulus), self._end)]
-        doubts = self._doubts(tokens + ending if modulus else tokens, declared)
+        doubts = self._doubts(tokens + ending if modulus else tokens, declared, is_arithmetic=True)
         formula = RealFormula(tokens, self._text, modulus, is_stated=self._over == "reals")
         function, places = formula.read(declared)
         names = names_in(tokens)
@@ -126,12 +127,15 @@ class _Formula:
             doubts.append(f"this product of signs is a parity; for AND write {' & '.join(names)}")
         return self._noted(function, places, doubts, names)
 
-    def _doubts(self, tokens: list[Token], declared: Sequence[str]) -> list[str]:
+    def _doubts(
+        self, tokens: list[Token], declared: Sequence[str], is_arithmetic: bool
+    ) -> list[str]:
         """The warnings about how the body is written. What has two readings is refused."""
         if not self._definition:
             refuse_name_at_end(tokens, self._text)
         return [
             *variables.doubts(names_in(tokens)),
+            *surprises.in_names(names_in(tokens) if len(declared) < 2 else [], is_arithmetic),
             *products.split_doubts(tokens, declared),
             *surprises.in_tokens(tokens, self._text),
         ]
@@ -173,7 +177,7 @@ class _Formula:
         if function := self._as_info_prints(tokens, declared, over_f2):
             return function
         tokens = self._with_products_split(tokens, declared, reader.latex or over_f2)
-        doubts = self._doubts(tokens, declared)
+        doubts = self._doubts(tokens, declared, is_arithmetic=False)
         surprises.refuse_arrows(tokens, text)
         products.refuse_primed_products(tokens, text)
         tree, names = syntax.parsed(products.with_products(tokens, text), text), names_in(tokens)
@@ -201,7 +205,7 @@ class _Formula:
         signs = {token.value for token in tokens if token.kind not in ("NAME", "CONSTANT")}
         if not names or len(names) < len(names_in(tokens)):
             return None
-        if all(map(SIGN.fullmatch, names)) and not signs and (declared or len(names) > 1):
+        if all(map(SIGN.fullmatch, names)) and not signs:
             return self._real(tokens, self._modulus)
         are_sums = all(map(SUM_OF_PRODUCTS.fullmatch, names)) and signs <= {"plus"}
         if are_sums and len(declared) > 1:

@@ -31,6 +31,7 @@ _PIECE = re.compile(r"\\[a-zA-Z]+|(?P<word>[^\W\d]\w*)|(?P<power>\b[0-9]+\s*(\^|
 _BRACKET = re.compile(r"\s*[(\[]")
 _ARRAY = re.compile(r"([^\W\d]\w*)((?:\[[^\[\]]*\])+)")
 _COMPUTED_INDEX = re.compile(r"[\w\]]\[(?=[^\]]{0,99}[-+*/%])[-+*/%^0-9\s(),]{1,200}\]")
+_WRAPPED_INDEX = re.compile(r"\b(\w+)\[[^\[\]]{1,200}%\s*([0-9]+)\s*\]")
 _PYTHON_LOOP = re.compile(r"\sfor\s+(\w+)\s+in\b")
 _SUM = re.compile(r"(?i)\bsum\s*[(\[]")
 _NUMBERS = r"[\w\s+\-*/()]{1,200}"
@@ -92,6 +93,16 @@ def written_out(text: str, start: int = 0) -> Rewriting:
     for letter in _compared_letters(text):
         parse_with_variables(text, bound_names(text), *letter.span())
     return writer.result
+
+
+def wrapping_doubts(text: str, plain: str) -> Iterator[str]:
+    """`x[(i+1)%4] for i=1..4` is meant to close a cycle, but makes a fifth bit, x[0]."""
+    for name, modulus in dict.fromkeys(_WRAPPED_INDEX.findall(text)):
+        if f"{name}[0]" in plain and f"{name}[{modulus}]" in plain:
+            yield (
+                f"warning: {name}[0] and {name}[{modulus}] are two bits; around a cycle that "
+                f"starts at 1, the bit after {name}[i] is {name}[i%{modulus}+1]"
+            )
 
 
 class _Writer:

@@ -1,23 +1,25 @@
 """What a formula's author may not have meant. Each check refuses, or yields a warning."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.formula import variables
-from qqtui.functions.formula.tokens import COMPARISONS, ORDERS, Token, names_in
+from qqtui.functions.formula.tokens import COMPARISONS, ORDERS, TIMES, Token, names_in
 from qqtui.support import limits
 from qqtui.support.errors import InputError, fault
 
 _NAMED = 6
 _ARGUMENT = re.compile(r"(?:\s|\\left)*+[(\[]\s*([^\W\d_])\s*([-+−]\s*[0-9]+\s*)?(?:\\right)?[)\]]")
 _ARGUMENT_LETTERS = "ijknt"
+_USUAL_NUMBERS = ("d", "k", "m", "n", "r", "t", "w", "θ", "theta", "wt", "weight")
 
 
 def in_tokens(tokens: list[Token], text: str) -> list[str]:
     """The warnings that the way a formula is written calls for."""
-    checks = (_arguments, _superscripts, _carets, _digit_strings, _double_indices)
+    _refuse_remainder_of_a_term(tokens, text)
+    checks = (_arguments, _superscripts, _carets, _digit_strings, _double_indices, _punctuation)
     return list(dict.fromkeys(doubt for check in checks for doubt in check(tokens, text)))[:_NAMED]
 
 
@@ -95,6 +97,42 @@ def _double_indices(tokens: list[Token], text: str) -> Iterator[str]:
             cause = f"{first} could have one index, which would make {n} bits, or several"
             raise InputError(f"{cause}; {advice}")
         yield f"{first} is read as bit {first[1:]} of {n}; {advice}"
+
+
+def _punctuation(tokens: list[Token], text: str) -> Iterator[str]:
+    """The (a) of an exercise, and the dot in `bus.a & bus.b`, are more likely no products."""
+    if label := re.match(r"\(([a-z])\)\s+[\w~!¬(]", text):
+        yield f"({label[1]}) is read as a variable and a factor, and not as a label"
+    ands = {token.written for token in tokens if token.kind == "OP" and token.value == "and"}
+    if "." in ands and len(ands) > 1:
+        yield "the dot is read as AND; within a name write _"
+
+
+def _refuse_remainder_of_a_term(tokens: list[Token], text: str) -> None:
+    """In `x1 + x2 % 2` a language takes the remainder of x2, and a paper that of the sum."""
+    follows_sum = has_bit = False
+    for token in tokens:
+        if token.value == "modulo" and token.written and follows_sum and has_bit:
+            cause = f"{token.written} could apply to the sum or to its last term; write brackets"
+            raise fault(text, token.position, cause)
+        if token.kind == "NAME":
+            has_bit = True
+        elif token.kind not in ("NUMBER", "POWER") and token.written not in TIMES:
+            follows_sum, has_bit = token.value in ("plus", "minus"), False
+
+
+def in_names(names: Sequence[str], is_arithmetic: bool) -> Iterator[str]:
+    """Names that are read as bits, though they are unlike the others and usual for constants."""
+    numbered = {variables.stem(name) for name in names if name[-1].isdigit()}
+    others = [name for name in names if not name[-1].isdigit()]
+    are_numbers = all(name.lower() in _USUAL_NUMBERS for name in others)
+    for name in others:
+        if name in ("T", "F") and chr(ord(name) - 1) not in names:
+            yield f"{name} is read as a variable; the constants are 1 and 0"
+        elif re.search("_[ijkmn]$", name) and name[:-2].lower() in numbered:
+            yield f"{name} is read as one more bit; for a family end with: for {name[-1]}=3..8"
+        elif is_arithmetic and are_numbers and (numbered or len(names) == 1):
+            yield f"{name} is read as a bit; if it is a number, end with: for {name}=1..3"
 
 
 def refuse_arrows(tokens: list[Token], text: str) -> None:

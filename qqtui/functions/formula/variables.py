@@ -169,6 +169,8 @@ def index_number(digits: str) -> int:
 
 
 def _natural(name: str) -> tuple[str, int, str]:
+    """A key that puts a2 before a10, and x_2_1 before x_10_1."""
+    name = re.sub("(?<![0-9])[0-9]++(?=_[0-9])", lambda index: index[0].zfill(18), name)
     return name.rstrip("0123456789"), len(name), name
 
 
