@@ -137,7 +137,7 @@ def _parsed(source: str, resolve: Callable[[str], str]) -> Expression:
     except InputError as error:
         raise _Fault(position, str(error)) from None
     except UnexpectedCharacters as error:
-        position, written = error.pos_in_stream, error.char
+        position, written = error.pos_in_stream or 0, error.char
         cause = f"{quoted(written)} is no operator; use + - * / or ^"
     if "NAME" in parser.choices():
         found = f", not {quoted(written)}" if written else ""
