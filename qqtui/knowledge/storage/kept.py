@@ -158,6 +158,13 @@ class Kept:
             return None
         return family, list(map(int, parts))
 
+    def with_current_source(self, function: BooleanFunction) -> BooleanFunction:
+        """The function, without its source if that was forgotten or now names another function."""
+        with suppress(InputError):
+            if self.resolve(function.source) == function:
+                return function
+        return function.read_from("")
+
     def resolve(self, text: str) -> BooleanFunction:
         """Any function string. A kept function's name wins over every other reading."""
         text, name = text.strip(), _name_in(text)

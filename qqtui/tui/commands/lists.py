@@ -139,6 +139,7 @@ class Lists:
         own = []
         if MENTION.match(function.source):
             mine = await asyncio.to_thread(self._session.store.mine)
+            function = await asyncio.to_thread(mine.with_current_source, function)
             own = surroundings.kept_families_of(function, mine)
         return self._destinations(function, own)
 

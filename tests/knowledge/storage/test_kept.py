@@ -9,7 +9,7 @@ import pytest
 import qqtui
 from qqtui import InputError, LimitError, Store, parse
 from qqtui.cli import completion as shell
-from qqtui.lists.catalogue.surroundings import kept_families_of
+from qqtui.lists.catalogue.surroundings import kept_families_of, restrictions_of
 from qqtui.tui import completion
 from tests.functions.test_indexed import CYCLE, cycle
 from tests.processes import command, command_json
@@ -114,6 +114,20 @@ def test_a_member_with_another_oracle_leads_to_the_smaller_ones_with_that_oracle
     (found,) = kept_families_of(store.resolve("my:cyc:3 via or"), store.mine())
     expected = ["x1 via or", "and:2 via or", "maj:3 via or"]
     assert functions(found.collection, store) == list(map(parse, expected))
+
+
+def test_a_member_of_a_forgotten_or_redefined_family_leads_to_its_own_restrictions(store):
+    member = store.resolve("my:cyc:4")
+    expected = functions(f"restrictions:{cycle(4).text}", store)
+
+    def destination():
+        return restrictions_of(store.mine().with_current_source(member)).collection
+
+    assert destination() == "restrictions:my:cyc:4"
+    store.forget("cyc")
+    assert functions(destination(), store) == expected
+    store.keep("cyc", "XOR(x[i] for i=1..n)")
+    assert functions(destination(), store) == expected
 
 
 def test_both_completions_offer_a_kept_family(store):
