@@ -14,6 +14,7 @@ from qqtui.functions.formula import products, syntax, variables
 from qqtui.functions.formula.arithmetic import Calculator, compares
 from qqtui.functions.formula.exact_values import Values
 from qqtui.functions.formula.tokens import Token, names_in
+from qqtui.functions.oracle import bit_signs
 from qqtui.functions.outputs import LARGEST_DIGIT
 from qqtui.support import limits
 from qqtui.support.arrays import Ints
@@ -92,7 +93,7 @@ class RealFormula:
         is_logic = any(token.kind in ("NOT", "PRIME", "CALL") for token in self._tokens)
         if is_logic or self._is_remainder or compares(self._tokens):
             return None
-        signs = {s: Values.whole(1 - 2 * x.numerators) for s, x in self._bits(n, places).items()}
+        signs = {s: Values.whole(bit_signs(x.numerators)) for s, x in self._bits(n, places).items()}
         try:
             values = self._values(signs).integers
         except InputError:  # it is then read in bits, or their fault is the one to report

@@ -95,7 +95,9 @@ def test_with_no_query_the_best_average_is_the_likeliest_output():
     assert success("or:3", 0, "zero") == success("or:3", 0, "one-sided:1") == 0
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize(
+    "seed", [0, 2, *(pytest.param(k, marks=pytest.mark.long) for k in (1, *range(3, 8)))]
+)
 def test_each_kind_agrees_with_the_unreduced_program_on_a_random_promise(seed):
     draw = random.Random(seed)
     names = [(0, 1), (0, 1, 2), ("no", "yes", 17)][seed % 3]
@@ -129,7 +131,13 @@ def test_a_prior_that_breaks_some_symmetries_agrees_with_the_unreduced_program(
 
 @pytest.mark.parametrize(
     ("text", "queries"),
-    [("sym:0*0*1*1", 2), ("sym:0**1**0", 1), ("sym:01*2*10", 2), ("sym:*0**1*", 1), ("maj:5", 3)],
+    [
+        ("sym:0**1**0", 1),
+        ("sym:01*2*10", 2),
+        ("sym:*0**1*", 1),
+        pytest.param("sym:0*0*1*1", 2, marks=pytest.mark.long),
+        pytest.param("maj:5", 3, marks=pytest.mark.long),
+    ],
 )
 def test_the_block_form_agrees_with_the_fourier_form_for_each_kind(text, queries):
     for kind in KINDS[1:]:
@@ -145,6 +153,7 @@ def test_one_sided_error_follows_its_answer_through_negation_and_unused_bits():
     assert success(labelled, 1, "one-sided:none") == 0
 
 
+@pytest.mark.long
 def test_a_polynomial_that_nearly_vanishes_on_many_bits_is_not_taken_for_one_that_does():
     """No polynomial of degree 20 vanishes on 31 weights. One of degree 20 vanishes on 20."""
     assert success("maj:61", 20, "one-sided:1") == 0
