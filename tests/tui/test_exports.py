@@ -68,6 +68,7 @@ async def test_exports_in_flight_take_no_name_from_each_other_or_from_a_new_file
     assert (folder / "late.json").read_text() == "mine"
 
 
+@pytest.mark.long
 async def test_a_folder_that_exists_is_written_into_only_after_asking(folder):
     (folder / "proofs").mkdir()
     chosen = []

@@ -8,8 +8,10 @@ from qqtui.tui.widgets.field import Field
 from tests.tui.driving import SMALL, explorer, keys_taken, press, rush, send
 
 PRINTABLE = string.ascii_letters + string.digits + string.punctuation + " é⊕"
-_QUICK = {"filter": ["/"], "open": ["o"], "collection": ["c"]}
+_QUICK = {"filter": ["/"]}
 _OTHERS = {
+    "open": ["o"],
+    "collection": ["c"],
     "input": ["i"],
     "compare": ["v"],
     "restrict": ["r"],
@@ -63,6 +65,7 @@ async def test_a_key_that_the_user_has_bound_is_still_typed_into_the_filter(home
         assert await typed(pilot, "a;b") == "a;b"
 
 
+@pytest.mark.long
 async def test_a_filter_can_divide():
     """Of the 222 classes on 4 bits, 8 have D > 1.5 Q_E; 219 have Q_E > 1.5."""
     async with explorer() as pilot:
