@@ -28,12 +28,13 @@ def _listed(function: BooleanFunction) -> str:
     shown: list[str] = []
     for x, output in function.items():
         if len(", ".join(shown)) > _SHOWN_VALUES // 2:
-            shown.append("…")
             break
         shown.append(f"{shown_input(function, x)} → {output}")
     first, size = "x1", function.size
     if isinstance(function, OracleProblem):
         first, size = (*function.statement.variables, first)[0], len(function.statement.rows)
+    if len(shown) < size:
+        shown.append("…")
     return f"{counted(size, 'input')}: {', '.join(shown)} ({first} first)"
 
 

@@ -33,12 +33,14 @@ def symmetric_form(function: BooleanFunction) -> SymmetricForm | None:
 def short_formula(function: BooleanFunction) -> str | None:
     """None unless the function is total, has outputs 0 and 1, and uses at most seven bits.
 
+    A problem for another oracle has none, since its translated bits are not its own x1, x2, ...
+
     >>> from qqtui import parse
     >>> short_formula(parse("00000111"))
     'x1 & (x2 | x3)'
     """
     used = function.used_variables
-    if not (function.total and function.boolean) or len(used) > _MOST_BITS:
+    if function.oracle or not (function.total and function.boolean) or len(used) > _MOST_BITS:
         return None
     return _shortest(int(function.reduced().table_text[::-1], 2), used).text
 

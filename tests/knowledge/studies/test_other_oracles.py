@@ -105,3 +105,13 @@ def test_a_saved_algorithm_runs_on_an_input_as_it_was_asked():
 def test_what_needs_plain_bits_refuses_another_oracle(call):
     with pytest.raises(InputError, match="queries read one bit"):
         call(parse("or:2 via parity"))
+
+
+def test_a_problem_whose_translation_is_total_is_not_described_as_that_function():
+    questions = {"both": lambda x: x[0] & x[1], "third": lambda x: x[2]}
+    problem = qqtui.with_oracle("x1 & x2 | x3", questions)
+    assert problem.on_bits == parse("or:2")
+    found = qqtui.info(problem)
+    assert [parse(text) for text in found.forms.values()] == [problem]
+    assert "8 inputs" in found.reading
+    assert "…" in found.reading
