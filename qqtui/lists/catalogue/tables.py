@@ -19,6 +19,7 @@ from qqtui.lists.catalogue.rows import (
 )
 from qqtui.support import files, latex
 from qqtui.support.errors import printable
+from qqtui.support.markdown import markdown_cell
 
 _NUMBER = re.compile("-[0-9]+(/[0-9]+)?")
 
@@ -64,17 +65,14 @@ def _json_lines(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
 
 
 def _markdown(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:
-    def escaped(text: str) -> str:
-        return re.sub(r"([\\`*_\[\]<|~&$])", r"\\\1", text)
-
     def line(texts: list[str]) -> str:
-        return "| " + " | ".join(map(escaped, texts)) + " |"
+        return "| " + " | ".join(map(markdown_cell, texts)) + " |"
 
     yield line(headings(columns))
     yield "|---" * len(headings(columns)) + "|"
     for row in rows:
         yield line(cells(row if columns.only else _standing_alone(row), columns))
-    yield f"\n{escaped(columns.legend)}."
+    yield f"\n{markdown_cell(columns.legend)}."
 
 
 def _latex(rows: Iterable[ResultRow], columns: Columns) -> Iterator[str]:

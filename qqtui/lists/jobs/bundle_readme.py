@@ -6,9 +6,9 @@ from typing import NamedTuple
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import reading
 from qqtui.functions.other_oracles.problem import OracleProblem
-from qqtui.quantum.explanations.output.exports import markdown_literal
 from qqtui.quantum.proofs.claims import FILE_NAME, Expected
 from qqtui.support.errors import printable
+from qqtui.support.markdown import markdown_literal
 
 CHECKER = "check.py"
 _LONGEST_STRING = 1100  # which holds the table of a function of 10 bits

@@ -1,6 +1,5 @@
 """An explanation as text, Markdown or LaTeX."""
 
-import re
 import textwrap
 from collections.abc import Callable, Iterator
 
@@ -9,6 +8,7 @@ from qqtui.quantum.explanations.model.terms import Leaf
 from qqtui.quantum.explanations.model.tree import TreeAlgorithm
 from qqtui.quantum.explanations.output import wording
 from qqtui.quantum.explanations.output.latex import typeset
+from qqtui.support.markdown import markdown_literal
 
 WIDTH = 96
 # Longer amplitudes push their own scope to the right, and not that of every other line.
@@ -43,11 +43,6 @@ def body(explanation: TreeAlgorithm, width: int = WIDTH) -> str:
 def plain(explanation: TreeAlgorithm) -> str:
     """The whole explanation as plain text."""
     return f"{explanation.function.label}\n{wording.summary(explanation)}\n\n{body(explanation)}"
-
-
-def markdown_literal(text: str) -> str:
-    """Text that Markdown shows as it is, in a table too."""
-    return re.sub(r"([\\`*_{}\[\]<>#|~&$!])", r"\\\1", text)
 
 
 def markdown(explanation: TreeAlgorithm) -> str:

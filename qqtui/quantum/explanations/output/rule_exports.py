@@ -7,9 +7,10 @@ from typing import Any
 from qqtui.functions.describe import variables_text
 from qqtui.quantum.explanations.model.rules import LETTERS, SOURCE, Outcome, RuleAlgorithm, Scale
 from qqtui.quantum.explanations.output import wording
-from qqtui.quantum.explanations.output.exports import WIDTH, markdown_literal
+from qqtui.quantum.explanations.output.exports import WIDTH
 from qqtui.quantum.explanations.output.latex import breakable
 from qqtui.support import latex
+from qqtui.support.markdown import markdown_literal
 from qqtui.support.plurals import counted
 
 _Writer = Callable[[str], str]
