@@ -35,14 +35,6 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else " " for char in text)
 
 
-class Mistake(InputError):
-    """A fault in typed text. Its message shows the text, with a caret under `position`."""
-
-    def __init__(self, text: str, position: int, cause: str) -> None:
-        super().__init__(str(fault(text, position, cause)))
-        self.position, self.cause = position, cause
-
-
 def fault(text: str, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
     """An error that shows the text around `position` with a caret under it."""
     start = max(0, position - _EXCERPT_REACH)

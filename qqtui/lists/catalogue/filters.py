@@ -15,7 +15,7 @@ from qqtui.lists.catalogue.quantities import Quantity, parse_columns
 from qqtui.lists.catalogue.values import NOT_APPLICABLE, UNKNOWN
 from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Variable
-from qqtui.support.errors import Mistake, quoted
+from qqtui.support.errors import InputError, fault, quoted
 
 UNDECIDED = "undecided"
 """This word keeps the rows that the terms before it leave open; by itself, an unproven Q_E."""
@@ -73,14 +73,14 @@ class Filter:
 
     @classmethod
     def parse(cls, text: str) -> "Filter":
-        """Raises a `Mistake` that says at which column it is."""
+        """A mistake raises an InputError that says at which column it is."""
         readable, mistake = cls.up_to_a_mistake(text)
         if mistake:
             raise mistake
         return readable
 
     @classmethod
-    def up_to_a_mistake(cls, text: str) -> tuple["Filter", Mistake | None]:
+    def up_to_a_mistake(cls, text: str) -> tuple["Filter", InputError | None]:
         """The terms before the first mistake, and that mistake: for a filter that is half typed."""
         limits.require(len(text), limits.FILTER_LENGTH, "characters in a filter")
         conditions: list[Condition] = []
@@ -101,7 +101,7 @@ class Filter:
                 else:
                     words += term.split()
                 read = end
-        except Mistake as error:
+        except InputError as error:
             mistake = error
         return cls(text[:read].strip(), tuple(conditions), " ".join(words)), mistake
 
@@ -164,7 +164,7 @@ def _terms(text: str) -> Iterator[tuple[int, int]]:
                 "this minus may subtract, or may start a new comparison; "
                 "put a space after it, or a comma before it"
             )
-            raise Mistake(text, after.start(), cause)
+            raise fault(text, after.start(), cause)
     yield start, pieces[-1].end()
 
 
@@ -221,9 +221,7 @@ def _flag(word: str) -> Condition:
 
 def _property(text: str, start: int, term: re.Match[str]) -> Condition:
     if (name := _PROPERTY_SPELLINGS.get(term[2])) is None:
-        raise Mistake(
-            text, start + term.start(2), f"after is: comes one of {', '.join(PROPERTIES)}"
-        )
+        raise fault(text, start + term.start(2), f"after is: comes one of {', '.join(PROPERTIES)}")
 
     def truth(profile: Profile) -> Truth:
         verdict = dict(profile.properties).get(name)

@@ -8,7 +8,7 @@ from qqtui.support import limits
 from qqtui.support.arithmetic.expressions import Expression
 from qqtui.support.arithmetic.intervals import evaluate, point
 from qqtui.support.arithmetic.parsing import parse_arithmetic
-from qqtui.support.errors import InputError, LimitError, Mistake, fault, quoted
+from qqtui.support.errors import InputError, LimitError, fault, quoted
 
 FOR = re.compile(r"\sfor\s+(?=[^\W\d]\w*\s*=)")
 """Where the loops begin in a text."""
@@ -88,10 +88,7 @@ def parse_with_variables(text: str, names: Collection[str], start: int, end: int
             raise InputError(f"{quoted(name)} has no range; give it one, as in: for {name}=1..8")
         return name
 
-    try:
-        return parse_arithmetic(text, resolve, start, end)
-    except Mistake as mistake:  # a reader of files makes the error again, from its message alone
-        raise fault(text, mistake.position, mistake.cause) from None
+    return parse_arithmetic(text, resolve, start, end)
 
 
 def parse_loops(text: str, start: int, end: int, outer: Collection[str] = ()) -> list[Loop]:

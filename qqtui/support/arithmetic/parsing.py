@@ -17,7 +17,7 @@ from qqtui.support.arithmetic.expressions import (
     simplified,
     variables,
 )
-from qqtui.support.errors import InputError, Mistake, quoted
+from qqtui.support.errors import InputError, fault, quoted
 
 if TYPE_CHECKING:
     import lark
@@ -46,7 +46,7 @@ _ONE_OPERAND = re.compile(rf"\s*(?:(?P<number>{_NUMBER})|(?P<name>{_NAME}))\s*")
 def parse_arithmetic(
     text: str, resolve: Callable[[str], str], start: int = 0, end: int | None = None
 ) -> Expression:
-    """Read `text[start:end]`. A `Mistake` is shown at its column in the whole text.
+    """Read `text[start:end]`. A mistake is shown at its column in the whole text.
 
     `resolve` gives the variable that a name stands for, or raises InputError.
 
@@ -61,10 +61,10 @@ def parse_arithmetic(
             return Variable(resolve(lone["name"])) if lone["name"] else _constant(lone["number"])
     try:
         return _parsed(source, resolve)
-    except _Fault as fault:
-        position, cause = fault.args
+    except _Fault as found:
+        position, cause = found.args
         blanks = len(source[position:]) - len(source[position:].lstrip())
-        raise Mistake(text, start + position + blanks, cause) from None
+        raise fault(text, start + position + blanks, cause) from None
 
 
 class _Fault(Exception):

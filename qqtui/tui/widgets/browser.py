@@ -17,7 +17,7 @@ from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.catalogue import Catalogue, Member
 from qqtui.lists.catalogue.collections import open_collection
 from qqtui.lists.catalogue.quantities import Quantity
-from qqtui.support.errors import Mistake, QqtuiError, printable
+from qqtui.support.errors import QqtuiError, printable
 from qqtui.tui.drawing import shortened
 from qqtui.tui.widgets.catalogue import CatalogueTable
 from qqtui.tui.widgets.field import Field
@@ -264,10 +264,11 @@ class Browser(Vertical):
         """A mistake in the filter gets a caret under its column."""
         if (found := self._found) is None:
             return ""
-        if isinstance(found.fault, Mistake):
-            cause = f"column {found.fault.position + 1}: {found.fault.cause}"
-            place = cell_len(self.field.value[: found.fault.position]) - self.field.scroll_offset.x
-            return f"{'^':>{place + 1}}\n{cause}" if 0 <= place < self.size.width else cause
+        if found.fault and found.fault.at_column:
+            _, position, cause = found.fault.at_column
+            note = f"column {position + 1}: {cause}"
+            place = cell_len(self.field.value[:position]) - self.field.scroll_offset.x
+            return f"{'^':>{place + 1}}\n{note}" if 0 <= place < self.size.width else note
         if found.fault:
             return str(found.fault)
         return "; ".join(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from qqtui.lists.catalogue.catalogue import Catalogue, Matches
 from qqtui.lists.catalogue.filters import Filter, asked_quantities
 from qqtui.lists.catalogue.quantities import Quantity, measure_keys
-from qqtui.support.errors import InputError, LimitError, Mistake
+from qqtui.support.errors import InputError, LimitError
 
 
 class ListChoices(NamedTuple):
@@ -68,7 +68,7 @@ def search(
     )
 
 
-def _readable(text: str) -> tuple[str, Mistake | LimitError | None]:
+def _readable(text: str) -> tuple[str, InputError | None]:
     try:
         readable, mistake = Filter.up_to_a_mistake(text)
     except LimitError as error:
