@@ -29,6 +29,19 @@ class JobOutcome(NamedTuple):
     error: str = ""
 
 
+def run_tasks(
+    task: Callable[..., Any],
+    stream: Iterable[_Arguments],
+    workers: int | None,
+    scheduler: str | None,
+    reporter: Reporter,
+) -> Generator[JobOutcome, None, None]:
+    """On the cluster if there is a `scheduler`, and otherwise in so many local `workers`."""
+    if scheduler:
+        return _run_on_cluster(task, stream, scheduler, reporter)
+    return run_locally(task, stream, workers)
+
+
 def run_locally(
     task: Callable[..., Any], stream: Iterable[_Arguments], workers: int | None = None
 ) -> Generator[JobOutcome, None, None]:
@@ -67,7 +80,7 @@ def _guarded(task: Callable[..., Any], arguments: _Arguments) -> JobOutcome:
         return JobOutcome(arguments, None, failure_text(error))
 
 
-def run_on_cluster(
+def _run_on_cluster(
     task: Callable[..., Any], stream: Iterable[_Arguments], scheduler: str, reporter: Reporter
 ) -> Generator[JobOutcome, None, None]:
     """The same, on Dask distributed, which runs a lost worker's tasks again elsewhere.

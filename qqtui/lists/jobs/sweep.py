@@ -29,7 +29,7 @@ from qqtui.lists.catalogue.profiles import Profile
 from qqtui.lists.catalogue.quantities import Quantity, measure_keys
 from qqtui.lists.catalogue.rows import Columns, ResultRow
 from qqtui.lists.catalogue.values import Value
-from qqtui.lists.jobs.executors import run_locally, run_on_cluster
+from qqtui.lists.jobs.executors import run_tasks
 from qqtui.support import files, limits
 from qqtui.support.errors import QqtuiError
 
@@ -257,11 +257,7 @@ def sweep(
         stack.enter_context(closing(run.scratch))
         work = run.work(members, members.positions(sample, seed), warn)
         stream = ((*task, plan, memory) for task in work)
-        outcomes = (
-            run_on_cluster(_carry_out, stream, scheduler, reporter)
-            if scheduler
-            else run_locally(_carry_out, stream, workers)
-        )
+        outcomes = run_tasks(_carry_out, stream, workers, scheduler, reporter)
         for arguments, result, error in stack.enter_context(closing(outcomes)):
             run.ended(arguments[0], *(result or ([], error)))
         report, shown = run.report(), shown.with_names(members.commented)

@@ -22,7 +22,7 @@ from qqtui.functions.five_bit_classes import enumerate_classes, leaders
 from qqtui.knowledge.atlas import five_bit_table
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.lists.jobs.atlas.five_bit_measures import measures, subfunction_bounds
-from qqtui.lists.jobs.executors import run_locally, run_on_cluster
+from qqtui.lists.jobs.executors import run_tasks
 from qqtui.support import files
 from qqtui.support.arrays import Ints
 from qqtui.support.errors import InputError, QqtuiError, UndecidedError
@@ -161,11 +161,7 @@ def advance(
     if not left:
         return
     stream = ((part, parts.cases(part), parts.marks[part]) for part in left)
-    outcomes = (
-        run_on_cluster(prove_part, stream, scheduler, reporter)
-        if scheduler
-        else run_locally(prove_part, stream, workers)
-    )
+    outcomes = run_tasks(prove_part, stream, workers, scheduler, reporter)
     failures = []
     reporter.advance(0, len(left))
     with closing(outcomes):

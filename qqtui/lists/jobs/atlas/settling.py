@@ -14,7 +14,7 @@ from qqtui.knowledge.facts.encoding import to_row
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.studies.bounds import basic_measures, bounds_of
 from qqtui.knowledge.studies.reporter import Reporter
-from qqtui.lists.jobs.executors import run_locally, run_on_cluster
+from qqtui.lists.jobs.executors import run_tasks
 from qqtui.support import files
 from qqtui.support.errors import LimitError, QqtuiError, UndecidedError
 
@@ -65,11 +65,7 @@ class TableInMaking:
     def run(self, stage: str, task: Callable[..., str], work: list[tuple[Any, ...]]) -> None:
         """The task makes the line of a class from its key, and any further arguments."""
         self.reporter.stage(stage)
-        outcomes = (
-            run_on_cluster(task, work, self.scheduler, self.reporter)
-            if self.scheduler
-            else run_locally(task, work, self.workers)
-        )
+        outcomes = run_tasks(task, work, self.workers, self.scheduler, self.reporter)
         saved = time.monotonic()
         try:
             with closing(outcomes):
