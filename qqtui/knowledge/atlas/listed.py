@@ -19,7 +19,7 @@ from qqtui.knowledge.atlas import (
 from qqtui.knowledge.atlas.theorems import published_bounds
 from qqtui.knowledge.facts.bounds import UNBOUNDED, Bounds, Origin, improvements
 from qqtui.knowledge.facts.encoding import Row, row_bounds, row_measures
-from qqtui.knowledge.facts.records import EXACT, MeasureFact
+from qqtui.knowledge.facts.records import EXACT, Facts, MeasureFact
 from qqtui.support.plurals import counted
 
 FIVE_BIT_TABLE, ATLAS = "the five-bit table", "the atlas"
@@ -38,15 +38,20 @@ def _row(core: BooleanFunction) -> tuple[Row, str] | None:
     return None
 
 
-def bounds_in(row: Row, table: str) -> Bounds:
+def _bounds_in(row: Row, table: str) -> Bounds:
     """The bounds in a row of the table with this name."""
     reason = f"it is proven in {table} that ships with qqtui"
     return replace(row_bounds(row), reason=reason, origin=Origin.TABLES, source=table)
 
 
+def facts_in(row: Row, table: str) -> Facts:
+    """The measures and the bounds in a row of the table with this name."""
+    return Facts(*row_measures(row), _bounds_in(row, table))
+
+
 def tabled_bounds(core: BooleanFunction) -> Bounds | None:
     """The bounds in the class's row, if a table has one."""
-    return bounds_in(*found) if (found := _row(core)) else None
+    return _bounds_in(*found) if (found := _row(core)) else None
 
 
 def listed_measures(core: BooleanFunction) -> list[MeasureFact]:

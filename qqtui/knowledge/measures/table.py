@@ -336,7 +336,6 @@ MEASURES = (
 )
 
 BY_KEY = {measure.key: measure for measure in MEASURES}
-CHEAP_KEYS = tuple(measure.key for measure in MEASURES if not measure.slow)
 
 
 def _inequalities() -> Iterator[tuple[str, str]]:

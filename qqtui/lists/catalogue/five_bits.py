@@ -8,8 +8,7 @@ import numpy as np
 
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.atlas import five_bit_table, solved_classes
-from qqtui.knowledge.atlas.listed import FIVE_BIT_TABLE, bounds_in
-from qqtui.knowledge.facts.encoding import row_measures
+from qqtui.knowledge.atlas.listed import FIVE_BIT_TABLE, facts_in
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.known import combined
@@ -46,8 +45,7 @@ def with_shipped(row: int, summary: Summary) -> Summary:
 @cache
 def _shipped(*cells: tuple[str, int | None]) -> Summary:
     """What a row says. The table has only a few hundred different rows."""
-    facts = Facts(*row_measures(dict(cells)), bounds_in(dict(cells), FIVE_BIT_TABLE))
-    return Summary().with_shipped(facts)
+    return Summary().with_shipped(facts_in(dict(cells), FIVE_BIT_TABLE))
 
 
 def row_of(key: str) -> int | None:

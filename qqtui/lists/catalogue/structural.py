@@ -13,9 +13,7 @@ from qqtui.functions.names import class_name
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.atlas import monotone_table
 from qqtui.knowledge.atlas.class_rows import ClassRow
-from qqtui.knowledge.atlas.listed import MONOTONE_TABLE, bounds_in
-from qqtui.knowledge.facts.encoding import row_measures
-from qqtui.knowledge.facts.records import Facts
+from qqtui.knowledge.atlas.listed import MONOTONE_TABLE, facts_in
 from qqtui.knowledge.studies.reporter import Reporter
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.catalogue.kinds import KINDS
@@ -48,8 +46,7 @@ def _profile(n: int, line: str) -> Profile:
     """The table has only a few dozen different lines."""
     if not line:
         return Profile.of(n, Summary(), {})
-    cells = ClassRow.read(line).cells
-    facts = Facts(*row_measures(cells), bounds_in(cells, MONOTONE_TABLE))
+    facts = facts_in(ClassRow.read(line).cells, MONOTONE_TABLE)
     return Profile.of(n, Summary().with_shipped(facts), {})
 
 
