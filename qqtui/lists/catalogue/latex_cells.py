@@ -100,8 +100,8 @@ def number_cells(row: ResultRow, columns: Columns) -> list[Cell]:
 
 
 def _chosen(row: ResultRow, quantity: Quantity) -> Cell:
-    if quantity.column and quantity.column.queries:
-        return _success(row.summary.solution(quantity.column.queries))
+    if quantity.queries:
+        return _success(row.summary.solution(quantity.queries))
     return _value(row.value(quantity))
 
 

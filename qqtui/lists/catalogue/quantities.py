@@ -62,6 +62,11 @@ class Quantity:
         return self.columns[0] if isinstance(self.expression, Variable) else None
 
     @property
+    def queries(self) -> int | None:
+        """t, if this is the success with t queries by itself."""
+        return self.column.queries if self.column else None
+
+    @property
     def name(self) -> str:
         """A text that reads back as this, and is the same for every spelling of a column."""
         return self.column.name if self.column else self.text
@@ -99,3 +104,13 @@ class Quantity:
                 estimate = Value.between(*evaluate(self.expression, numbers))
                 return Value(bounds.proven, likely, estimate.number)
         return bounds
+
+
+def separate_texts(columns: str | Iterable[str]) -> list[str]:
+    """Each column or piece of arithmetic once, from a text or texts in which commas part them.
+
+    >>> separate_texts(["n, D-QE", "n"])
+    ['n', 'D-QE']
+    """
+    texts = (columns if isinstance(columns, str) else ",".join(columns)).split(",")
+    return list(dict.fromkeys(map(str.strip, texts)))

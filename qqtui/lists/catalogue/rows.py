@@ -14,7 +14,7 @@ from qqtui.functions.strings import parse_string
 from qqtui.knowledge.measures.table import BY_KEY
 from qqtui.knowledge.studies.summary import Summary, complexity_text
 from qqtui.lists.catalogue.columns import QE
-from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.quantities import Quantity, separate_texts
 from qqtui.lists.catalogue.values import PROVEN, UNKNOWN, Value, value_json, value_text
 from qqtui.quantum.sdp.solution import NUMERICAL, PROVEN_EXACT, PROVEN_NOT_EXACT
 from qqtui.support.errors import InputError, printable
@@ -89,8 +89,7 @@ class Columns(NamedTuple):
         >>> headings(Columns.chosen("n, qe, name, D-QE"))
         ['function', 'name', 'n', 'Q_E', 'D-QE']
         """
-        words = (columns if isinstance(columns, str) else ",".join(columns)).split(",")
-        words = list(dict.fromkeys(filter(None, map(str.strip, words))))
+        words = list(filter(None, separate_texts(columns)))
         if not words:
             raise InputError("name at least one column, as in n,D,QE")
         asked = [word for word in words if word.lower() not in ("function", "name")]
@@ -191,8 +190,8 @@ def _chosen_record(row: ResultRow, columns: Columns) -> dict[str, Field]:
 
 def _chosen_field(row: ResultRow, quantity: Quantity) -> Field:
     """No standing is beside it, so a numerical value is a float, and Q_E has to be proven."""
-    if quantity.column and quantity.column.queries:
-        solution = row.summary.solution(quantity.column.queries)
+    if quantity.queries:
+        solution = row.summary.solution(quantity.queries)
         return None if solution is None else _rounded_down(solution.success)
     value = row.value(quantity)
     if value is None or value.number is None or value.standing == PROVEN:
@@ -249,7 +248,7 @@ def cells(row: ResultRow, columns: Columns) -> list[str]:
 
 
 def _chosen_cell(row: ResultRow, quantity: Quantity) -> str:
-    if quantity.column and quantity.column.queries:
-        solution = row.summary.solution(quantity.column.queries)
+    if quantity.queries:
+        solution = row.summary.solution(quantity.queries)
         return solution.text() if solution else UNKNOWN
     return value_text(row.value(quantity), digits=6)

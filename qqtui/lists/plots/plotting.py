@@ -12,7 +12,7 @@ from qqtui.knowledge.studies.study import Study
 from qqtui.lists.catalogue.catalogue import Catalogue, Matches
 from qqtui.lists.catalogue.collections import Members
 from qqtui.lists.catalogue.listing import measured_catalogue, store_or_scratch
-from qqtui.lists.catalogue.quantities import Quantity
+from qqtui.lists.catalogue.quantities import Quantity, separate_texts
 from qqtui.lists.plots import saving
 from qqtui.lists.plots.chart import SUCCESS, Chart, column_chart, success_chart
 from qqtui.support import limits
@@ -56,8 +56,7 @@ def asked_chart(
     warn: Callable[[str], None] = warnings.warn,
 ) -> tuple[Chart, Matches]:
     """The chart, and the rows that passed the filter. Commas may part the columns in `ys`."""
-    texts = (ys if isinstance(ys, str) else ",".join(ys)).split(",")
-    asked = list(dict.fromkeys(map(str.strip, texts)))
+    asked = separate_texts(ys)
     of_success = SUCCESS in asked
     if of_success and (len(asked) > 1 or x not in (None, "t")):
         raise InputError("success is plotted alone, against queries; for one column, plot p2")

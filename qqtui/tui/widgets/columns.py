@@ -60,7 +60,7 @@ def every_slot(
     """
 
     def slot(quantity: Quantity) -> Slot:
-        least = _SUCCESS_WIDTH if quantity.column and quantity.column.queries else 1
+        least = _SUCCESS_WIDTH if quantity.queries else 1
         heading = len(quantity.heading) + (len(SORTED) if quantity.name == sort else 0)
         room = max(least, heading, needed.get(quantity.name, 0))
         return Slot(quantity.name, quantity.heading, room, quantity)
@@ -130,20 +130,19 @@ def cell(catalogue: Catalogue, row: int, slot: Slot, paint: Colours) -> tuple[st
     if slot.quantity is None:
         member = catalogue.member(row)
         return (member.title, paint.muted) if slot.name == NAME else (member.function.label, None)
-    profile, column = catalogue.profile(row), slot.quantity.column
-    if column is QE:
+    profile = catalogue.profile(row)
+    if slot.quantity.column is QE:
         return _exact_quantum(profile), paint.proven if profile.proven else paint.numerical
     value = slot.quantity.value(profile)
-    if column and column.queries and value:
+    if slot.quantity.queries and value:
         if value.number is None:
             return NOT_SOLVED, paint.muted
         if value.standing == PROVEN and value.number == 1:
             return "1", paint.proven
         return success_text(float(value.number), _SUCCESS_DIGITS), None
     colours = {PROVEN: None, NUMERICAL: paint.numerical}
-    return with_exponent(value_text(value)), colours.get(
-        value.standing if value else "", paint.muted
-    )
+    colour = colours.get(value.standing if value else "", paint.muted)
+    return with_exponent(value_text(value)), colour
 
 
 def _exact_quantum(profile: Profile) -> str:
