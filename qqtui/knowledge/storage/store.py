@@ -135,10 +135,9 @@ class Store:
     def certificate(self, function: BooleanFunction, queries: int) -> str | None:
         """The text of a certificate for this very function. Its reader must check it again."""
         statement = "SELECT zlib FROM certificates WHERE function = ? AND queries = ?"
+        rows = self._rows(statement, function.on_bits.text, queries)
         try:
-            return zlib.decompress(
-                self._rows(statement, function.on_bits.text, queries)[0][0]
-            ).decode()
+            return zlib.decompress(rows[0][0]).decode()
         except (IndexError, zlib.error):
             return None
 

@@ -159,7 +159,7 @@ class Study:
             return known
         self.reporter.stage(f"solving t={queries}")
         solution = solve_sdp(
-            self.function.on_bits if kind == WORST else self.function,
+            self.function,
             queries,
             memory_gib=self._memory_gib,
             progress=self.reporter.iteration,
@@ -194,13 +194,8 @@ class Study:
         from qqtui.quantum.proofs.search import find_certificate
 
         progress = self._proving(f"t={queries}")
-        found = find_certificate(
-            (member or self.function).on_bits,
-            queries,
-            progress,
-            most_equations,
-            with_bound,
-        )
+        function = (member or self.function).on_bits
+        found = find_certificate(function, queries, progress, most_equations, with_bound)
         self._keep(found)
         return found
 
@@ -245,11 +240,8 @@ class Study:
 
         with suppress(InputError):
             old = from_json(kept) if kept else None
-            if (
-                old
-                and (old.function, old.queries) == (self.function.on_bits, queries)
-                and check(old).valid
-            ):
+            wanted = self.function.on_bits, queries
+            if old and (old.function, old.queries) == wanted and check(old).valid:
                 return old
         return self.certify(queries)
 

@@ -66,7 +66,7 @@ def members(
         if store is None:
             yield Member(entry, function)
             continue
-        stored = {t: store.certificate(function.on_bits, t) for t in _CERTIFIABLE_QUERIES}
+        stored = {t: store.certificate(function, t) for t in _CERTIFIABLE_QUERIES}
         certificates = {queries: text for queries, text in stored.items() if text}
         yield Member(entry, function, store.facts(class_key(function)).own(), certificates)
 

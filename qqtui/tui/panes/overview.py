@@ -279,10 +279,10 @@ def _opening(shown: Shown, paint: Colours) -> Iterator[Text]:
             yield Text(f"Parity trees and ★ do not apply: {reason}.", paint.muted)
         else:
             yield Text(sentence(OF_ANSWERS), paint.muted)
-        if summary.star:
-            yield Text(f"★ {summary.beats_parity}.", paint.accent)
-    elif summary.star:
+    if summary.star:
         yield Text(f"★ {summary.beats_parity}.", paint.accent)
+    elif shown.function.oracle:
+        return
     elif summary.star is None:
         yield Text("☆ It is not known whether that beats every parity tree.", paint.muted)
     elif summary.upper:
