@@ -78,8 +78,7 @@ def solve(
     if kind != WORST:
         lines.append(("error kind", f"{kind.text}: the success {kind.meaning}"))
     if kind.prior:
-        weighted = counted(len(kind.prior.inputs), "input")
-        lines.append(("prior", f"positive on {weighted} of the {f.size:,} in the promise"))
+        lines.append(("prior", kind.prior.support_text(f)))
     if found.solver == NO_SOLVER:
         lines.append(("because", found.reason))
     else:

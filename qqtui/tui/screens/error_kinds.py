@@ -6,15 +6,8 @@ from typing import Any
 from textual.app import App
 
 from qqtui.functions.boolean import BooleanFunction
-from qqtui.quantum.sdp.error_kinds.kinds import (
-    AVERAGE,
-    ONE_SIDED,
-    WORST,
-    ZERO,
-    ErrorKind,
-    error_kind,
-)
-from qqtui.support.plurals import counted
+from qqtui.quantum.sdp.error_kinds.kinds import AVERAGE, ONE_SIDED, WORST, ZERO, ErrorKind
+from qqtui.quantum.sdp.error_kinds.priors import read_prior
 from qqtui.tui import completion
 from qqtui.tui.screens.dialogs import Menu
 from qqtui.tui.screens.prompt import Prompt, Question, Reading
@@ -29,9 +22,8 @@ def menu(
     """Every kind that fits the function. The line for a prior goes on to ask for its file."""
 
     def interpret(path: str) -> Reading[ErrorKind]:
-        kind = error_kind(function, AVERAGE, path.strip())
-        weighted = counted(len(kind.prior.inputs) if kind.prior else 0, "input")
-        return Reading(kind, f"positive on {weighted} of the {function.size:,} in the promise")
+        prior = read_prior(function, path.strip())
+        return Reading(ErrorKind(AVERAGE, prior=prior), prior.support_text(function))
 
     def chosen(kind: ErrorKind | None) -> None:
         if kind:

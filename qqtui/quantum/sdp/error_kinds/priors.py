@@ -13,6 +13,7 @@ from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.support import files, limits
 from qqtui.support.errors import InputError, quoted
+from qqtui.support.plurals import counted
 
 GivenPrior = files.PathLike | Mapping[Any, Any]
 """A file, or the weights by input."""
@@ -32,6 +33,11 @@ class Prior:
     inputs: tuple[int, ...]
     chances: tuple[float, ...]
     source: str = field(compare=False)
+
+    def support_text(self, function: BooleanFunction) -> str:
+        """How much of the function's promise it gives a chance."""
+        weighted = counted(len(self.inputs), "input")
+        return f"positive on {weighted} of the {function.size:,} in the promise"
 
     def require_fits(self, function: BooleanFunction) -> None:
         """Refuse a function that is not defined on each of these inputs."""
