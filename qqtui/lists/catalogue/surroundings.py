@@ -72,6 +72,16 @@ def kept_families_of(function: BooleanFunction, mine: Kept) -> list[Destination]
     ]
 
 
+def relatives_of(function: BooleanFunction) -> dict[str, Destination]:
+    """Its restrictions and its neighbours, under those words, as far as it has any."""
+    if function.oracle:
+        return {}
+    found = {"restrictions": restrictions_of(function)} if function.n else {}
+    if function.boolean or len(function.outputs) == 2:
+        found["neighbours"] = neighbours_of(function)
+    return found
+
+
 def restrictions_of(function: BooleanFunction) -> Destination:
     return Destination("with some bits fixed", f"restrictions:{_string_for(function)}")
 

@@ -151,10 +151,7 @@ class Lists:
             (f"its family, {each.title}", each.collection, True)
             for each in own + surroundings.families_of(function)
         ]
-        relatives = {"restrictions": surroundings.restrictions_of(function)} if function.n else {}
-        if function.boolean or len(function.outputs) == 2:
-            relatives["neighbours"] = surroundings.neighbours_of(function)
-        for word, each in () if function.oracle else relatives.items():
+        for word, each in surroundings.relatives_of(function).items():
             options.append((f"its {word}, {each.title}", each.collection, False))
         if function.oracle and not options:
             self._session.warn("It is in no family, and only functions on bits have relatives.")
