@@ -48,7 +48,7 @@ class Letters:
         return f"{counted(self.arity, 'letter')} from {{{', '.join(shown)}}}"
 
     def query(self) -> str:
-        code = "its place in that list, from 0," if self.alphabet.numbered else "it"
+        code = "its place in the alphabet, from 0," if self.alphabet.numbered else "it"
         return f"reads one letter, and XORs {code} in binary into a register"
 
     def questions(self) -> list[Question]:

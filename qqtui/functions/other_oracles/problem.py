@@ -155,38 +155,45 @@ class OracleProblem(BooleanFunction):
         return self.statement.written(self.statement.rows[self._row_of[x]][0])
 
     def read_input(self, x: Input) -> int:
-        if (found := self._translated(x)) is None:
+        return self.translations[self._required_row(x)]
+
+    def as_asked(self, x: Input) -> str:
+        """An input written out. Two that no question tells apart stay two."""
+        return self.statement.written(self.statement.rows[self._required_row(x)][0])
+
+    def _required_row(self, x: Input) -> int:
+        if (row := self._row(x)) is None:
             shape, example = self.statement.shape(), self.input_text(self.inputs[-1])
             raise InputError(
                 f"{quoted(str(x))} is not inside the promise; an input is {shape}, as in {example}"
             )
-        return found
+        return row
 
-    def _translated(self, x: Input) -> int | None:
-        """Letters may run together, where only one input can be meant."""
+    @cached_property
+    def _rows_by_spelling(self) -> dict[str, set[int]]:
+        """Letters may run together, unless that is how another input is written."""
+        exact: dict[str, set[int]] = {}
+        together: dict[str, set[int]] = {}
+        for row, (word, _) in enumerate(self.statement.rows):
+            exact.setdefault(self.statement.written(word), set()).add(row)
+            together.setdefault(_run_together(" ".join(word)), set()).add(row)
+        return together | exact
+
+    def _row(self, x: Input) -> int | None:
+        """The input's place in the statement's rows, if it is inside the promise."""
         if not isinstance(x, str | Sequence) and not np.ndim(x):
-            index = as_input(self.n, x)
-            return index if index in self._row_of else None
-        typed = x if isinstance(x, str) else " ".join(map(str, x))  # type: ignore[arg-type]
-        parts = typed.replace(",", " ").split()
-        for join in (" ".join, "".join):
-            found = {
-                translated
-                for translated, (word, _) in zip(
-                    self.translations, self.statement.rows, strict=True
-                )
-                if join(" ".join(word).replace(",", " ").split()) == join(parts)
-            }
-            if len(found) > 1:
-                raise InputError(f"{quoted(typed)} fits several inputs; put spaces between letters")
-            if found:
-                return found.pop()
-        return None
+            return self._row_of.get(as_input(self.n, x))
+        typed = x if isinstance(x, str) else self.statement.written(tuple(map(str, x)))  # type: ignore[arg-type]
+        spellings = typed, " ".join(typed.replace(",", " ").split()), _run_together(typed)
+        rows = next(filter(None, map(self._rows_by_spelling.get, spellings)), set())
+        if len(rows) > 1:
+            raise InputError(f"{quoted(typed)} fits several inputs; put spaces between letters")
+        return min(rows, default=None)
 
     def __call__(self, x: Input) -> Output | None:
         """The output on an input, written as it was asked; None outside the promise."""
-        index = self._translated(x)
-        return None if index is None else self.on_bits(index)
+        row = self._row(x)
+        return None if row is None else self.statement.rows[row][1]
 
     def negated(self) -> BooleanFunction:
         if not self.boolean:
@@ -240,6 +247,10 @@ class OracleProblem(BooleanFunction):
         if any(not each.parts and each.mask_count() > 1 for each in self.questions):
             return "A name such as x·011 is the parity of the bits of the answer x that 011 marks."
         return ""
+
+
+def _run_together(text: str) -> str:
+    return "".join(text.replace(",", " ").split())
 
 
 def _restored(

@@ -15,7 +15,7 @@ Number = int | Fraction | float
 """An integer and a fraction are exact. A float never is."""
 
 _LONGEST_ABBREVIATION = 4
-OF_ANSWERS = "measures count questions in place of bits, and a parity is one of their answers"
+OF_ANSWERS = "measures count questions in place of bits, and parity trees XOR their answers"
 """How to read the measures that carry over to an oracle whose questions have two answers."""
 
 

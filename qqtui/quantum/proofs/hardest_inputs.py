@@ -80,10 +80,10 @@ def hardest_inputs(certificate: Certificate) -> HardestInputs:
         )
     chances = [as_fraction(chance) for chance in refutation.distribution]
     if refutation.form == BLOCKS:
-        orbits = _by_weight(refutation.function, chances)
+        orbits = _by_weight(certificate.function, chances)
         members = "An orbit is all the inputs with one Hamming weight."
     else:
-        orbits = _by_orbit(refutation.function, chances, _input_moves(refutation))
+        orbits = _by_orbit(certificate.function, chances, _input_moves(refutation))
         members = "An orbit is a set of inputs that symmetries show to be equally hard."
     return HardestInputs(
         f"On an input drawn from this distribution, every {algorithm} errs with probability at "

@@ -133,7 +133,7 @@ class Compare(Page):
             # Past one function's Q_E, a row says something only if the other has a value.
             if any(s.solution(t) and t <= (s.upper or 0) for s in summaries):
                 cells = [self._success(each, t) for each in self._pair]
-                yield self._compared(f"success, t={t}", cells)
+                yield self._compared(f"worst-case success, t={t}", cells)
 
     def _success(self, side: SelectedFunction, queries: int) -> Text:
         paint, summary = colours(self), self._by_class[side.key]

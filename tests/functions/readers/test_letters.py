@@ -52,7 +52,13 @@ def test_letters_that_are_words_are_numbered_and_the_reading_says_so(tmp_path):
     rows = [(a, b, "yes" if a == b else "no") for a, b in product("TGCA", repeat=2)]
     problem = read(tmp_path, "first second same\n" + lines("{} {} {}", rows))
     assert problem.statement.alphabet.coded("ACGT").tolist() == [0, 1, 2, 3]
-    assert problem("G G") == 1 and "its place in that list" in reading(problem)
+    assert problem("G G") == 1 and "its place in the alphabet" in reading(problem)
+
+
+def test_the_reading_names_the_columns_and_doubts_a_letter_that_looks_like_a_wildcard(tmp_path):
+    with pytest.warns(UserWarning, match="'\\*' is read as a letter"):
+        problem = read(tmp_path, "a,b,y\n0,*,0\n1,2,1\n")
+    assert "inputs: a, b; output: y" in reading(problem)
 
 
 def test_a_row_with_no_output_is_outside_the_promise(tmp_path):

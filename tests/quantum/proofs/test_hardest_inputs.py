@@ -1,5 +1,6 @@
 """The distribution that is read from a certificate, against the program solved for it alone."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import cvxpy
@@ -80,3 +81,11 @@ def test_a_bound_on_the_success_is_read_from_its_upper_side():
 def test_an_exact_solution_is_refused():
     with pytest.raises(qqtui.InputError, match="no lower bound"):
         hardest_inputs(load_certificate(STORED["exact-blocks"]))
+
+
+@pytest.mark.parametrize("success", [False, True])
+def test_the_hardest_inputs_of_another_oracle_are_written_as_they_were_asked(success):
+    problem = parse("maj:3 via or")
+    certificate = replace(qqtui.certify(problem, 1, success=success), function=problem)
+    found = {orbit.representative: orbit.size for orbit in hardest_inputs(certificate).orbits}
+    assert found == {"000": 1, "001": 3, "011": 3, "111": 1}

@@ -6,6 +6,7 @@ from math import asin, sin, sqrt
 import numpy as np
 import pytest
 
+import qqtui
 from qqtui import BooleanFunction, InputError, LimitError, parse
 from qqtui.quantum.sdp.error_kinds.kinds import error_kind
 from qqtui.quantum.sdp.error_kinds.programs import ErrorProgram
@@ -201,7 +202,7 @@ def test_a_prior_for_another_oracle_names_the_inputs_as_they_were_asked(tmp_path
 def test_a_prior_is_read_from_each_kind_of_file(tmp_path, content):
     (path := tmp_path / "prior").write_text(content)
     prior = error_kind(parse("or:2"), "average", path).prior
-    assert (prior.inputs, prior.chances) == ((0, 2), pytest.approx((0.75, 0.25)))
+    assert prior.on(parse("or:2")) == pytest.approx({0: 0.75, 2: 0.25})
 
 
 @pytest.mark.parametrize(
@@ -247,6 +248,42 @@ def test_a_bad_prior_is_refused_with_its_cause(tmp_path, content, message):
 def test_a_kind_of_error_that_cannot_be_solved_is_refused_with_its_cause(error, how, message):
     with pytest.raises(InputError, match=message):
         success("or:3", 1, error, **how)
+
+
+def test_a_prior_weighs_the_same_inputs_under_every_oracle():
+    prior = error_kind(parse("maj:3"), "average", {"011": 3, "001": 1}).prior
+    for problem in map(parse, ("maj:3", "maj:3 via or", "maj:3 via parallel:2")):
+        assert {problem.input_text(x): p for x, p in prior.on(problem).items()} == pytest.approx(
+            {"011": 0.75, "001": 0.25}
+        )
+        assert qqtui.solve(problem, 0, error="average", prior=prior).success == pytest.approx(0.75)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("table:0110**** via parity", "table:****0110 via parity"),
+        ("letters:a:0 1 2:0=0,1=1,2=1", "letters:a:p q r:p=0,q=1,r=1"),
+    ],
+)
+def test_a_prior_does_not_fit_other_inputs_that_have_the_same_translation(first, second):
+    first, second = parse(first), parse(second)
+    assert first.inputs == second.inputs
+    kind = error_kind(first, "average", dict.fromkeys(first.inputs, 1))
+    with pytest.raises(InputError, match="is for other inputs"):
+        kind.require_fits(second)
+
+
+def test_inputs_that_no_question_tells_apart_add_their_weights():
+    problem = qqtui.with_oracle("maj:3", {"weight": lambda x: sum(x)})
+    prior = {"001": 2, "010": 2, "111": 3}
+    assert qqtui.solve(problem, 0, error="average", prior=prior).success == pytest.approx(4 / 7)
+
+
+def test_a_prior_on_letters_is_refused_if_its_header_reorders_them(tmp_path):
+    (path := tmp_path / "prior.csv").write_text("b,a,weight\n0,2,1\n")
+    with pytest.raises(InputError, match="the columns must be 'a b', and then the weight"):
+        error_kind(parse("letters:a b:0 2:0 2=0,2 0=1"), "average", path)
 
 
 def test_another_kind_of_error_is_refused_past_the_memory_limit():

@@ -15,10 +15,12 @@ from qqtui.functions.readers.table.cells import is_value
 from qqtui.functions.readers.table.choosing import listed_columns
 from qqtui.functions.readers.table.columns import Survey
 from qqtui.functions.readers.table.grid import Grid, Row
+from qqtui.functions.readers.table.messages import titles
 from qqtui.functions.readers.table.outputs import read_outputs
 from qqtui.support.errors import InputError, LimitError
 
 HINT = "to read each input column as one letter, put #letters after the path"
+_WILDCARDS = frozenset("*-?")
 _NO_ROW = re.compile(r"\s*(#|[-=|:+\s]*---[-=|:+\s]*$)")  # a comment, or a ruled line
 
 
@@ -93,6 +95,9 @@ def _contents(grid: Grid, choice: Choice) -> tuple[list[str], dict[Word, Output]
     outputs, notes = read_outputs(chosen[0].cells, grid.place, choice, grid.typed)
     words = list(zip(*(column.cells for column in inputs), strict=True))
     variables = [column.name or f"x{k}" for k, column in enumerate(inputs, 1)]
+    notes = [f"inputs: {titles(inputs)}", f"output: {titles(chosen)}", *notes]
+    if marks := sorted(_WILDCARDS.intersection(letter for word in words for letter in word)):
+        notes.append(f"warning: {marks[0]!r} is read as a letter of its own, not as a wildcard")
     return variables, _promise(grid, words, outputs), notes
 
 

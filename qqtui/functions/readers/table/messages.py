@@ -32,7 +32,7 @@ def _spans(numbers: Iterable[int], most: int = _SHOWN_SPANS) -> str:
     return ",".join(texts if len(texts) <= most else [*texts[:most], "…"])
 
 
-def _titles(columns: Sequence[TableColumn]) -> str:
+def titles(columns: Sequence[TableColumn]) -> str:
     if not all(column.name for column in columns) or len(columns) > _NAMED_COLUMNS:
         return f"{noun_for(len(columns), 'column')} {_spans(column.number for column in columns)}"
     return ", ".join(column.title for column in columns)
@@ -58,8 +58,8 @@ def refusal(grid: Grid, layouts: list[Layout]) -> TableError:
 
 def _way(layout: Layout, is_promise: bool) -> tuple[str, str]:
     """A layout in words, and the choices that select it."""
-    inputs = f"inputs {_titles(layout.inputs)}" if layout.inputs else "inputs in order"
-    outputs = _titles(layout.outputs)
+    inputs = f"inputs {titles(layout.inputs)}" if layout.inputs else "inputs in order"
+    outputs = titles(layout.outputs)
     if len(layout.outputs) == 1:
         how = "FILE#promise" if is_promise else _selector(layout.inputs, layout.outputs[0])
         return f"{inputs} and the output {outputs}", how
@@ -86,9 +86,9 @@ def roles(survey: Survey, layout: Layout) -> list[str]:
     if layout.key == "bits" and all(c.name and c.width == 1 for c in layout.inputs):
         notes += building.variables_note([column.name for column in layout.inputs])
     elif layout.inputs:
-        notes.append(f"inputs: {_titles(layout.inputs)}")
+        notes.append(f"inputs: {titles(layout.inputs)}")
     if layout.inputs or grid.header:
-        notes.append(f"output: {_titles(layout.outputs)}")
+        notes.append(f"output: {titles(layout.outputs)}")
     more = []
     if grid.header_line and not any(column.name for column in survey.columns):
         more.append(f"line {grid.header_line} (column numbers)")
@@ -96,7 +96,7 @@ def roles(survey: Survey, layout: Layout) -> list[str]:
     for column in survey.columns:
         if column not in used:
             by_role.setdefault(survey.aside.get(column, "not chosen"), []).append(column)
-    more += [f"{_titles(columns)} ({role})" for role, columns in by_role.items()]
+    more += [f"{titles(columns)} ({role})" for role, columns in by_role.items()]
     return notes + set_aside(grid, more)
 
 

@@ -69,10 +69,13 @@ def _certificate_witness(function: BooleanFunction) -> Witness:
     numbering = Numbering(function)
     found = largest_certificate(numbering.core)
     x, variables = numbering.input(found.input), numbering.variables(found.variables)
-    shown = bits_text(function, variables) or "no bit"
+    unit = "answer" if function.oracle else "bit"
+    shown = bits_text(function, variables) or f"no {unit}"
+    if function.oracle and variables:  # a question such as (a=T) would read as a statement
+        shown = f"the answer{'s' * (len(variables) > 1)} to {shown}"
     line = (
         f"On {numbering.short(found.input)}, showing {shown} proves that the output is "
-        f"{function(x)}. Fewer bits do not, and no input needs more."
+        f"{function(x)}. Fewer {unit}s do not, and no input needs more."
     )
     return Witness((line,), {"input": numbering.bits(found.input), "variables": variables}, x)
 

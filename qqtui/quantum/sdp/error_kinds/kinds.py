@@ -52,7 +52,7 @@ class ErrorKind:
     def require_fits(self, function: BooleanFunction) -> None:
         """Refuse a function that lacks the output, or that the prior is not for."""
         if self.prior:
-            self.prior.require_fits(function)
+            self.prior.on(function)
         if self.output is not None and self.output not in function.outputs:
             outputs = ", ".join(map(str, function.outputs[:_SHOWN_OUTPUTS]))
             more = ", …" if len(function.outputs) > _SHOWN_OUTPUTS else ""
@@ -106,5 +106,7 @@ def result_key(function: BooleanFunction, kind: ErrorKind) -> str:
     """
     if kind.output is None and kind.prior is None:
         return kind.name
-    chosen = (kind.prior.inputs, kind.prior.chances) if kind.prior else kind.output
+    chosen = (
+        tuple(zip(*kind.prior.on(function).items(), strict=True)) if kind.prior else kind.output
+    )
     return f"{kind.name}/{sha256(repr((function.text, chosen)).encode()).hexdigest()}"

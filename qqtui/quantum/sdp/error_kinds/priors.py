@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from qqtui.functions.bits import bit_string
+from qqtui.functions.bits import Input
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.other_oracles.problem import OracleProblem
 from qqtui.support import files, limits
@@ -24,31 +24,34 @@ _Row = tuple[str, Any, Any]  # its place for a message, its input and its weight
 
 @dataclass(frozen=True)
 class Prior:
-    """The inputs that have a positive chance, ascending, and those chances.
+    """The inputs that have a positive chance, and those chances.
 
-    `bit_names` say what an input's bits are, which differs from one oracle to another.
+    The inputs are written as they were asked, so that one prior serves every oracle.
     """
 
-    bit_names: tuple[str, ...]
-    inputs: tuple[int, ...]
+    written: tuple[str, ...]
     chances: tuple[float, ...]
     source: str = field(compare=False)
 
     def support_text(self, function: BooleanFunction) -> str:
         """How much of the function's promise it gives a chance."""
-        weighted = counted(len(self.inputs), "input")
-        return f"positive on {weighted} of the {function.size:,} in the promise"
+        size = len(function.translations) if isinstance(function, OracleProblem) else function.size
+        return f"positive on {counted(len(self.written), 'input')} of the {size:,} in the promise"
 
-    def require_fits(self, function: BooleanFunction) -> None:
-        """Refuse a function that is not defined on each of these inputs."""
-        if _bit_names(function) != self.bit_names:
-            raise InputError(f"{self.source} is for other inputs than those of {function.label}")
-        for x in self.inputs:
-            if function(x) is None:
-                raise InputError(
-                    f"{self.source} gives weight to {quoted(bit_string(function.n, x))}, "
-                    f"which is outside the promise of {function.label}"
-                )
+    def on(self, function: BooleanFunction) -> dict[int, float]:
+        """The chances of the function's inputs, ascending. Refuses one that lacks an input."""
+        chances: dict[int, float] = {}
+        for text, chance in zip(self.written, self.chances, strict=True):
+            with suppress(InputError):
+                if _as_asked(function, text) == text and function(text) is not None:
+                    x = function.read_input(text)
+                    chances[x] = chances.get(x, 0.0) + chance
+                    continue
+            raise InputError(
+                f"{self.source} is for other inputs: it gives weight to {quoted(text)}, "
+                f"which is outside the promise of {function.label}"
+            )
+        return dict(sorted(chances.items()))
 
 
 def read_prior(function: BooleanFunction, given: GivenPrior) -> Prior:
@@ -56,8 +59,8 @@ def read_prior(function: BooleanFunction, given: GivenPrior) -> Prior:
 
     >>> from qqtui import parse
     >>> prior = read_prior(parse("or:2"), {"00": 3, "10": "1/1", "11": 0})
-    >>> prior.inputs, prior.chances
-    ((0, 2), (0.75, 0.25))
+    >>> prior.written, prior.chances
+    (('00', '10'), (0.75, 0.25))
     """
     rows: Iterable[_Row]
     if isinstance(given, Mapping):
@@ -66,10 +69,10 @@ def read_prior(function: BooleanFunction, given: GivenPrior) -> Prior:
         source, rows = f"the prior {files.shown(Path(given).name)}", _rows_of_file(function, given)
     else:
         raise InputError("a prior is a file, or a mapping from inputs to weights")
-    weights: dict[int, float] = {}
+    weights: dict[str, float] = {}
     for place, written, weight in rows:
         try:
-            if (x := function.read_input(written)) in weights:
+            if (x := _as_asked(function, written)) in weights:
                 raise InputError(f"the input {quoted(str(written))} is given twice")
             weights[x] = _weight(weight)
         except InputError as error:
@@ -80,8 +83,8 @@ def read_prior(function: BooleanFunction, given: GivenPrior) -> Prior:
     scaled = {x: weights[x] / largest for x in sorted(weights) if weights[x]}  # no sum overflows
     total = math.fsum(scaled.values())
     chances = tuple(weight / total for weight in scaled.values())
-    prior = Prior(_bit_names(function), tuple(scaled), chances, source)
-    prior.require_fits(function)
+    prior = Prior(tuple(scaled), chances, source)
+    prior.on(function)
     return prior
 
 
@@ -89,11 +92,14 @@ def uniform_prior(function: BooleanFunction) -> Prior | None:
     """None, unless some inputs as they were asked became one in the translation to bits."""
     if not isinstance(function, OracleProblem) or len(function.translations) == function.size:
         return None
-    return read_prior(function, Counter(function.translations))
+    statement = function.statement
+    return read_prior(function, {statement.written(word): 1 for word, _ in statement.rows})
 
 
-def _bit_names(function: BooleanFunction) -> tuple[str, ...]:
-    return tuple(map(function.bit_name, range(1, function.n + 1)))
+def _as_asked(function: BooleanFunction, x: Input) -> str:
+    if isinstance(function, OracleProblem):
+        return function.as_asked(x)
+    return function.input_text(function.read_input(x))
 
 
 def _weight(written: object) -> float:
@@ -122,7 +128,7 @@ def _rows_of_file(function: BooleanFunction, path: files.PathLike) -> Iterator[_
         place = f"{source}, line {number}"
         cells = [cell.strip("\"'") for cell in _BETWEEN_CELLS.split(content)]
         if may_be_header and all(cell[:1].isalpha() for cell in cells):
-            _require_bits_in_order(cells, place)
+            _require_in_order(function, cells, place)
         elif len(cells) < 2:
             raise InputError(f"{place}: a row is an input and its weight, as in 011,0.25")
         elif not function.oracle and len(cells) > 2 and any(len(cell) != 1 for cell in cells[:-1]):
@@ -132,8 +138,14 @@ def _rows_of_file(function: BooleanFunction, path: files.PathLike) -> Iterator[_
         may_be_header = False
 
 
-def _require_bits_in_order(header: list[str], place: str) -> None:
+def _require_in_order(function: BooleanFunction, header: list[str], place: str) -> None:
     """Columns are read by their position, so a header that says otherwise is refused."""
+    names = list(function.statement.variables) if isinstance(function, OracleProblem) else []
+    if names and set(names) <= set(header):
+        if header[:-1] != names:
+            wanted = quoted(" ".join(names))
+            raise InputError(f"{place}: the columns must be {wanted}, and then the weight")
+        return
     numbers = [int(name[1:]) for name in header if re.fullmatch("[xX][0-9]{1,4}", name)]
     if numbers != sorted(numbers) or re.fullmatch("[xX][0-9]*|input", header[-1]):
         raise InputError(f"{place}: the columns must be the bits from x1 on, and then the weight")

@@ -18,7 +18,7 @@ from qqtui.functions.npn import simplest
 from qqtui.functions.symmetry.group import find_query_group, query_group_keeping
 from qqtui.quantum.sdp.blocks import BlockForm, complement_renaming
 from qqtui.quantum.sdp.error_kinds.kinds import AVERAGE, ZERO, ErrorKind
-from qqtui.quantum.sdp.error_kinds.priors import uniform_prior
+from qqtui.quantum.sdp.error_kinds.priors import Prior, uniform_prior
 from qqtui.quantum.sdp.formulations import choose_formulation
 from qqtui.quantum.sdp.fourier import FourierForm
 from qqtui.quantum.sdp.sizing import require_solvable
@@ -67,7 +67,7 @@ class ErrorProgram:
         counts = [comb(function.n, w) * inside[w] for w in range(function.n + 1)]
         if prior is None:
             return np.array([count / function.size for count in counts])
-        pairs = {(x.bit_count(), p) for x, p in zip(prior.inputs, prior.chances, strict=True)}
+        pairs = {(x.bit_count(), p) for x, p in prior.on(function).items()}
         each = dict(pairs)
         if len(each) < len(pairs):
             return None
@@ -118,8 +118,10 @@ def _simplified(
 ) -> tuple[BooleanFunction, ErrorKind]:
     """A problem with the same success: on the prior's inputs alone, or else the `simplest`."""
     if kind.name == AVERAGE and (prior := kind.prior or uniform_prior(function)):
-        outputs = {x: function.on_bits(x) for x in prior.inputs}
-        return BooleanFunction.from_inputs(function.n, outputs), replace(kind, prior=prior)
+        chances = prior.on(function)
+        rest = BooleanFunction.from_inputs(function.n, {x: function.on_bits(x) for x in chances})
+        on_bits = Prior(tuple(map(rest.input_text, chances)), tuple(chances.values()), prior.source)
+        return rest, replace(kind, prior=on_bits)
     if not may_move_bits:
         return function.on_bits, kind
     core = function.reduced()
