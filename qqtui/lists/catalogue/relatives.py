@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.describe import short_input, variables_text
-from qqtui.functions.npn import class_key
+from qqtui.functions.npn import class_key, simplest
 from qqtui.support import limits
 from qqtui.support.errors import InputError
 
@@ -50,37 +50,36 @@ def restrictions(function: BooleanFunction) -> list[Relative]:
     """
     if not function.n:
         raise InputError(f"{function.label} has no bit to fix")
-    if not function.symmetric:
-        most = limits.RELATIVES_LISTED_BITS if function.listed else limits.RELATIVES_BITS
-        limits.require(function.n, most, "bits of F in restrictions:F")
-    # The work is counted as each class is found, long before it is done, so a refusal is early.
-    to_try = 2 * _distinct_bits(function)
-    classes: dict[str, _Subfunction] = {}
-    tried: set[BooleanFunction] = set()
-    queue = [_Subfunction(function, tuple(range(1, function.n + 1)), {})]
-    for parent in queue:
+    if not (function.symmetric or function.listed):
+        limits.require(function.n, limits.RELATIVES_BITS, "bits of F in restrictions:F")
+    queue: list[_Subfunction] = []
+    queued: set[BooleanFunction] = set()
+
+    def add_restrictions(parent: _Subfunction) -> None:
+        """They are counted long before their classes are sought, so a refusal comes early."""
         for child in _one_bit_fixed(parent):
-            if child.function in tried:
-                continue
-            tried.add(child.function)
-            if classes.setdefault(class_key(child.function), child) is child:
+            if child.function not in queued:
+                queued.add(child.function)
                 queue.append(child)
-                to_try += 2 * _distinct_bits(child.function)
-                limits.require(to_try, limits.RELATIVES_TRIED, "restrictions to try")
+                limits.require(len(queue), limits.RELATIVES_TRIED, "different restrictions")
+
+    add_restrictions(_Subfunction(function, tuple(range(1, function.n + 1)), {}))
+    classes: dict[str, _Subfunction] = {}
+    for part in queue:
+        # Many differ only in the names of their outputs, and then the key is remembered.
+        if classes.setdefault(class_key(simplest(part.function)), part) is part:
+            add_restrictions(part)
     return [
         Relative(short_text(each.function), _restriction_note(function, each))
         for each in classes.values()
     ]
 
 
-def _distinct_bits(function: BooleanFunction) -> int:
-    """All the bits of a symmetric function are alike."""
-    return min(function.n, 1) if function.symmetric else function.n
-
-
 def _one_bit_fixed(parent: _Subfunction) -> Iterator[_Subfunction]:
     function = parent.function
-    for place in range(_distinct_bits(function)):
+    # All the bits of a symmetric function are alike.
+    distinct_bits = min(function.n, 1) if function.symmetric else function.n
+    for place in range(distinct_bits):
         others = parent.variables[:place] + parent.variables[place + 1 :]
         for bit in (0, 1):
             with suppress(InputError):  # the promise may rule this value out
