@@ -10,7 +10,7 @@ import numpy as np
 
 from qqtui.classical.effort import require_bits
 from qqtui.functions.bits import characters, subsets, variable_bit
-from qqtui.functions.boolean import OUTSIDE, BooleanFunction
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.quantum.sdp.faces import ZERO, face_stacks
 from qqtui.quantum.solvers.margin import find_margin
 from qqtui.quantum.solvers.program import Block, BlockTerm, Program, conservation
@@ -26,9 +26,9 @@ def _shifts(n: int, step: int) -> Floats:
 
 
 def _faces(function: BooleanFunction, queries: int) -> list[Floats]:
-    n, table = function.n, function.table
-    values = characters(np.arange(1 << n), subsets(n, queries)) / 2 ** (n / 2)
-    wrong = np.array([(table != z) & (table != OUTSIDE) for z in function.outputs])
+    n = function.n
+    values = characters(np.array(function.inputs), subsets(n, queries)) / 2 ** (n / 2)
+    wrong = np.array([function.answers != code for code in function.codes])
     shifts = [_shifts(n, step) for step in range(queries)]
     return face_stacks(shifts, (values.T * wrong[:, None, :]) @ values)
 

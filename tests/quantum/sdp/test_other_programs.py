@@ -84,3 +84,10 @@ def test_the_fast_test_agrees_with_the_proofs():
 
 def test_the_fast_test_leaves_a_boundary_case_undecided():
     assert screen(parse("id:5:1009559"), 3) is None
+
+
+def test_the_fast_test_takes_labelled_outputs():
+    """Three items take three comparisons to sort, and the weight of three bits mod 3 takes two."""
+    assert [screen(parse("sort:3"), t) for t in (2, 3)] == [False, True]
+    remainder = parse(lambda x: "abc"[sum(x) % 3], 3)
+    assert [screen(remainder, t) for t in (1, 2)] == [False, True]
