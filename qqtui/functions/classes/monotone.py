@@ -1,13 +1,14 @@
 """The monotone classes on at most six bits, and the threshold and read-once ones among them."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, reduce
 from itertools import combinations_with_replacement, count
 
 import numpy as np
 
 from qqtui.functions.bits import bit_rows
 from qqtui.functions.classes.least_tables import Ids, class_keys, ids_of, least_ids
+from qqtui.support.arrays import Ints
 
 LARGEST_WEIGHTS = (0, 1, 1, 2, 3, 5, 9)
 """Whole weights up to these give every threshold function on 0 to 6 bits (Muroga, 1971)."""
@@ -104,3 +105,16 @@ def read_once_formulas(bits: int) -> list[str]:
     ['x1 & x2 & x3', 'x1 & (x2 | x3)']
     """
     return [_formula(gate, "&|", count(1)) or "x1" for gate in _gates(bits)]
+
+
+def read_once_tables(bits: int) -> list[Ints]:
+    """A truth table in the class of each of `read_once_formulas`, without reading the formula."""
+    return list(map(_table, _gates(bits)))
+
+
+@cache
+def _table(gate: Gate) -> Ints:
+    """The AND of the negated parts. By De Morgan's law ANDs and ORs then alternate."""
+    if not gate:
+        return np.array([0, 1], np.int8)
+    return reduce(np.multiply.outer, (1 - _table(part) for part in gate)).ravel()

@@ -307,11 +307,13 @@ class Catalogue:
         return np.array(list(map(condition.truth, profiles)), dtype=np.int8).take(indices)
 
     def _verdicts_on(self, name: str) -> NDArray[np.int8]:
+        outline = self.collection.outline
+        function = (outline and outline.of_class) or self._function
         with self._deciding:
             if name not in self._verdicts and self.collection.ids is None:
-                self._verdicts[name] = verdicts.of_rows(name, self.collection.size, self._function)
+                self._verdicts[name] = verdicts.of_rows(name, self.collection.size, function)
             elif name not in self._verdicts:
-                self._verdicts[name] = verdicts.of_five_bits(name, self._function)
+                self._verdicts[name] = verdicts.of_five_bits(name, function)
             return self._verdicts[name]
 
     def _sorted(self, rows: Ints, order: Quantity, descending: bool) -> Ints:

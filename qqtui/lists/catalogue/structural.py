@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.classes import invariant, monotone
 from qqtui.functions.classes.invariant import Permutation
 from qqtui.functions.classes.least_tables import bits_of_key
@@ -28,11 +29,14 @@ _NUMBER = r"\s*([0-9]{1,18})\s*"
 class Outline(NamedTuple):
     """What is known of total functions with two outputs before they are read: each row's function
     string and its number of bits, and the keys of their classes unless those take a search.
+
+    `of_class` gives some member of a row's class, where that is quicker than reading its string.
     """
 
     text: Callable[[int], str]
     bits: Sequence[int]
     keys: Sequence[str] = ()
+    of_class: Callable[[int], BooleanFunction] | None = None
 
     def shipped_profiles(self) -> Iterator[Profile]:
         """What the table of monotone classes says of each row, which for most lists is nothing."""
@@ -64,7 +68,8 @@ def _least_members(keys: Sequence[str]) -> Outline:
             return class_name(parse_string(key)) or key
         return _table_string(bits_of_key(key), values)
 
-    return Outline(text, list(map(bits_of_key, ordered)), ordered)
+    bits = list(map(bits_of_key, ordered))
+    return Outline(text, bits, ordered, lambda row: parse_string(ordered[row]))
 
 
 def _monotone(n: int) -> Outline:
@@ -73,9 +78,12 @@ def _monotone(n: int) -> Outline:
 
 
 def _read_once(n: int) -> Outline:
-    rows = [(0, _CONSTANT)]
-    rows += [(bits, text) for bits in range(1, n + 1) for text in monotone.read_once_formulas(bits)]
-    return Outline(lambda row: rows[row][1], [bits for bits, _ in rows])
+    texts, tables = [_CONSTANT], [parse_string(_CONSTANT).table]
+    for size in range(1, n + 1):
+        texts += monotone.read_once_formulas(size)
+        tables += monotone.read_once_tables(size)
+    bits = [len(table).bit_length() - 1 for table in tables]
+    return Outline(texts.__getitem__, bits, (), lambda row: BooleanFunction.from_table(tables[row]))
 
 
 def _kept_by(n: int, permutations: Sequence[Permutation], reporter: Reporter) -> Outline:

@@ -237,3 +237,9 @@ def test_a_text_that_is_in_no_name_says_so_and_suggests_the_property(words, advi
     hint = catalogue.search(words).hint
     assert hint.startswith("Only names") and advice in hint
     assert catalogue.search("maj n=2").hint == ""
+
+
+@pytest.mark.parametrize("name", ["monotone:4", "read-once:6"])
+def test_properties_are_decided_on_a_member_of_the_rows_own_class(name):
+    of_class = open_collection(name).outline.of_class
+    assert [class_key(of_class(row)) for row in range(len(keys(name)))] == keys(name)
