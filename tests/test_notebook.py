@@ -81,3 +81,15 @@ def test_de_morgans_law_holds_and_composition_is_the_strings():
 def test_an_operator_refuses_other_bits_and_other_outputs(other, cause):
     with pytest.raises(qqtui.InputError, match=cause):
         parse("maj:3") & parse(other)
+
+
+def test_the_name_of_a_joined_function_is_not_a_formula_for_another():
+    joined = parse("a & b") ^ parse("b & c")
+    assert joined.constant
+    assert joined.label == "(a & b) ^ (b & c) by position"
+
+
+def test_an_algorithm_names_its_function_and_is_simulated_on_a_string():
+    algorithm = qqtui.algorithm("parity:2", 1).algorithm
+    assert repr(algorithm).startswith("<Algorithm: sym:010, 1 query, dimension")
+    assert algorithm.simulate("x1 ^ x2").success == pytest.approx(1)

@@ -419,7 +419,8 @@ class BooleanFunction:
             shared = [x for x in listed.inputs if None not in (self(x), other(x))]
             outputs = {x: combine(self(x), other(x)) for x in shared}
             joined = BooleanFunction.from_inputs(self.n, outputs)
-        return joined.made_from(f"({self.label}) {sign} ({other.label})", self, other)
+        # Without its last words, the name `(a & b) ^ (b & c)` would claim to be that formula.
+        return joined.made_from(f"({self.label}) {sign} ({other.label}) by position", self, other)
 
     def __matmul__(self, inner: BooleanFunction) -> BooleanFunction:
         """G@F, which is G(F, ..., F). The first block of bits goes to G's x1, and so on.
@@ -517,7 +518,8 @@ class BooleanFunction:
                 for i in range(1, self.n + 1)
                 if any(known.get(x ^ 1 << (self.n - i)) != z for x, z in known.items())
             )
-        return tuple(i + 1 for i in range(self.n) if np.diff(self.cube, axis=i).any())
+        halves = (self.table.reshape(1 << i, 2, -1) for i in range(self.n))
+        return tuple(i for i, h in enumerate(halves, 1) if h[:, 0].tobytes() != h[:, 1].tobytes())
 
     def reduced(self) -> BooleanFunction:
         """The same function on its used variables alone."""

@@ -21,6 +21,7 @@ from qqtui.quantum.sdp.solution import success_text
 from qqtui.support import limits
 from qqtui.support.arrays import Floats, Ints
 from qqtui.support.errors import InputError
+from qqtui.support.plurals import counted
 
 Amplitudes = NDArray[Any]
 """Real or complex."""
@@ -84,7 +85,8 @@ class Algorithm:
     tree: DecisionTree | None = None
 
     def __repr__(self) -> str:
-        return f"<Algorithm: {self.queries} queries, dimension {self.dimension}>"
+        subject = f"{self.function}, " if 0 < len(self.function) <= limits.NAME_LENGTH else ""
+        return f"<Algorithm: {subject}{counted(self.queries, 'query')}, dimension {self.dimension}>"
 
     @property
     def queries(self) -> int:
@@ -167,8 +169,12 @@ class Algorithm:
         chances = np.bincount(by_state, np.abs(self.states(x)[-1]) ** 2)
         return dict(zip(numbers, chances.tolist(), strict=True))
 
-    def simulate(self, function: BooleanFunction) -> Simulation:
+    def simulate(self, function: BooleanFunction | str) -> Simulation:
         """Run every input in the promise, or a sample of each weight if there are too many."""
+        if isinstance(function, str):
+            from qqtui.functions.parse import read
+
+            function = read(function)
         if function.n != self.n:
             raise InputError(
                 f"the algorithm reads {self.n} bits, and {function.label} {function.n}"
