@@ -35,7 +35,11 @@ def _listed(function: BooleanFunction) -> str:
         first, size = (*function.statement.variables, first)[0], len(function.statement.rows)
     if len(shown) < size:
         shown.append("…")
-    return f"{counted(size, 'input')}: {', '.join(shown)} ({first} first)"
+    listed = f"{counted(size, 'input')}: {', '.join(shown)} ({first} first)"
+    if size == function.size:
+        return listed
+    merged = "inputs that no question tells apart are shown as the first of them"
+    return f"{listed}; {merged}, which leaves {function.size:,}"
 
 
 def shown_input(function: BooleanFunction, x: int, width: int = 32) -> str:

@@ -5,6 +5,8 @@ import re
 import pytest
 
 from qqtui import parse
+from qqtui.functions.other_oracles.letters import on_letters
+from qqtui.tui.screens.asking import _fixed_letters
 from tests.tui.driving import explorer, press, showing
 from tests.tui.panes.reading import WIDE, tab, words
 
@@ -46,3 +48,16 @@ async def test_compare_gives_no_measure_or_star_of_a_translation():
         assert re.search(r"≠ classical depth \(D\) +3 +2 ", text)
         assert re.search(r" degree \(deg\) +3 +does not apply", text)
         assert re.search(r"beats parity trees +no +does not apply", text)
+
+
+@pytest.mark.parametrize(
+    ("typed", "fixed"),
+    [
+        ("main dish = hot dog, b=a=b", {"main dish": "hot dog", "b": "a=b"}),
+        ("main dish=b=hot", {"main dish": "hot", "b": "hot"}),
+        ("c=cold b=hot", {"c": "cold", "b": "hot"}),
+    ],
+)
+def test_a_restriction_reads_names_and_letters_that_hold_spaces_or_signs(typed, fixed):
+    problem = on_letters(["main dish", "b"], {("hot dog", "a=b"): 0, ("hot", "hot"): 1})
+    assert _fixed_letters(problem, typed) == fixed

@@ -83,7 +83,10 @@ class Via:
 
     def query(self) -> str:
         if self.own:
-            return f"asks one of {counted(len(self.own), 'question')} that were given"
+            count = len(self.own)
+            return (
+                f"asks one of {count:,} given questions" if count > 1 else "asks the one question"
+            )
         if self.width:
             return f"reads any {self.width} bits at once"
         return f"asks the {_GATES[self.kind][2]} of any set of bits"

@@ -47,7 +47,7 @@ MEASURES = (
         symbol="D",
         latex="D",
         name="classical depth",
-        definition="The fewest bits that a deterministic classical algorithm must read, on its "
+        definition="The fewest queries that a deterministic classical algorithm must make, on its "
         "worst input: the least depth of a decision tree.",
         limit=_bits(limits.SUBCUBE_BITS),
         slow=False,

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -167,15 +167,24 @@ def _fixed_bits(text: str) -> dict[int, int]:
 
 def _fixed_letters(problem: OracleProblem, text: str) -> dict[str, str]:
     """The value of each variable by its name, as in `x1=2 x3=0` or `x1=x2=0`."""
+    name = _one_of(problem.statement.variables) + r"\s*=\s*"
+    letter = _one_of({each for word, _ in problem.statement.rows for each in word})
+    term = re.compile(rf"(?P<names>(?:{name})+?)(?P<value>{letter})(?:[\s,]+|$)")
     fixed: dict[str, str] = {}
-    for term in re.sub(r"\s*=\s*", "=", text).replace(",", " ").split() or [""]:
-        *names, value = term.split("=")
-        if not (names and value):
+    rest = text.strip()
+    while rest or not fixed:
+        if not (found := term.match(rest)):
             raise InputError(f"write variables and their values, as in {_example(problem)}")
-        for name in names:
-            if fixed.setdefault(name, value) != value:
-                raise InputError(f"{quoted(name)} cannot have two values")
+        for variable in re.findall(name, found["names"]):
+            if fixed.setdefault(variable, found["value"]) != found["value"]:
+                raise InputError(f"{quoted(variable)} cannot have two values")
+        rest = rest[found.end() :]
     return fixed
+
+
+def _one_of(known: Iterable[str]) -> str:
+    """A pattern for a known text, which may hold spaces, commas or =, or else for any word."""
+    return "(" + "|".join(map(re.escape, sorted(known, key=len, reverse=True))) + r"|[^\s,=]+)"
 
 
 def _example(problem: OracleProblem) -> str:

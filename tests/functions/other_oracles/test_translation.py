@@ -13,6 +13,7 @@ from scipy.linalg import hadamard
 import qqtui
 from qqtui import InputError, LimitError, parse
 from qqtui.classical.trees import tree_depth
+from qqtui.functions.describe import reading
 from qqtui.functions.npn import class_key
 from qqtui.functions.other_oracles.letters import on_letters
 from tests.functions.other_oracles.reference import REFERENCE
@@ -236,6 +237,13 @@ def test_an_input_is_written_as_it_was_asked():
     assert simon("00 00 00 00") is None
     with pytest.raises(InputError, match="fits several inputs"):
         parse("distinct:2:12")("111")
+
+
+def test_the_reading_says_when_inputs_that_no_question_tells_apart_are_shown_as_one():
+    problem = qqtui.with_oracle("maj:3", {"weight": lambda x: sum(x)})
+    assert problem.input_text(problem.read_input("100")) == "001"
+    assert "shown as the first of them, which leaves 4" in reading(problem)
+    assert "tells apart" not in reading(parse("maj:3 via or"))
 
 
 def test_rounds_of_one_bit_are_the_function_itself():
