@@ -320,3 +320,9 @@ def test_a_faulty_string_for_another_oracle_names_its_cause(text, cause):
 def test_a_problem_past_the_limits_is_refused_with_its_number_of_inputs(text, inputs):
     with pytest.raises(LimitError, match=inputs):
         parse(text)
+
+
+def test_a_certificate_shows_the_answers_to_its_questions_and_does_not_assert_them():
+    found = qqtui.info("letters:a b:H T:H H=0,H T=1,T H=1", witnesses=True)
+    line = found.witnesses["certificate_complexity"].lines[-1]
+    assert line.startswith("On H H, showing the answers to (a=T), (b=T) proves")
