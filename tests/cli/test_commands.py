@@ -138,7 +138,7 @@ def test_without_a_terminal_the_help_is_printed():
     done = subprocess.run(
         QQTUI, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=60
     )
-    assert done.returncode == 0 and "Commands:" in done.stdout
+    assert done.returncode == 0 and "Study one function:" in done.stdout
 
 
 def test_a_file_stands_wherever_a_function_does(tmp_path):

@@ -17,7 +17,7 @@ from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.columns import column_named
 from qqtui.support import limits
 
-TEXT = "x1 & x2 | x3 & x4 | x5 & x6"
+TEXT = "(x1 ^ x2) & x3 | x4 & x5 & x6"  # no shipped table has it
 KEY = class_key(parse(TEXT))
 GAVE_UP = Measured(Status.PAST_LIMIT, low=1, high=6, note="too many bits")
 
@@ -34,7 +34,7 @@ def test_a_measure_past_its_limit_is_tried_again_only_when_a_limit_changes(monke
         store.record([Finding(KEY, MeasureFact("block_sensitivity", GAVE_UP))])
         assert listed(store, "bs", tmp_path).value("block_sensitivity") == GAVE_UP
         monkeypatch.setattr(limits, "SEARCH_STEPS", limits.SEARCH_STEPS + 1)
-        # On 101010 each zero is sensitive, and no input has four disjoint sensitive blocks.
+        # On 000111 each one is sensitive, and three bits certify the output on any input.
         assert listed(store, "bs", tmp_path).whole("block_sensitivity") == 3
 
 
