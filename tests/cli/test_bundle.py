@@ -108,3 +108,11 @@ def test_a_bundle_for_another_oracle_says_that_it_proves_the_translation(cli, tm
     assert "| maj:3 via parity | Q_E = 1 |" in readme and "not check the translation" in readme
     cli("verify", "out", "--function", "maj:3 via parity")
     cli("verify", "out", "--function", "maj:3", status=1)
+
+
+def test_the_readme_gives_the_formula_behind_a_kept_familys_name(tmp_path):
+    with qqtui.Store(tmp_path / "store") as store:
+        store.keep("path", "OR(x[i] & x[i+1] for i=1..n)")
+        qqtui.bundle("my:path:2", tmp_path / "bundle", store=store)
+    readme = (tmp_path / "bundle" / "README.md").read_text("utf-8")
+    assert "defined as       OR(x[i] & x[i+1] for i=1..n), at n = 2\n" in readme

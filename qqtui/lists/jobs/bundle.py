@@ -11,6 +11,7 @@ from pathlib import Path
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.npn import class_key
 from qqtui.knowledge.facts.records import Facts
+from qqtui.knowledge.storage.kept import MENTION, Kept
 from qqtui.knowledge.storage.store import Store
 from qqtui.knowledge.studies.reporter import Relay, Reporter
 from qqtui.knowledge.studies.study import Study
@@ -39,13 +40,17 @@ class BundleReport:
 
 @dataclass(frozen=True)
 class Member:
-    """A function of the collection with what the store has on it, or why it cannot be read."""
+    """A function of the collection with what the store has on it, or why it cannot be read.
+
+    `definition` is the template of a kept family's member, whose name tells a referee nothing.
+    """
 
     entry: Entry
     function: BooleanFunction | None
     facts: Facts | None = None
     certificates: dict[int, str] = field(default_factory=dict)
     failure: str = ""
+    definition: str = ""
 
 
 def members(
@@ -55,6 +60,7 @@ def members(
     warn: Callable[[str], None] = lambda _: None,
 ) -> Iterator[Member]:
     """Read each function, and look up its stored facts and certificates."""
+    mine = store.mine() if store else Kept({}, {})
     for entry in entries:
         try:
             function = entry.resolve(read)
@@ -68,7 +74,17 @@ def members(
             continue
         stored = {t: store.certificate(function, t) for t in _CERTIFIABLE_QUERIES}
         certificates = {queries: text for queries, text in stored.items() if text}
-        yield Member(entry, function, store.facts(class_key(function)).own(), certificates)
+        facts = store.facts(class_key(function)).own()
+        yield Member(entry, function, facts, certificates, definition=_definition(function, mine))
+
+
+def _definition(function: BooleanFunction, mine: Kept) -> str:
+    member = MENTION.match(function.source) and mine.member_in(function.source)
+    if not member or not mine.with_current_source(function).source:
+        return ""
+    family, numbers = member
+    values = ", ".join(map("{} = {}".format, family.parameters, numbers))
+    return f"{family.text}, at {values}"
 
 
 def require_bundle(count: int, path: files.PathLike) -> None:
@@ -160,7 +176,7 @@ def _section(member: Member, folder: Path, owners: dict[str, str], reporter: Rep
         name(claim, queries): claims.Expected(claim, queries, function.on_bits.text)
         for claim, queries in sorted(nearest.items())
     }
-    return Section(entry.text, entry.note, function, proofs, failure)
+    return Section(entry.text, entry.note, function, proofs, failure, member.definition)
 
 
 def _likely_complexity(study: Study) -> int:

@@ -55,6 +55,7 @@ class Section(NamedTuple):
     function: BooleanFunction | None
     certificates: dict[str, Expected]
     failure: str
+    definition: str = ""
 
     @property
     def claim(self) -> str:
@@ -83,6 +84,7 @@ def readme(sections: Sequence[Section]) -> str:
 
 def _details(section: Section) -> Iterator[tuple[str, str]]:
     yield "as written", section.written
+    yield "defined as", section.definition
     yield "note", section.note
     if function := section.function:
         yield "read as", reading(function)
