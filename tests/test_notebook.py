@@ -93,3 +93,8 @@ def test_an_algorithm_names_its_function_and_is_simulated_on_a_string():
     algorithm = qqtui.algorithm("parity:2", 1).algorithm
     assert repr(algorithm).startswith("<Algorithm: sym:010, 1 query, dimension")
     assert algorithm.simulate("x1 ^ x2").success == pytest.approx(1)
+
+
+def test_rows_suggests_the_property_when_a_text_search_finds_nothing():
+    with pytest.warns(UserWarning, match="is:monotone"):
+        assert qqtui.rows("npn:2", filter="monotone") == []

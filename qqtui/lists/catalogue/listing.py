@@ -79,7 +79,9 @@ def rows(
         catalogue = measured_catalogue(collection, filter, asked, used, reporter or Reporter())
         shown = chosen or Columns(catalogue.queries, asked=asked)
         shown = shown.with_names(catalogue.collection.commented)
-        table = catalogue.table(catalogue.view(filter, sort, reverse), reporter, asked)
+        if (matches := catalogue.search(filter, sort, reverse)).hint:
+            warnings.warn(matches.hint, stacklevel=2)
+        table = catalogue.table(matches.rows, reporter, asked)
         return [_with_fractions(record(row, shown)) for row in table]
 
 
