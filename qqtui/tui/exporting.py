@@ -8,14 +8,18 @@ from typing import Any
 from textual.app import App
 
 from qqtui.lists.catalogue import tables
+from qqtui.lists.catalogue.catalogue import Catalogue
 from qqtui.lists.catalogue.collections import Entry
+from qqtui.lists.catalogue.quantities import Quantity
 from qqtui.lists.catalogue.rows import Columns
+from qqtui.lists.plots import saving
+from qqtui.lists.plots.chart import column_chart
 from qqtui.support import limits
 from qqtui.support.plurals import counted
 from qqtui.tui.panes.inspector import Inspector
 from qqtui.tui.screens.destination import Destination
 from qqtui.tui.screens.dialogs import Menu
-from qqtui.tui.widgets.catalogue import CatalogueTable
+from qqtui.tui.widgets.browser import Browser
 from qqtui.tui.widgets.columns import main_slots
 from qqtui.tui.work import tasks
 from qqtui.tui.work.session import Session
@@ -34,10 +38,10 @@ class _Offer:
 class Exporter:
     """Asks what to export and where, and has it written off the screen's thread."""
 
-    def __init__(self, app: App[Any], session: Session) -> None:
-        self._app, self._session = app, session
+    def __init__(self, app: App[Any], session: Session, browser: Browser) -> None:
+        self._app, self._session, self._browser = app, session, browser
 
-    def ask(self, inspector: Inspector, table: CatalogueTable, first: str = "") -> None:
+    def ask(self, inspector: Inspector, first: str = "") -> None:
         """Offer what there is: that of the focused side on top, or that whose stem is `first`."""
         offers = [
             _Offer(
@@ -49,7 +53,7 @@ class Exporter:
             for each in inspector.exports()
         ]
         shown, whole = (
-            _Offer("table", title, tables.FORMATS, partial(self._save_list, table, as_shown))
+            _Offer("table", title, tables.FORMATS, partial(self._save_list, as_shown))
             for title, as_shown in (
                 ("The filtered list, with its columns as shown", True),
                 ("The filtered list, with all that is known", False),
@@ -59,7 +63,9 @@ class Exporter:
             offers.append(shown)
         else:
             offers.insert(0, shown)
-        offers += [whole, *self._bundles(inspector, table)]
+        title = "A figure of Q_E and D against n"
+        figure = _Offer("plot", title, saving.FORMATS, self._save_figure)
+        offers += [whole, figure, *self._bundles(inspector)]
         offers.sort(key=lambda offer: offer.stem != first)
         width = max(len(offer.title) for offer in offers) + 2
         options = [
@@ -67,9 +73,9 @@ class Exporter:
         ]
         self._app.push_screen(Menu("Export", options, self._ask_path))
 
-    def _bundles(self, inspector: Inspector, table: CatalogueTable) -> Iterator[_Offer]:
+    def _bundles(self, inspector: Inspector) -> Iterator[_Offer]:
         """A folder of proofs for the selected function, and one for the list if it is not huge."""
-        store = self._session.store
+        store, table = self._session.store, self._browser.table
 
         def offer(subject: str, entries: Iterable[Entry]) -> _Offer:
             def arguments() -> tuple[Any, ...]:
@@ -92,8 +98,27 @@ class Exporter:
             Destination(self._session, offer.title, offer.stem, offer.suffixes, offer.save)
         )
 
-    def _save_list(self, table: CatalogueTable, as_shown: bool, path: str) -> None:
+    def _warn_if_unfinished(self, catalogue: Catalogue) -> None:
+        """A file holds what is known now, which for a row yet to be measured is loose bounds."""
+        browser = self._browser
+        if browser.work_left or browser.behind or catalogue.deferred:
+            state = browser.work_left or "loading…"
+            self._session.warn(
+                f"The list is unfinished: {state}\nThis file may lack rows, or have bounds in "
+                "place of values. Export again when the list is done."
+            )
+
+    def _save_figure(self, path: str) -> None:
+        if catalogue := self._browser.table.catalogue:
+            self._warn_if_unfinished(catalogue)
+            x, *ys = map(Quantity.parse, ("n", "QE", "D"))
+            chart = partial(column_chart, catalogue, self._browser.table.rows, x, ys)
+            self._session.saving.in_worker(tasks.save_plot, lambda: (chart(),), path)
+
+    def _save_list(self, as_shown: bool, path: str) -> None:
+        table = self._browser.table
         if catalogue := table.catalogue:
+            self._warn_if_unfinished(catalogue)
             asked = [quantity.name for quantity in table.asked]
             columns = Columns(catalogue.queries, asked=asked)
             if as_shown:

@@ -6,6 +6,7 @@ import pytest
 
 from qqtui.lists.jobs.pool import Pool
 from qqtui.tui.screens.destination import Destination
+from qqtui.tui.work.measurer import Measurer
 from tests.tui.driving import explorer, keys_taken, press, rush, screen_text, send, showing
 
 _CERTIFICATE = ["e", ["not exact"], "enter"]
@@ -90,3 +91,26 @@ async def test_a_bundle_of_the_list_holds_just_the_rows_that_pass_the_filter(fol
         assert "saved bundle: Q_E of 2 of 2 functions is proven" in text
     readme = (folder / "bundle" / "README.md").read_text("utf-8")
     assert "| and:2 | Q_E = 2 |" in readme and "| and:3 | Q_E = 3 |" in readme
+
+
+async def test_a_list_that_is_exported_while_it_is_measured_says_so(folder, monkeypatch):
+    async with explorer("maj:3") as pilot:
+        await press(pilot)
+        monkeypatch.setattr(Measurer, "_start", lambda _: None)
+        send(pilot.app, "c", ["random:7:2:1"], "enter")
+        await showing(pilot, "measuring 2 more")
+        send(pilot.app, "e", ["as shown"], "enter", "enter")
+        await showing(pilot, "The list is unfinished")
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("tab", ["1", "3"])
+async def test_the_menu_offers_a_figure_and_a_small_circuit_from_any_tab(folder, tab):
+    async with explorer() as pilot:
+        await press(pilot, "o", ["parity:4..5"], "enter", tab)
+        await press(pilot, "e", ["OpenQASM"], "enter", "enter")
+        text = await press(pilot, "e", ["figure"], "enter", ["points.csv"], "enter")
+        assert "unfinished" not in text
+    outside_the_oracle = (folder / "circuit.qasm").read_text().partition("\n}\n")[2]
+    assert 0 < outside_the_oracle.count("cx ") < 20
+    assert "parity:5" in (folder / "points.csv").read_text()

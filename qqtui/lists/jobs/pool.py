@@ -16,6 +16,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qqtui.knowledge.facts.records import Finding
+from qqtui.lists.jobs.worker import failure_text
 
 QUEUED, RUNNING, DONE, FAILED, CANCELLED = "queued", "running", "done", "failed", "cancelled"
 _ONE_THREAD = (
@@ -117,7 +118,7 @@ class Pool:
                 job.error = _death(_stop(process)) if process else f"no worker started: {error}"
                 process = None
             except Exception as error:  # a callback failed; the worker is in mid-task
-                job.error = f"{type(error).__name__}: {error}"
+                job.error = failure_text(error)
                 _stop(process)
             with self._changed:
                 del self._running[job]

@@ -59,8 +59,7 @@ class Viewing:
         """Ask what to export. The offer whose file stem is `first` stands on top."""
         from qqtui.tui.exporting import Exporter
 
-        exporter = Exporter(self._app, self._session)
-        exporter.ask(self._sides.inspector, self._sides.browser.table, first)
+        Exporter(self._app, self._session, self._sides.browser).ask(self._sides.inspector, first)
 
     def _theme(self) -> Dialog:
         def chosen(name: str) -> None:

@@ -234,16 +234,18 @@ class AlgorithmPane(Pane):
         return [("the explanation", self.explanation.text()), ("this step, with its values", step)]
 
     def exports(self, shown: Shown) -> list[Export]:
-        """What is on show comes first. From another tab, the explanation is still offered."""
+        """What is on show comes first. From another tab, a circuit and the explanation."""
         function, summary, exports = shown.function, shown.summary, []
         tree = self.explanation if isinstance(self.explanation, Explanation) else None
+        *unitaries, qasm = SUFFIXES
         if algorithm := self.run.algorithm if self.run else tree:
             given = partial(tuple, (algorithm, shown.x))
             title = "The unitaries, in floating point"
-            *unitaries, qasm = SUFFIXES
             exports.append(Export("algorithm", title, unitaries, tasks.save_algorithm, given))
+        if algorithm or summary.proven:
+            wanted = partial(tuple, (function, tree or algorithm or summary.upper, shown.x))
             title = "A circuit in OpenQASM 3, for the chosen input"
-            exports.append(Export("circuit", title, [qasm], tasks.save_algorithm, given))
+            exports.append(Export("circuit", title, [qasm], tasks.save_circuit, wanted))
         if (kept := self._savable(function, summary)) is not None:
             request = partial(tuple, (function, summary.upper, kept))
             is_a_rule = isinstance(self.explanation, RuleExplanation)

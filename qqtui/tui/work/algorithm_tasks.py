@@ -1,11 +1,12 @@
 """What the Algorithm tab asks the workers to do. Each task takes the reporter first."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from qqtui.classical.trees import optimal_tree
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.strings import parse_string
 from qqtui.knowledge.studies import best_algorithm
@@ -162,3 +163,24 @@ def save_algorithm(_: Reporter, algorithm: Algorithm | Explanation, x: int, path
         algorithm if isinstance(algorithm, Algorithm) else algorithm.algorithm(), path, x
     )
     return f"saved {files.shown(path)}"
+
+
+def save_circuit(
+    reporter: Reporter,
+    function: BooleanFunction,
+    source: Algorithm | Explanation | int,
+    x: int,
+    path: str,
+) -> str:
+    """Save the algorithm on show, or one that is extracted with so many queries.
+
+    A tree of pair parities takes the place of an explanation if it can, in far fewer gates.
+    """
+    if isinstance(source, int):
+        source = best_algorithm.extract(Study(function, None, reporter), source).algorithm
+    elif isinstance(source, Explanation):
+        source = source.algorithm()
+        tree = limits.within(lambda: optimal_tree(function.on_bits, "pairs"))
+        if tree and tree.depth <= source.queries:
+            source = replace(source, tree=tree)
+    return save_algorithm(reporter, source, x, path)
