@@ -142,6 +142,9 @@ RANDOM_ENTRIES = Limit(2**26, "ask for fewer functions, or fewer bits")  # in ra
 RANGE_MEMBERS = Limit(5000, "narrow the range, or list the functions in a file")
 RELATIVES_TRIED = Limit(4096, _SMALLER)  # distinct functions classified for restrictions:F
 NEIGHBOURS_TRIED = Limit(1024, _SMALLER)  # inputs of F in near:F, unless F is symmetric
+RELATIVES_ENTRIES = Limit(
+    2**24, _SMALLER
+)  # that fixing each bit of a listed F in turn goes through
 RELATIVES_BITS = Limit(12, _SMALLER)  # of F in near:F and restrictions:F, if F is a table
 FILTER_LENGTH = Limit(200, "shorten it")  # characters in a filter, a sort or an axis
 MEASURED_ROWS = Limit(10_000, "narrow the filter first")  # rows whose missing column is computed

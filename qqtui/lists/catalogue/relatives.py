@@ -50,7 +50,10 @@ def restrictions(function: BooleanFunction) -> list[Relative]:
     """
     if not function.n:
         raise InputError(f"{function.label} has no bit to fix")
-    if not (function.symmetric or function.listed):
+    if function.listed and not function.symmetric:
+        entries = function.size * function.n**2
+        limits.require(entries, limits.RELATIVES_ENTRIES, "inputs × bits² of F in restrictions:F")
+    elif not function.symmetric:
         limits.require(function.n, limits.RELATIVES_BITS, "bits of F in restrictions:F")
     queue: list[_Subfunction] = []
     queued: set[BooleanFunction] = set()

@@ -12,10 +12,11 @@ from qqtui.lists.catalogue import relatives
     ("find", "text", "most_classified"),
     [
         (relatives.neighbours, "ip:12", 0),
+        (relatives.restrictions, "search:1000", 0),
         (relatives.restrictions, "search:200", 50),
         (relatives.restrictions, f"table:{random.Random(0).getrandbits(1024):01024b}", 1000),
     ],
-    ids=["near:ip:12", "restrictions:search:200", "restrictions of a random table"],
+    ids=["near:ip:12", "search:1000", "search:200", "a random table"],
 )
 def test_a_refusal_comes_before_most_of_the_work(find, text, most_classified, monkeypatch):
     classified = []
