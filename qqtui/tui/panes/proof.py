@@ -149,7 +149,7 @@ class ProofPane(TextPane):
         if any("SEL(" in bound.reason for bound in lowers + uppers):
             page.append(Text(f"{SEL}.", paint.muted))
         if folded and not self._unfolded:
-            more = self.keyed(f"▸ {{reasons}} shows {counted(folded, 'more reason')}.")
+            more = self.keyed(f"▸ Press {{reasons}} for {counted(folded, 'more reason')}.")
             page.append(Text(more, paint.muted))
         if isinstance(shown.function, OracleProblem):
             legend = f"{shown.function.legend(NAMED_BITS)} {_SAME_SUCCESS}"

@@ -35,7 +35,7 @@ async def test_it_opens_on_the_simplest_reason_for_each_bound_and_unfolds_the_re
         ]
         whole = await tab(pilot, "a")
         assert "the degree is 5" in whole and "five-bit table" in whole
-        assert f"a shows {len(re.findall('[≥≤] [0-9]', whole)) - 2} more reasons" in calm
+        assert f"Press a for {len(re.findall('[≥≤] [0-9]', whole)) - 2} more reasons" in calm
         assert await tab(pilot, "a") == calm
         text = await show(pilot, parse("parity:4"))
         assert "≥ 2 the degree is 4" in text and "≤ 2 a tree of pair parities" in text
