@@ -7,8 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qqtui.classical.effort import code_table
-from qqtui.classical.linear.folding import unfolded
-from qqtui.classical.linear.program import LinearProgram
 from qqtui.functions.bits import bit_rows
 from qqtui.functions.boolean import BooleanFunction
 from qqtui.functions.classes.least_tables import ids_of
@@ -108,6 +106,8 @@ def _separating(accepted: Ints, rejected: Ints) -> Threshold | None:
     The unknowns are the steps by which the weights fall, and the threshold. The first program also
     has the amount by which they may fail, and the second makes the weights small.
     """
+    from qqtui.classical.linear.folding import unfolded
+    from qqtui.classical.linear.program import LinearProgram
     from qqtui.classical.linear.solving import SolvedProgram
 
     n, is_rejected = accepted.shape[1], np.repeat([0, 1], [len(accepted), len(rejected)])

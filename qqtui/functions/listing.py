@@ -15,6 +15,8 @@ USAGE = "inputs:n:BITS=OUTPUT,BITS=OUTPUT,..."
 # Part of the stored formats, since keys and certificates hold the string.
 _WRITTEN_IN_BINARY = 32
 
+_TO_ESCAPE = re.compile(r"(?![0-9A-Za-z_.+-])[\x00-\x7f]")
+
 
 class Listing(NamedTuple):
     """The inputs in ascending order, and the output on each."""
@@ -25,7 +27,7 @@ class Listing(NamedTuple):
 
 def escaped(output: Output) -> str:
     """Only ASCII is escaped, so that the string does not depend on Python's Unicode tables."""
-    return re.sub(r"[^0-9A-Za-z_.+\-\x80-\U0010ffff]", lambda m: f"%{ord(m[0]):02X}", str(output))
+    return _TO_ESCAPE.sub(lambda m: f"%{ord(m[0]):02X}", str(output))
 
 
 def unescaped(text: str) -> str:

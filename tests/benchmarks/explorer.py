@@ -72,7 +72,7 @@ def _five_bit_times(terminal):
 def _launch(folder):
     (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink(missing_ok=True)
     began, terminal = time.perf_counter(), Terminal(folder=folder)
-    seconds = _seconds_until(terminal, "0.5161", began)
+    seconds = _seconds_until(terminal, "EXACT_4", began)
     terminal.process.kill()
     terminal.process.wait()
     return seconds
@@ -88,7 +88,7 @@ def responsiveness():
     yield "launch to a filled catalogue, median of 31", duration(new), goal
     (Path(os.environ["QQTUI_HOME"]) / "store.sqlite3").unlink()
     terminal = Terminal()
-    terminal.expect("0.5161")
+    terminal.expect("EXACT_4")
     quantiles, slowest = _tab_times(terminal), max(_five_bit_times(terminal))
     terminal.process.kill()
     yield (

@@ -85,7 +85,7 @@ class Question(NamedTuple):
         return (1 << len(self._basis())) - 1
 
     def _basis(self) -> tuple[int, ...]:
-        return span_basis(np.unique(self.codes ^ self.codes[0]))
+        return span_basis(self.codes ^ self.codes[0])
 
     def bit(self, mask: int) -> tuple[str, NDArray[np.uint8]]:
         """The name of the bit for one mask, and its value on each input."""

@@ -4,7 +4,6 @@ import os
 import random
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -50,18 +49,19 @@ class Entry:
 
     def resolve(self, read: Callable[[str], BooleanFunction]) -> BooleanFunction:
         """The function, with its file and line in front of any fault or warning."""
-        from qqtui.functions.readers.building import located
-
         if self.function is not None:
             return self.function
-        with located(self.place) if self.place else nullcontext():
-            function = read(self.text)
-        if self.name:
-            function = function.named(self.name)
         if not self.place:
-            return function
+            return self._named(read(self.text))
+        from qqtui.functions.readers.building import located
+
+        with located(self.place):
+            function = self._named(read(self.text))
         notes = (re.sub("^warning: ", lambda m: f"{m[0]}{self.place}: ", s) for s in function.notes)
         return replace(function, notes=tuple(notes))
+
+    def _named(self, function: BooleanFunction) -> BooleanFunction:
+        return function.named(self.name) if self.name else function
 
 
 @dataclass(frozen=True)

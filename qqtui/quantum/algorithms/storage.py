@@ -1,7 +1,6 @@
 """Algorithms in files: `.npz`, JSON, Qiskit's QPY and OpenQASM. docs/formats.md describes them."""
 
 import json
-import zipfile
 from typing import Any
 
 import numpy as np
@@ -85,6 +84,8 @@ def load_algorithm(path: files.PathLike) -> Algorithm:
 
 
 def _read_archive(path: files.PathLike, source: str) -> dict[str, Any]:
+    import zipfile
+
     checked = files.checked_file(path, limits.ALGORITHM_BYTES)
     try:
         with zipfile.ZipFile(checked) as archive:

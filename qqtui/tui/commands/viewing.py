@@ -10,7 +10,6 @@ from qqtui.tui.focus import Sides
 from qqtui.tui.keys.actions import TABS
 from qqtui.tui.screens import asking
 from qqtui.tui.screens.dialogs import Dialog, Menu
-from qqtui.tui.screens.help import Help
 from qqtui.tui.work.session import Session
 
 
@@ -34,8 +33,13 @@ class Viewing:
             "export": Command(self.export),
             "dark": Command(self._app.action_toggle_dark),
             "theme": Command(self._theme),
-            "help": Command(lambda: Help(session.keys.scopes[sides.scope], session.keys)),
+            "help": Command(self._help),
         }
+
+    def _help(self) -> Dialog:
+        from qqtui.tui.screens.help import Help
+
+        return Help(self._session.keys.scopes[self._sides.scope], self._session.keys)
 
     def _why_no_other_input(self) -> str:
         shown = self._sides.inspector.shown

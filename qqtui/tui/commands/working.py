@@ -13,7 +13,6 @@ from qqtui.tui.keys.actions import JOBS
 from qqtui.tui.navigation import Navigator
 from qqtui.tui.screens.confirming import TIMED, ConfirmBatch, ConfirmQuit
 from qqtui.tui.screens.dialogs import Dialog
-from qqtui.tui.screens.reproduce import Reproduce
 from qqtui.tui.work import tasks
 from qqtui.tui.work.jobs import Task
 from qqtui.tui.work.session import Session
@@ -23,6 +22,11 @@ _ASK_FROM = 100  # jobs in one batch
 
 class Working:
     """The commands that solve, prove, cancel and quit."""
+
+    def _reproduce(self) -> Dialog:
+        from qqtui.tui.screens.reproduce import Reproduce
+
+        return Reproduce(self._session)
 
     def __init__(
         self, session: Session, sides: Sides, navigator: Navigator, leave: Callable[[], object]
@@ -39,7 +43,7 @@ class Working:
             "cancel": Command(self._cancel, self._idle),
             "cancel_all": Command(self._session.jobs.cancel_all, self._idle),
             "jobs": Command(self._sides.toggle_jobs),
-            "reproduce": Command(partial(Reproduce, self._session)),
+            "reproduce": Command(self._reproduce),
             "quit": Command(self._quit),
         }
 

@@ -1,6 +1,7 @@
 """The Overview tab. It has two pages: a summary of the function, and all its measures."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from rich.console import Group, RenderableType
 from rich.table import Table
@@ -10,7 +11,6 @@ from textual import events
 from qqtui.functions.other_oracles.problem import NAMED_BITS, OracleProblem
 from qqtui.knowledge.measures.model import OF_ANSWERS, Measure, Measured, Witness
 from qqtui.knowledge.measures.table import BY_KEY, MEASURES
-from qqtui.knowledge.studies.info import Info
 from qqtui.knowledge.studies.summary import Summary
 from qqtui.lists.jobs.pool import Job
 from qqtui.quantum.sdp.error_kinds.kinds import WORST
@@ -24,6 +24,9 @@ from qqtui.tui.panes.truth import by_inputs, input_list, truth_table
 from qqtui.tui.widgets.prose import Layout
 from qqtui.tui.work import tasks
 from qqtui.tui.work.session import Session
+
+if TYPE_CHECKING:
+    from qqtui.knowledge.studies.info import Info
 
 KEYS = Scope(
     "overview",

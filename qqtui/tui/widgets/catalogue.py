@@ -176,7 +176,7 @@ class CatalogueTable(ScrollView, can_focus=True, inherit_bindings=False):
             if not self._needed:
                 in_view = self.rows[self.top : self.top + self.size.height]
                 sample = np.concatenate([self.rows[:_SAMPLED_ROWS], in_view, self.rows[-1:]])
-                for row in np.unique(sample).tolist():
+                for row in sorted(set(sample.tolist())):  # np.unique would import numpy.ma
                     self._row_cells(row, columns.main_slots(self.asked))
                 self._needed[columns.USUAL_LABEL] = self._usual_label()
             every = columns.every_slot(queries, self.asked, self.sort, self._needed, width)

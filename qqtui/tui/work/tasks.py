@@ -11,8 +11,6 @@ from qqtui.knowledge.facts.bounds import Bounds
 from qqtui.knowledge.facts.records import Facts
 from qqtui.knowledge.measures import evaluation
 from qqtui.knowledge.measures.model import Measured, Witness
-from qqtui.knowledge.studies.info import Info
-from qqtui.knowledge.studies.info import info as info_of
 from qqtui.knowledge.studies.known import all_bounds
 from qqtui.knowledge.studies.study import Reporter, Study
 from qqtui.quantum.algorithms.nonadaptive import (
@@ -28,6 +26,7 @@ from qqtui.support.errors import QqtuiError
 from qqtui.support.plurals import counted
 
 if TYPE_CHECKING:
+    from qqtui.knowledge.studies.info import Info
     from qqtui.lists.jobs.bundle import Member
     from qqtui.lists.paper.reproduction import Reproduction
     from qqtui.lists.plots.chart import Chart
@@ -80,8 +79,10 @@ def complete(reporter: Reporter, function: BooleanFunction) -> None:
     Study(function, None, reporter).complete()
 
 
-def info(_: Reporter, function: BooleanFunction) -> Info:
+def info(_: Reporter, function: BooleanFunction) -> "Info":
     """The function's forms, polynomials and symmetries. Its measures are asked for one by one."""
+    from qqtui.knowledge.studies.info import info as info_of
+
     return info_of(function, keys=())
 
 
