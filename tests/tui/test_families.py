@@ -65,7 +65,7 @@ async def test_a_lower_bound_opens_its_restriction_and_its_hardest_inputs():
         await press(pilot)
         assert "fixing x4=1 x5=1 leaves AND on 3 bits" in await tab(pilot, "5")
         assert "maj:5 at x4=1, x5=1" in await press(pilot, "u", "enter")
-        assert pilot.app.bench.navigator.function == parse("x1 | x2 | x3 | x5 & ~x5")
+        assert pilot.app.bench.navigator.function == parse("table:" + "0000" + "1111" * 7)
         assert "0.454545 10 inputs, such as 00111 → 1" in await tab(pilot, "b", "d")
 
 

@@ -114,6 +114,7 @@ def test_beating_parity_trees_agrees_with_brute_force():
         assert bool(summary.beats_parity) == (summary.upper < best_tree(f, f.n)[0])
 
 
+@pytest.mark.filterwarnings("ignore:the formula is 1 on every input")
 def test_the_measures_of_many_five_bit_tables_at_once_agree_with_info():
     texts = [
         "parity:5",
