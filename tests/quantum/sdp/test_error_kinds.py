@@ -49,8 +49,8 @@ def unreduced(function, queries, error, prior=None):
         return columns @ cp.Variable((columns.shape[1],) * 2, PSD=True) @ columns.T
 
     def conserve(parts):
-        constraints.append(cp.upper_tri(gap := basis.T @ (sum(parts) - gram) @ basis) == 0)
-        constraints.append(cp.diag(gap) == 0)
+        gap = basis.T @ (sum(parts) - gram) @ basis
+        constraints.append(gap[np.triu_indices(basis.shape[1])] == 0)
 
     for _ in range(queries):
         conserve(parts := [on(basis) for _ in signs])
