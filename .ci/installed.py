@@ -8,10 +8,18 @@ from pathlib import Path
 import qqtui
 from qqtui.tui.app import Explorer
 
+# Keys, and what must then show. The list has room for the atlas's successes once z widens it.
+STEPS = [
+    ((), "Measures"),
+    (("z",), "0.5161"),
+    (("z", "s"), "numerical"),
+    (("p",), "=&#160;5&#160;proven"),
+]
+
 
 async def explore():
     async with Explorer(qqtui.parse("exact:9:4")).run_test(size=(140, 40)) as pilot:
-        for keys, text in ((), "0.5161"), (("s",), "numerical"), (("p",), "=&#160;5&#160;proven"):
+        for keys, text in STEPS:
             await pilot.press(*keys)
             async with asyncio.timeout(90):
                 while text not in pilot.app.export_screenshot():
